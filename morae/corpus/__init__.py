@@ -1,0 +1,1 @@
+"""Recordings and labels: reading, checking, aligning and auditing them."""

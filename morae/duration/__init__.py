@@ -1,0 +1,1 @@
+"""Duration backends, and the control of rate and length."""

@@ -1,0 +1,1 @@
+"""Text to utterances, and utterances to context features."""

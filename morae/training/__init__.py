@@ -1,0 +1,1 @@
+"""Building voices and comparing duration backends."""

@@ -1,0 +1,1 @@
+"""WORLD analysis and synthesis."""

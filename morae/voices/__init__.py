@@ -1,0 +1,1 @@
+"""Voices: their folders, and speaking with them."""

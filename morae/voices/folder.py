@@ -1,0 +1,97 @@
+"""The voice folder: `voice.yaml` and the ONNX files that it names."""
+
+import dataclasses
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+import yaml
+
+from morae.errors import MoraeError
+from morae.settings import from_mapping, suggestion
+
+FORMAT = 1
+MANIFEST = "voice.yaml"
+ACOUSTIC_GRAPH = "acoustic.onnx"
+BUILT_IN = Path(__file__).parent / "builtin"
+BACKEND_NAME = re.compile(r"\w[\w.-]*")
+
+
+@dataclass(frozen=True)
+class Manifest:
+    name: str
+    language: str
+    sample_rate: int
+    default_duration: str
+    durations: tuple[str, ...]
+    pitch_hz: float
+    """The speaker's median."""
+    gain_db: float
+    """Brings the voice to the loudness that all voices share."""
+    postfilter: float
+    """The factor on the envelope's detail."""
+    phones: tuple[str, ...]
+    features: tuple[str, ...]
+    description: str = ""
+    synthetic: bool = False
+    """Whether it was learned from synthetic speech."""
+    credit: str = ""
+    licence: str = ""
+
+    def __post_init__(self) -> None:
+        if self.default_duration not in self.durations:
+            raise ValueError("default_duration is not among durations")
+        if not all(map(BACKEND_NAME.fullmatch, self.durations)):
+            raise ValueError("a name in durations is not a plain file name")
+        if not 12_000 <= self.sample_rate <= 48_000:
+            raise ValueError("sample_rate is outside 12000 to 48000")
+        if not (abs(self.gain_db) <= 60 and 0.5 <= self.postfilter <= 2 and self.pitch_hz > 0):
+            raise ValueError("gain_db, postfilter or pitch_hz is out of range")
+
+    def to_yaml(self) -> str:
+        fields = {"format": FORMAT} | dataclasses.asdict(self)
+        return yaml.safe_dump(fields, allow_unicode=True, sort_keys=False, default_flow_style=None)
+
+
+def duration_graph(backend: str) -> str:
+    return f"duration/{backend}.onnx"
+
+
+def state_output_graph(backend: str) -> str:
+    return f"duration/{backend}.acoustic.onnx"
+
+
+def built_in_voices() -> list[str]:
+    return sorted(path.parent.name for path in BUILT_IN.glob(f"*/{MANIFEST}"))
+
+
+def find_voice(voice: str | Path) -> Path:
+    """The folder of a built-in voice's name, or else of a path."""
+    if isinstance(voice, str) and voice in built_in_voices():
+        return BUILT_IN / voice
+    if not Path(voice).is_dir():
+        remedy = suggestion(str(voice), built_in_voices())
+        raise MoraeError(f"no built-in voice or voice folder is called '{voice}'; {remedy}")
+    return Path(voice)
+
+
+def read_manifest(folder: Path) -> Manifest:
+    path = folder / MANIFEST
+    if not path.is_file():
+        raise MoraeError(f"{folder} has no {MANIFEST}; give a folder that 'tts train' wrote")
+    try:
+        fields = yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    except (OSError, yaml.YAMLError):
+        fields = None
+    version = fields.pop("format", None) if isinstance(fields, dict) else None
+    if not isinstance(version, int) or version < 1:
+        raise MoraeError(f"{path} is damaged; copy or train the voice again")
+    if version > FORMAT:
+        raise MoraeError(
+            f"{folder} has voice format {version} and this Morae reads up to {FORMAT}; "
+            "upgrade Morae"
+        )
+    try:
+        return from_mapping(Manifest, fields)
+    except MoraeError as error:
+        raise MoraeError(f"{path} is damaged: {error}") from error
