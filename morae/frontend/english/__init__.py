@@ -1,0 +1,5 @@
+"""General American English."""
+
+from morae.frontend.english.analyzer import EnglishAnalyzer
+
+__all__ = ["EnglishAnalyzer"]

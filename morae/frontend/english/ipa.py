@@ -1,0 +1,88 @@
+"""From IPA, as dictionaries and eSpeak NG write English, to ARPAbet."""
+
+import re
+import unicodedata
+
+from morae.errors import MoraeError
+from morae.frontend.english.phones import VOWELS
+
+_SPELLINGS = {
+    "AA": "ɑ ɒ aː",
+    "AE": "æ a",
+    "AH": "ʌ ə ɐ",
+    "AO": "ɔ",
+    "AW": "aʊ au ɑʊ",
+    "AY": "aɪ ai ʌɪ ɑɪ",
+    "EH": "ɛ e",
+    "ER": "ɚ ɝ ɜ ɜːɹ ɜːr ɜɹ ɜr ø œ",
+    "EY": "eɪ ei eː",
+    "IH": "ɪ ᵻ ɨ",
+    "IY": "i",
+    "OW": "oʊ əʊ ou o",
+    "OY": "ɔɪ ɔi oɪ",
+    "UH": "ʊ ᵿ ʏ",
+    "UW": "u ʉ y",
+    "AO R": "oːɹ oɹ oːr",
+    "AH L": "l̩ ɫ̩",
+    "AH M": "m̩",
+    "AH N": "n̩",
+    "B": "b",
+    "CH": "tʃ ʧ",
+    "D": "d",
+    "DH": "ð",
+    "F": "f",
+    "G": "ɡ g",
+    "HH": "h",
+    "JH": "dʒ ʤ",
+    "K": "k x",
+    "L": "l ɫ ɬ",
+    "M": "m",
+    "N": "n",
+    "N Y": "ɲ",
+    "NG": "ŋ",
+    "P": "p",
+    "R": "ɹ r ɻ ʁ",
+    "S": "s",
+    "SH": "ʃ",
+    "T": "t ɾ ʔ",
+    "TH": "θ",
+    "V": "v",
+    "W": "w ʍ",
+    "Y": "j",
+    "Z": "z",
+    "ZH": "ʒ",
+}
+_ARPABET = {ipa: names.split() for names, forms in _SPELLINGS.items() for ipa in forms.split()}
+_STRESS = {"ˈ": "1", "'": "1", "ˌ": "2"}
+# Length, syllable breaks, brackets and detail that ARPAbet does not show.
+_IGNORED = set(" .-_/[]()‿ːˑʰʲʷˠ\u0303\u032a\u032c\u032f\u0325\u031a")
+_SYMBOL = re.compile("|".join([*sorted(_ARPABET, key=len, reverse=True), "."]), re.DOTALL)
+
+
+def to_arpabet(ipa: str) -> str:
+    """A reading. With no stress marked, the first full vowel takes it."""
+    phones: list[str] = []
+    full_vowels = []
+    stress = "0"
+    plain = unicodedata.normalize("NFD", ipa).replace("\u0361", "").replace(":", "ː")
+    for symbol in _SYMBOL.findall(plain.replace("ə˞", "ɚ").replace("ɜ˞", "ɝ")):
+        if symbol in _STRESS:
+            stress = _STRESS[symbol]
+        elif symbol in _ARPABET:
+            for name in _ARPABET[symbol]:
+                if name in VOWELS:
+                    if symbol not in "əɚ" and "\u0329" not in symbol:
+                        full_vowels.append(len(phones))
+                    phones.append(name + stress)
+                    stress = "0"
+                elif name == "R" and phones[-1:] == ["AH0"]:
+                    phones[-1] = "ER0"
+                elif name != "R" or not phones or phones[-1][:2] not in ("R", "ER"):
+                    phones.append(name)
+        elif symbol not in _IGNORED and not symbol.isspace():
+            raise MoraeError(f"{symbol!r} is not an IPA symbol of English; use the nearest that is")
+    if not phones:
+        raise MoraeError("the IPA is empty; write the word's sounds, as in 'təˈmeɪtoʊ'")
+    if full_vowels and not any(phone.endswith("1") for phone in phones):
+        phones[full_vowels[0]] = phones[full_vowels[0]][:-1] + "1"
+    return " ".join(phones)

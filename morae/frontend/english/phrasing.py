@@ -1,0 +1,89 @@
+"""Where a sentence divides, and what kind of sentence it is."""
+
+from collections.abc import Sequence
+
+from morae.frontend.english.tokens import Token
+from morae.utterance import Boundary, SentenceKind, WordKind
+
+# The syllables that a phrase needs before a word of this kind may start the next one.
+_PHRASE_LENGTH = {
+    WordKind.CONJUNCTION: 5,
+    WordKind.QUESTION: 5,
+    WordKind.AUXILIARY: 6,
+    WordKind.ADPOSITION: 6,
+    WordKind.PRONOUN: 8,
+    WordKind.DETERMINER: 10,
+}
+_CLINGING = frozenset(["of", "per", "me", "him", "us", "them", "it"])
+_ENDS_PHRASE = (WordKind.CONTENT, WordKind.NUMBER)
+_SHORTEST_TAIL = 4
+_LONGEST_BREATH = 34
+_SHORTEST_BREATH = 10
+
+
+def _stretches(tokens: Sequence[Token]) -> list[range]:
+    """The runs of tokens between pauses."""
+    stretches, start = [], 0
+    for end, token in enumerate(tokens, 1):
+        if token.boundary is Boundary.PAUSE or end == len(tokens):
+            stretches.append(range(start, end))
+            start = end
+    return stretches
+
+
+def mark_phrases(tokens: Sequence[Token], syllables: Sequence[int]) -> None:
+    """End a phrase where a function word follows a content word, if both sides are long enough."""
+    for stretch in _stretches(tokens):
+        said, left = 0, sum(syllables[stretch.start : stretch.stop])
+        for index in stretch[:-1]:
+            token, following = tokens[index], tokens[index + 1]
+            said += syllables[index]
+            left -= syllables[index]
+            if (
+                following.kind in _PHRASE_LENGTH
+                and said >= _PHRASE_LENGTH[following.kind]
+                and left >= _SHORTEST_TAIL
+                and token.kind in _ENDS_PHRASE
+                and token.boundary is Boundary.WORD
+                and token.start != following.start
+                and following.spoken not in _CLINGING
+            ):
+                token.boundary = Boundary.PHRASE
+            if token.boundary is Boundary.PHRASE:
+                said = 0
+
+
+def add_breaths(tokens: Sequence[Token], syllables: Sequence[int]) -> None:
+    """Pause in stretches too long for one breath, before a new clause where there is one."""
+    for stretch in _stretches(tokens):
+        start, left = stretch.start, sum(syllables[stretch.start : stretch.stop])
+        while left > _LONGEST_BREATH:
+            places, said = [], 0
+            for index in range(start, stretch.stop - 1):
+                said += syllables[index]
+                if said > _LONGEST_BREATH and places:
+                    break
+                roomy = min(said, left - said) >= _SHORTEST_BREATH
+                clause = tokens[index + 1].kind in (WordKind.CONJUNCTION, WordKind.QUESTION)
+                offset = abs(said - min(left / 2, _LONGEST_BREATH))
+                places.append((roomy, tokens[index].boundary, clause, -offset, index, said))
+            if not places:
+                break
+            *_, index, said = max(places)
+            tokens[index].boundary = Boundary.PAUSE
+            start, left = index + 1, left - said
+
+
+def sentence_kind(text: str, tokens: Sequence[Token]) -> SentenceKind:
+    ending = text[tokens[-1].end :] if tokens else ""
+    if "?" not in ending:
+        return SentenceKind.EXCLAMATION if "!" in ending else SentenceKind.STATEMENT
+    for stretch in _stretches(tokens):
+        for index in stretch:
+            if tokens[index].kind is WordKind.QUESTION:
+                return SentenceKind.OPEN_QUESTION
+            if tokens[index].kind is WordKind.AUXILIARY:
+                return SentenceKind.YES_NO_QUESTION
+            if tokens[index].kind not in (WordKind.CONJUNCTION, WordKind.ADPOSITION):
+                break
+    return SentenceKind.YES_NO_QUESTION
