@@ -1,17 +1,98 @@
 """How long each part of a sentence takes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from morae.utterance import Utterance
+from morae.errors import MoraeError
+from morae.utterance import PhoneClass, Utterance
 
 FRAME_SECONDS = 0.005
 STATES = 5
+_MAX_PHONE_SECONDS = 30
+_MAX_PAUSE_SECONDS = 12 * 3600
 
 
-@dataclass(frozen=True)
+def round_carrying(lengths: np.ndarray) -> np.ndarray:
+    """Round to whole frames, carrying each remainder on along the last axis.
+
+    Every running total is then right to half a frame, and whole lengths stay as they are.
+    """
+    whole = np.floor(lengths)
+    carried = np.floor(np.cumsum(lengths - whole, axis=-1, dtype=np.float64) + 0.5)
+    return whole.astype(np.int64) + np.diff(carried, axis=-1, prepend=0).astype(np.int64)
+
+
+@dataclass(frozen=True, eq=False)
 class Timing:
+    """A sentence and the length of each of its phones. Editing gives a new `Timing`."""
+
     utterance: Utterance
     states: np.ndarray
     """int64 [segments, 5]: whole frames per state, a row for each of `utterance.segments()`."""
+
+    @property
+    def phones(self) -> list[str]:
+        """The symbol of each segment, with `sil` at both ends and `pau` for a pause."""
+        return [phone.symbol for phone, _ in self.utterance.segments()]
+
+    @property
+    def phone_seconds(self) -> np.ndarray:
+        """The length of each of `phones`."""
+        return self.states.sum(axis=1) * FRAME_SECONDS
+
+    @property
+    def seconds(self) -> float:
+        return round(int(self.states.sum()) * FRAME_SECONDS, 3)
+
+    def with_phone(self, index: int, seconds: float) -> "Timing":
+        """Give `phones[index]` a new length. Only a pause may take no time."""
+        count = len(self.states)
+        if not -count <= index < count:
+            raise MoraeError(f"there is no phone {index}; give an index from 0 to {count - 1}")
+        return self._resized([index], seconds)
+
+    def with_word(self, word: int | str, seconds: float) -> "Timing":
+        """Give a word a new length, which its phones share as they do now.
+
+        `word` is an index into `utterance.words`, or a word as written: its first appearance.
+        """
+        chosen = self._words_meant(word)
+        segments = self.utterance.segments()
+        return self._resized([i for i, (_, at) in enumerate(segments) if at in chosen], seconds)
+
+    def _words_meant(self, word: int | str) -> list[int]:
+        words = self.utterance.words
+        if not isinstance(word, str):
+            if -len(words) <= word < len(words):
+                return [word % len(words)]
+        elif first := next((each for each in words if each.text == word), None):
+            span = first.start, first.end
+            return [index for index, each in enumerate(words) if (each.start, each.end) == span]
+        written = ", ".join(dict.fromkeys(each.text for each in words))
+        raise MoraeError(f"there is no word {word!r}; this sentence has {len(words)}: {written}")
+
+    def _resized(self, rows: list[int], seconds: float) -> "Timing":
+        first = self.utterance.segments()[rows[0]][0]
+        least, most = len(rows), _MAX_PHONE_SECONDS
+        if first.kind is PhoneClass.PAUSE:
+            least, most = 0, _MAX_PAUSE_SECONDS
+        if not (0 <= seconds <= most and (frames := round(seconds / FRAME_SECONDS)) >= least):
+            shortest = least * FRAME_SECONDS
+            raise MoraeError(f"{seconds} s is not possible here; give {shortest:g} to {most} s")
+        states = self.states.copy()
+        totals = _shared(frames, states[rows].sum(axis=1))
+        for row, total in zip(rows, totals, strict=True):
+            states[row] = _shared(total, states[row])
+        return replace(self, states=states)
+
+
+def _shared(frames: int, weights: np.ndarray) -> np.ndarray:
+    """`frames` in proportion to `weights`, and none left empty if there are enough for all."""
+    weights = weights + 1e-9
+    shares = round_carrying(frames * weights / weights.sum())
+    if frames >= len(shares):
+        for empty in np.flatnonzero(shares == 0):
+            shares[shares.argmax()] -= 1
+            shares[empty] = 1
+    return shares

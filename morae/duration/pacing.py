@@ -1,0 +1,77 @@
+"""Fitting predicted lengths to a total: d = μ + ρσ², as in HMM synthesis.
+
+Under Gaussian lengths that is the likeliest way to reach the total, so what varies most in
+natural speech gives most. Lengths are in frames.
+"""
+
+import numpy as np
+
+from morae.timing import round_carrying
+
+PACINGS = ("variance", "uniform")
+"""How a change of length is shared: by the variances, or in proportion to the means."""
+
+_PHONE_FLOOR = 3.0
+_PAUSE_FLOOR = 6.0
+_LEAST_SHARE = 0.3
+# Pauses vary so much that, unbounded, they would take up almost the whole of any change.
+_SHRINK_POWER = 2.0
+_GROWTH_POWER = 1.5
+_LEAST_VARIANCE = 1e-4
+
+
+def floors_of(means: np.ndarray, pauses: np.ndarray) -> np.ndarray:
+    """The shortest that each phone or pause may be made."""
+    floors = np.where(pauses, _PAUSE_FLOOR, np.maximum(_PHONE_FLOOR, _LEAST_SHARE * means))
+    return np.minimum(floors, means)
+
+
+def solve(
+    means: np.ndarray, variances: np.ndarray, total: float, low: np.ndarray, high: np.ndarray
+) -> np.ndarray:
+    """clip(μ + ρσ², low, high), for the ρ at which it adds up to `total` or comes nearest."""
+    variances = np.maximum(variances, _LEAST_VARIANCE)
+    # The sum is piecewise linear in ρ, with a corner wherever a length meets one of its bounds.
+    corners = np.concatenate([(low - means) / variances, (high - means) / variances])
+    order = np.argsort(corners, kind="stable")
+    slopes = np.maximum(np.cumsum(np.concatenate([variances, -variances])[order]), 0)
+    rises = np.cumsum(slopes[:-1] * np.diff(corners[order]))
+    rho = np.interp(total, low.sum() + np.concatenate([[0], rises]), corners[order])
+    return np.clip(means + rho * variances, low, high)
+
+
+def pace(
+    means: np.ndarray, variances: np.ndarray, floors: np.ndarray, total: float, pacing: str
+) -> np.ndarray:
+    """Phone lengths that add up to `total`, or the floors if those add up to more."""
+    if total <= floors.sum() or means.sum() == 0:
+        return floors
+    stretch = total / means.sum()
+    if stretch >= 1:
+        low, high = means, means * stretch**_GROWTH_POWER
+    else:
+        low, high = np.maximum(floors, means * stretch**_SHRINK_POWER), means
+        if low.sum() > total:
+            low, high = floors, low
+    return solve(means, variances if pacing == "variance" else means, total, low, high)
+
+
+def share(totals: np.ndarray, means: np.ndarray, variances: np.ndarray) -> np.ndarray:
+    """Share each phone's whole frames among its states by the same rule (Wang et al.).
+
+    `totals` is [segments]; the rest and the result are [segments, states]. A state is skipped
+    only in a phone with fewer frames than states.
+    """
+    totals = np.asarray(totals, np.float64)[:, None]
+    count = means.shape[1]
+    floor = (totals >= count).astype(np.float64)
+    variances = np.maximum(variances, _LEAST_VARIANCE, dtype=np.float64)
+    held = np.zeros(means.shape, bool)
+    for _ in range(count):
+        rest = totals - np.where(held, floor, means).sum(axis=1, keepdims=True)
+        give = np.where(held, 0, variances).sum(axis=1, keepdims=True)
+        lengths = np.where(held, floor, means + rest / np.maximum(give, 1e-12) * variances)
+        if not (short := lengths < floor - 1e-9).any():
+            break
+        held |= short
+    return round_carrying(np.maximum(lengths, floor))
