@@ -1,0 +1,15 @@
+"""How much may be asked for. Each limit lies well above real use."""
+
+MAX_CHARACTERS = 20_000_000
+"""In one text. A pipe that is read as it arrives may go on for ever."""
+MAX_SENTENCE_LENGTH = 400
+"""Longer sentences are split. A Han character or kana counts as `WIDE_LENGTH` letters."""
+WIDE_LENGTH = 3
+MAX_SSML_DEPTH = 100
+MAX_BREAK_SECONDS = 600.0
+MAX_FIT_SECONDS = 6 * 3600.0
+RATE_RANGE = (0.1, 10.0)
+PITCH_RANGE = (-24.0, 24.0)
+"""Semitones."""
+MAX_VOLUME = 40.0
+"""Decibels."""
