@@ -1,0 +1,5 @@
+"""Modern Standard Arabic."""
+
+from morae.frontend.arabic.analyzer import ArabicAnalyzer
+
+__all__ = ["ArabicAnalyzer"]

@@ -1,0 +1,79 @@
+"""Arabic script as letters that carry their marks."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+FATHATAN, DAMMATAN, KASRATAN, FATHA, DAMMA, KASRA, SHADDA, SUKUN = map(chr, range(0x64B, 0x653))
+DAGGER = "\u0670"
+TATWEEL = "\u0640"
+WASLA = "ٱ"
+SHORT_VOWELS = (FATHA, DAMMA, KASRA)
+TANWEEN = (FATHATAN, DAMMATAN, KASRATAN)
+VOWELS = (*SHORT_VOWELS, *TANWEEN, DAGGER)
+SUN_LETTERS = "تثدذرزسشصضطظلن"
+
+# Letters of Persian and Urdu keyboards, and those that spell foreign sounds, as the nearest ones.
+_BORROWED = {"ک": "ك", "ی": "ي", "ے": "ي", "ھ": "ه", "ہ": "ه", "ۀ": "ه", "ۃ": "ة", "پ": "ب"}
+_BORROWED |= {"ڤ": "ف", "ڥ": "ف", "گ": "غ", "ڨ": "غ", "ڭ": "غ", "ژ": "ج", "چ": f"ت{SUKUN}ش"}
+_FOLDING = str.maketrans(_BORROWED | {"\u06e1": SUKUN, TATWEEL: ""})
+
+LETTER = f"[ء-غف-ي{WASLA}{''.join(_BORROWED)}]"
+"""A pattern for one letter."""
+MARK = "[\u0610-\u061a\u0640\u064b-\u065f\u0670\u06d6-\u06dc\u06df-\u06e8\u06ea-\u06ed]"
+"""A pattern for whatever may follow a letter inside a word."""
+PROCLITICS = "[وف]?[بكل]?"
+"""A pattern for the one-letter words that are written joined to the next."""
+ARTICLE = "[وف]?(?:[بك]?[اٱ]ل|لل)"
+"""A pattern for the start of a word, up to the lam of its article."""
+
+_MARKED_LETTER = re.compile(f"({LETTER})({MARK}*)")
+
+
+class Letter(NamedTuple):
+    char: str
+    vowel: str = ""
+    """One of `VOWELS`, `SUKUN`, or nothing where none is written."""
+    doubled: bool = False
+
+    @property
+    def has_vowel(self) -> bool:
+        return self.vowel in VOWELS
+
+
+Spelling = tuple[Letter, ...]
+
+
+def parse(word: str) -> Spelling:
+    """A word's letters. Tatweel, the order of marks and the seat of tanween make no difference."""
+    word = unicodedata.normalize("NFC", word.translate(_FOLDING))
+    letters = [
+        Letter(char, _vowel_among(marks), SHADDA in marks) if marks else Letter(char)
+        for char, marks in _MARKED_LETTER.findall(word)
+    ]
+    for index in range(1, len(letters)):
+        before, letter = letters[index - 1], letters[index]
+        if letter.char == "ى" and (letter.doubled or letter.vowel in (DAMMA, KASRA)):
+            letters[index] = letter._replace(char="ي")
+        elif letter.char in "اى" and (letter.doubled or letter.vowel == FATHATAN):
+            vowel = FATHATAN if letter.vowel == FATHATAN else before.vowel
+            letters[index - 1] = Letter(before.char, vowel, before.doubled or letter.doubled)
+            letters[index] = Letter(letter.char)
+    return tuple(letters)
+
+
+def _vowel_among(marks: str) -> str:
+    return next((mark for mark in (DAGGER, *TANWEEN, *SHORT_VOWELS, SUKUN) if mark in marks), "")
+
+
+def written(spelling: Spelling) -> str:
+    """The word with its marks, in NFC."""
+    return "".join(
+        char + (FATHA + SHADDA * doubled + DAGGER if vowel == DAGGER and char != "ى" else marks)
+        for char, vowel, doubled in spelling
+        for marks in ["".join(sorted(vowel + SHADDA * doubled))]
+    )
+
+
+def bare(spelling: Spelling) -> str:
+    return "".join([letter.char for letter in spelling])
