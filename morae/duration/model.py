@@ -1,5 +1,6 @@
 """Running any fitted duration backend."""
 
+import json
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,6 +10,8 @@ import numpy as np
 
 from morae.context import Context
 from morae.runtime import Graph
+
+_LEAST_PROBABILITY = 1e-12
 
 
 @dataclass(frozen=True)
@@ -25,22 +28,59 @@ def word_ids(words: Sequence[str]) -> np.ndarray:
     return np.array([zlib.crc32(word.encode(errors="replace")) for word in words], np.int64)
 
 
-def graph_inputs(context: Context, features: Sequence[str]) -> dict[str, np.ndarray]:
-    """Everything that a backend's graph may ask for."""
+def graph_inputs(
+    context: Context, features: Sequence[str], lengths: np.ndarray | None = None
+) -> dict[str, np.ndarray]:
+    """Everything that a backend's graph may ask for. `lengths` is all zero unless observed."""
+    observed = np.zeros(len(context.classes)) if lengths is None else lengths
     return {
         "features": context.select(features),
         "classes": context.classes,
         "units": context.units,
         "words": word_ids(context.words),
+        "lengths": np.asarray(observed, np.float32),
     }
 
 
 class DurationModel:
-    """A graph that takes any of `graph_inputs` and gives the fields of a `Prediction`."""
+    """A graph that takes any of `graph_inputs` and gives the fields of a `Prediction`.
+
+    The graph's metadata may hold, as JSON, `bin_edges`, `needs_lengths`, and `runs`: how many
+    times a network runs for each `segment` and each `unit`.
+    """
 
     def __init__(self, graph: Path | bytes, features: Sequence[str], device: str = "cpu") -> None:
         self._graph = Graph(graph, device)
         self._features = tuple(features)
 
-    def predict(self, context: Context) -> Prediction:
-        return Prediction(**self._graph(graph_inputs(context, self._features)))
+    @property
+    def bin_edges(self) -> np.ndarray | None:
+        """Frames at which each bin of the distribution but the first begins."""
+        edges = self._graph.metadata.get("bin_edges")
+        return None if edges is None else np.array(json.loads(edges))
+
+    @property
+    def needs_lengths(self) -> bool:
+        """Whether it was trained to be told the true speaking rate, which no voice can know."""
+        return self._graph.metadata.get("needs_lengths") == "true"
+
+    def network_runs(self, context: Context) -> int:
+        runs = json.loads(self._graph.metadata.get("runs", '{"segment": 1}'))
+        units = len(np.unique(context.units))
+        return runs.get("segment", 0) * len(context.units) + runs.get("unit", 0) * units
+
+    def predict(self, context: Context, lengths: np.ndarray | None = None) -> Prediction:
+        """`lengths`, the observed frames of each segment, gives away the speaking rate."""
+        return Prediction(**self._graph(graph_inputs(context, self._features, lengths)))
+
+    def log_probabilities(self, context: Context, lengths: np.ndarray) -> np.ndarray:
+        """How likely each segment's observed length in frames is, at the observed speaking rate.
+
+        That is the probability of its bin, or without bins the Gaussian density per frame.
+        """
+        prediction, edges = self.predict(context, lengths), self.bin_edges
+        if prediction.distribution is None or edges is None:
+            mean, variance = prediction.means.sum(axis=1), prediction.variances.sum(axis=1)
+            return -0.5 * (np.log(2 * np.pi * variance) + (lengths - mean) ** 2 / variance)
+        bins = np.searchsorted(edges, lengths, side="right")
+        return np.log(prediction.distribution[np.arange(len(bins)), bins] + _LEAST_PROBABILITY)

@@ -1,0 +1,1 @@
+"""PyTorch helpers for training. Speaking never imports this package."""
