@@ -1,0 +1,1 @@
+"""What the backends share while they are fitted. Speaking never imports this package."""

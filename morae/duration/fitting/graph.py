@@ -1,0 +1,102 @@
+"""Exporting a backend's model with the signature that `DurationModel` runs."""
+
+import json
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import torch
+from torch import Tensor, nn
+
+from morae.duration.backend import Fitted
+from morae.duration.fitting.states import StateTrees, TreeSettings, fit_trees, share
+from morae.duration.fitting.table import Data, kinds_of
+from morae.duration.model import graph_inputs
+from morae.networks.export import export_graph
+
+_LEAST_LENGTH = 2.0
+_LEAST_VARIANCE = 0.5
+
+
+class Sentence(NamedTuple):
+    """`graph_inputs` as tensors, with the features of `Data.columns` and `kinds_of` the classes."""
+
+    features: Tensor
+    kinds: Tensor
+    units: Tensor
+    words: Tensor
+    lengths: Tensor
+
+
+class Lengths(NamedTuple):
+    """What a model of whole phones says about each segment of a `Sentence`, in frames."""
+
+    mean: Tensor
+    variance: Tensor | None = None
+    distribution: Tensor | None = None
+
+    @classmethod
+    def of_distribution(cls, distribution: Tensor, values: Tensor) -> "Lengths":
+        mean = (distribution * values).sum(dim=-1)
+        variance = (distribution * (values - mean[..., None]) ** 2).sum(dim=-1)
+        return cls(mean, variance, distribution)
+
+
+class _Signature(nn.Module):
+    columns: Tensor
+
+    def __init__(self, model: nn.Module, columns: Tensor) -> None:
+        super().__init__()
+        self.model = model
+        self.register_buffer("columns", columns)
+
+    def forward(self, features: Tensor, classes: Tensor, *others: Tensor) -> tuple[Tensor, ...]:
+        selected = features.index_select(1, self.columns)
+        return self.model(Sentence(selected, kinds_of(classes), *others))
+
+
+class _SharedOut(nn.Module):
+    def __init__(self, model: nn.Module, trees: StateTrees) -> None:
+        super().__init__()
+        self.model, self.trees = model, trees
+
+    def forward(self, sentence: Sentence) -> tuple[Tensor, ...]:
+        mean, variance, distribution = self.model(sentence)
+        means, variances = self.trees(sentence.features, sentence.kinds)
+        learned = self.trees.learned[sentence.kinds]
+        lengths = torch.where(learned, mean.clamp(min=_LEAST_LENGTH), means.sum(dim=1))
+        means = share(lengths, means, variances)
+        if variance is not None:
+            scale = variance.clamp(min=_LEAST_VARIANCE) / variances.sum(dim=1)
+            variances = variances * torch.where(learned, scale, 1.0)[:, None]
+        return (means, variances) if distribution is None else (means, variances, distribution)
+
+
+def export_states(
+    model: nn.Module,
+    data: Data,
+    outputs: Sequence[str] = ("means", "variances"),
+    **metadata: Any,
+) -> bytes:
+    """The graph of a model that takes a `Sentence` and returns `outputs`."""
+    context = data.job.train[0].context
+    inputs = {name: torch.tensor(x) for name, x in graph_inputs(context, context.names).items()}
+    return export_graph(
+        _Signature(model, torch.from_numpy(data.columns)),
+        inputs,
+        outputs,
+        {name: {0: "segments"} for name in (*inputs, *outputs)},
+        {key: json.dumps(value) for key, value in metadata.items()},
+    )
+
+
+def export_lengths(
+    model: nn.Module, data: Data, trees: TreeSettings, details: dict[str, Any], **metadata: Any
+) -> Fitted:
+    """Finish a model that takes a `Sentence` and returns `Lengths`: state trees share them out."""
+    outputs = ("means", "variances", *(["distribution"] if "bin_edges" in metadata else []))
+    graph = export_states(_SharedOut(model, fit_trees(data, trees)), data, outputs, **metadata)
+    return Fitted(graph, details={"parameters": parameter_count(model), **details})
+
+
+def parameter_count(model: nn.Module) -> int:
+    return sum(parameter.numel() for parameter in model.parameters())

@@ -1,0 +1,76 @@
+"""Batches and losses for networks that predict the length of whole phones."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from torch import Tensor, nn
+
+from morae.duration.fitting.layers import Stack
+from morae.duration.fitting.table import Data, Table
+from morae.networks.device import mixed_precision
+
+_FEWEST_BATCHES = 8
+"""An epoch of a tiny corpus still takes this many steps."""
+
+
+def utterance_batches(
+    table: Table, chosen: np.ndarray, size: int, random: np.random.Generator
+) -> list[np.ndarray]:
+    """The chosen utterances in shuffled groups of like length, about `size` segments each."""
+    if not len(chosen):
+        return []
+    size = min(size, table.sizes[chosen].sum() // _FEWEST_BATCHES + 1)
+    order = chosen[np.argsort(table.sizes[chosen] * random.uniform(0.93, 1.07, len(chosen)))]
+    groups = np.split(order, np.flatnonzero(np.diff(np.cumsum(table.sizes[order]) // size)) + 1)
+    return [groups[index] for index in random.permutation(len(groups))]
+
+
+class LengthNetwork(nn.Module, ABC):
+    stack: Stack
+
+    @abstractmethod
+    def losses(self, outputs: Tensor, lengths: Tensor) -> Tensor:
+        """The loss of each of the stack's outputs, given the true lengths in frames."""
+
+
+@dataclass(frozen=True)
+class LengthObjective:
+    data: Data
+    weights: Callable[[Table], np.ndarray]
+    recurrent: bool
+    """Whether the network sees whole utterances, with rows of no weight masked in the loss."""
+    inputs: Callable[[Table, np.ndarray], Tensor] = Table.features_at
+
+    def batches(
+        self, table: Table, size: int, random: np.random.Generator
+    ) -> list[tuple[np.ndarray, np.ndarray]]:
+        """Row numbers and their weights, [utterances, time] if recurrent and flat otherwise."""
+        weights = self.weights(table)
+        counted = np.flatnonzero(weights)
+        if not self.recurrent:
+            count = min(max(len(counted) // size, _FEWEST_BATCHES), len(counted))
+            groups = np.array_split(random.permutation(counted), count) if count else []
+            return [(rows, weights[rows]) for rows in groups]
+        batches = []
+        for group in utterance_batches(table, np.unique(table.utterances[counted]), size, random):
+            sizes = table.sizes[group, None]
+            time = np.arange(sizes.max())
+            # A short utterance is padded with more of its closing silence.
+            rows = table.starts[group, None] + np.minimum(time, sizes - 1)
+            batches.append((rows, weights[rows] * (time < sizes)))
+        return batches
+
+    def outputs(self, network: LengthNetwork, table: Table, rows: np.ndarray) -> Tensor:
+        with mixed_precision(self.data.device):
+            return network.stack(self.data.tensor(self.inputs(table, rows)).float())
+
+    def loss(
+        self, network: LengthNetwork, table: Table, batch: tuple[np.ndarray, np.ndarray]
+    ) -> tuple[Tensor, float]:
+        rows, weights = batch
+        outputs, lengths = self.outputs(network, table, rows), self.data.tensor(table.lengths[rows])
+        losses = network.losses(outputs, lengths)
+        total = float(weights.sum())
+        return (losses * self.data.tensor(weights)).sum() / total, total

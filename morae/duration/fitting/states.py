@@ -1,0 +1,121 @@
+"""The state trees, and the rule by which they share a phone's length among its states."""
+
+import itertools
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+
+from morae.duration.fitting.checked import Checked
+from morae.duration.fitting.clustering import Clustering, Node
+from morae.duration.fitting.table import EDGE, Data
+from morae.timing import STATES
+from morae.utterance import PhoneClass
+
+_KINDS = range(EDGE + 1)
+_FEWEST_EXAMPLES = 10
+_MDL_FACTORS = (0.5, 0.7, 1.0, 1.4, 2.0, 2.8, 4.0, 5.6, 8.0)
+_SHORT_OF: dict[int, int] = {
+    PhoneClass.GEMINATE: PhoneClass.CONSONANT,
+    PhoneClass.LONG_VOWEL: PhoneClass.SHORT_VOWEL,
+}
+_LONG_TO_SHORT = 1.8
+_USUAL_FRAMES = (14, 26, 16, 28, 50, 24)
+"""By kind, for a corpus that has no example of it."""
+_USUAL_SPREAD = 0.5
+
+
+@dataclass(frozen=True)
+class TreeSettings(Checked):
+    mdl_factor: float | None = None
+    """Larger gives smaller trees. Without it, the best on the development data is taken."""
+    smallest_leaf: int = 10
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.smallest_leaf < 1 or not (self.mdl_factor is None or self.mdl_factor > 0):
+            raise ValueError("mdl_factor and smallest_leaf must be above 0")
+
+
+class StateTrees(nn.Module):
+    """A tree for each kind of segment, so that a long phone never shares a short one's leaf."""
+
+    roots: Tensor
+    stretch: Tensor
+    learned: Tensor
+    """By kind: whether there were enough examples for a network to be believed."""
+    columns: Tensor
+    thresholds: Tensor
+    branches: Tensor
+    gaussians: Tensor
+
+    def __init__(self, trees: Mapping[int, Node], counts: np.ndarray, factor: float) -> None:
+        super().__init__()
+        self.factor, self.depth, self.leaves = factor, 0, 0
+        nodes = [(trees[kind], 0) for kind in _KINDS]
+        branches = []
+        for index, (node, depth) in enumerate(nodes):
+            if node.factor > factor:
+                branches += [len(nodes), len(nodes) + 1]
+                nodes += [(child, depth + 1) for child in node.children]
+            else:
+                branches += [index, index]
+                self.depth, self.leaves = max(self.depth, depth), self.leaves + 1
+        enough = counts >= _FEWEST_EXAMPLES
+        roots = [kind if enough[kind] else _SHORT_OF.get(kind, kind) for kind in _KINDS]
+        buffers = {
+            "roots": np.array(roots),
+            "stretch": np.where(np.equal(roots, _KINDS), 1, _LONG_TO_SHORT).astype(np.float32),
+            "learned": enough & np.not_equal(_KINDS, EDGE),
+            "columns": np.array([node.column for node, _ in nodes]),
+            "thresholds": np.array([node.threshold for node, _ in nodes], np.float32),
+            "branches": np.array(branches),
+            "gaussians": np.array([(node.means, node.variances) for node, _ in nodes], np.float32),
+        }
+        for name, values in buffers.items():
+            self.register_buffer(name, torch.from_numpy(values))
+
+    def forward(self, features: Tensor, kinds: Tensor) -> tuple[Tensor, Tensor]:
+        """Means and variances, [segments, 5]."""
+        nodes = self.roots[kinds][:, None]
+        for _ in range(self.depth):
+            above = features.gather(1, self.columns[nodes]) > self.thresholds[nodes]
+            nodes = self.branches[nodes + nodes + above.long()]
+        gaussians, stretch = self.gaussians[nodes[:, 0]], self.stretch[kinds][:, None]
+        return gaussians[:, 0] * stretch, gaussians[:, 1] * stretch * stretch
+
+
+def fit_trees(data: Data, settings: TreeSettings) -> StateTrees:
+    train, dev = data.train, data.dev
+    factors = _MDL_FACTORS if settings.mdl_factor is None else (settings.mdl_factor,)
+    clustering = Clustering(train.features, train.states, settings.smallest_leaf)
+    trees = {}
+    for kind in _KINDS:
+        rows = np.flatnonzero(train.kinds == kind)
+        means = np.full(STATES, _USUAL_FRAMES[kind] / STATES)
+        variances = (_USUAL_SPREAD * means) ** 2
+        trees[kind] = (
+            clustering.grow(rows, factors[0], variances) if len(rows) else Node(means, variances)
+        )
+    counts = np.bincount(train.kinds, minlength=len(_KINDS))
+
+    def error(pruned: StateTrees) -> float:
+        means, _ = pruned(dev.features, torch.from_numpy(dev.kinds))
+        return float(dev.spoken @ (means.sum(dim=1).numpy() - dev.lengths) ** 2)
+
+    return min((StateTrees(trees, counts, factor) for factor in factors), key=error)
+
+
+def share(lengths: Tensor, means: Tensor, variances: Tensor) -> Tensor:
+    """d = μ + ρσ², adding up to each length, with no state under a frame where there is room.
+
+    The total of max(floor, μ + ρσ²) is convex in ρ, so the ρ that gives a length is the least of
+    those found by leaving each subset of the states free and holding the others at the floor.
+    """
+    free = means.new_tensor(list(itertools.product((0, 1), repeat=STATES))[1:]).T
+    floor = (lengths[:, None] / STATES).clamp(max=1)
+    spare = lengths[:, None] - STATES * floor - (means - floor) @ free
+    rho = (spare / (variances @ free)).amin(dim=1, keepdim=True)
+    return torch.maximum(means + rho * variances, floor)

@@ -1,0 +1,85 @@
+"""A job's utterances laid end to end, one row per segment."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import torch
+from torch import Tensor
+
+from morae.duration.backend import Example, Job
+from morae.errors import MoraeError
+from morae.networks.device import torch_device
+from morae.utterance import PhoneClass
+
+EDGE = len(PhoneClass)
+"""The kind of the silences that open and close an utterance. Other kinds are `PhoneClass`es."""
+
+
+def kinds_of(classes: Tensor) -> Tensor:
+    """One utterance's classes, with `EDGE` for a pause that comes first or last."""
+    position = torch.ones_like(classes).cumsum(0)
+    outermost = (position == 1) | (position == position[-1])
+    return torch.where(outermost & (classes == int(PhoneClass.PAUSE)), EDGE, classes)
+
+
+class Table:
+    def __init__(self, examples: Sequence[Example], columns: np.ndarray) -> None:
+        self.examples = examples
+        contexts = [example.context for example in examples]
+        self.sizes = np.array([len(context.classes) for context in contexts])
+        self.starts = np.cumsum(self.sizes) - self.sizes
+        self.utterances = np.repeat(np.arange(len(examples)), self.sizes)
+        self.states = np.concatenate([example.states for example in examples])
+        self.lengths = self.states.sum(axis=1).astype(np.float32)
+        self.phones = np.concatenate([context.phones for context in contexts])
+        self.kinds = torch.cat([kinds_of(torch.tensor(c.classes)) for c in contexts]).numpy()
+        self.features = torch.empty(len(self.kinds), len(columns), dtype=torch.float16)
+        for start, size, context in zip(self.starts, self.sizes, contexts, strict=True):
+            self.features[start : start + size] = torch.from_numpy(context.values.take(columns, 1))
+
+    @property
+    def spoken(self) -> np.ndarray:
+        return self.kinds < PhoneClass.PAUSE
+
+    def features_at(self, rows: np.ndarray) -> Tensor:
+        return torch.from_numpy(self.features.numpy()[rows])
+
+    def weights(self, pause_weight: float) -> np.ndarray:
+        """How much each row counts in a loss. The silences at the ends never do."""
+        return (self.spoken + pause_weight * (self.kinds == PhoneClass.PAUSE)).astype(np.float32)
+
+
+@dataclass(frozen=True)
+class Data:
+    job: Job
+    device: torch.device
+    columns: np.ndarray
+    """Which of the contexts' features the tables hold."""
+    train: Table
+    dev: Table
+
+    @property
+    def names(self) -> list[str]:
+        return [self.job.train[0].context.names[column] for column in self.columns]
+
+    def tensor(self, values: np.ndarray | Tensor) -> Tensor:
+        return torch.as_tensor(values).to(self.device)
+
+
+def tabulate(job: Job) -> Data:
+    """Lay out a job. One without development data lends a tenth of its training data."""
+    device = torch_device(job.device)
+    train, dev = job.train, job.dev
+    if not any((example.context.classes != PhoneClass.PAUSE).any() for example in train):
+        raise MoraeError("there are no phones to learn durations from; give more utterances")
+    if not dev:
+        lent = len(train) // 10
+        train, dev = (train[:-lent], train[-lent:]) if lent else (train, train)
+    # A feature that never varies would keep its random weights, and upset speech that has it.
+    lowest = np.min([example.context.values.min(axis=0) for example in train], axis=0)
+    highest = np.max([example.context.values.max(axis=0) for example in train], axis=0)
+    columns = np.flatnonzero(lowest < highest)
+    if not len(columns):
+        raise MoraeError("no feature varies in the training data; keep more features")
+    return Data(job, device, columns, Table(train, columns), Table(dev, columns))
