@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Analyzer, Override
 from morae.frontend.english.function_words import BEFORE_VOWEL, FORMS, REDUCED
-from morae.frontend.english.normalizer import normalize
+from morae.frontend.english.normalization.scanner import normalize
 from morae.frontend.english.phones import BASES, PHONES, VOWELS, syllables
 from morae.frontend.english.phrasing import add_breaths, mark_phrases, sentence_kind
 from morae.frontend.english.pronunciation import readings

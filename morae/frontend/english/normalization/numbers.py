@@ -54,6 +54,42 @@ def pair(number: int) -> str:
 
 def year(number: int) -> str:
     century, rest = divmod(number, 100)
-    if not 100 < number < 10000 or number % 1000 < 10:
+    if not 100 < number < 10000 or (number >= 1000 and number % 1000 < 10):
         return cardinal(number)
     return f"{cardinal(century)} {pair(rest) if rest else 'hundred'}"
+
+
+def whole(figures: str) -> str:
+    """Digit by digit if it starts with zero, or is too long to be meant as an amount."""
+    plain = figures.replace(",", "")
+    longest = 18 if "," in figures or plain.endswith("000000") else 9
+    if len(plain) > longest or (plain[0] == "0" and len(plain) > 1):
+        return digits(plain)
+    return cardinal(int(plain))
+
+
+def decimal(figures: str) -> str:
+    """Such as `1,862`, `2.75` or `.5`."""
+    integer, _, fraction = figures.partition(".")
+    words = whole(integer) if integer else ""
+    return f"{words} point {digits(fraction)}".lstrip() if fraction else words
+
+
+def plural(words: str) -> str:
+    """From "nineteen ninety" to "nineteen nineties"."""
+    if words.endswith("y"):
+        return words[:-1] + "ies"
+    return words + ("es" if words.endswith("x") else "s")
+
+
+def fraction(numerator: int, denominator: int) -> str:
+    names = {2: ("half", "halves"), 4: ("quarter", "quarters")}
+    part = ordinal(cardinal(denominator)).removeprefix("one ")
+    return f"{cardinal(numerator)} {names.get(denominator, (part, part + 's'))[numerator != 1]}"
+
+
+def label(figures: str) -> str:
+    """The number of a room, a road or a model, which is said in pairs."""
+    if len(figures) in (3, 4) and figures[0] != "0":
+        return year(int(figures))
+    return digits(figures) if len(figures) > 4 else whole(figures)

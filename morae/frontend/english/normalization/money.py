@@ -1,0 +1,66 @@
+"""Amounts whose currency is written first and said last."""
+
+from morae.frontend.english.function_words import KINDS
+from morae.frontend.english.normalization import numbers
+from morae.frontend.english.normalization.rules import END, NUMBER, Match, Rule
+from morae.frontend.english.normalization.units import per, pluralize, say_unit
+from morae.frontend.english.surroundings import word_after, word_before
+from morae.frontend.english.tables import table
+
+_CURRENCIES = table(
+    "$ dollar, £ pound, € euro, ¥ yen, ₹ rupee, ₩ won, ₽ ruble, ₪ shekel, ₺ lira, ₿ bitcoin, "
+    "US$ U S dollar, A$ australian dollar, AU$ australian dollar, C$ canadian dollar, "
+    "CA$ canadian dollar, NZ$ new zealand dollar, HK$ hong kong dollar, S$ singapore dollar"
+)
+_HUNDREDTHS = {"dollar": ("cent", "cents"), "euro": ("cent", "cents"), "pound": ("penny", "pence")}
+_SCALES = table("k thousand, m million, mm million, mn million, b billion, bn billion, t trillion")
+_SCALES |= {"tn": "trillion"}
+_SIGN = r"(?:[A-Z]{1,2})?\$|[£€¥₹₩₽₪₺₿]|USD|EUR|GBP|JPY|CNY|RMB|INR|CHF|CAD|AUD"
+_SCALE = rf"(?i:[ -](?:thousand|[mb]illion|trillion|bn)|[mbt]n|mm|[kmbt]){END}"
+
+
+def _money(match: Match) -> str | None:
+    name = _CURRENCIES.get(match["sign"]) or say_unit(match["sign"], plural=False)
+    if name is None:
+        return None
+    amount = match["high"] or match["low"]
+    units, _, fraction = amount.partition(".")
+    small = _HUNDREDTHS.get(name.split()[-1])
+    if small and len(fraction) == 2 and not match["scale"] and not match["high"]:
+        wording = _with_hundredths(units or "0", int(fraction), name, small)
+    else:
+        single = (amount == "1" and not match["scale"]) or _describes_noun(match)
+        wording = f"{_scaled(amount, match['scale'])} {name if single else pluralize(name)}"
+    if match["high"]:
+        wording = f"{_scaled(match['low'], match['low_scale'])} to {wording}"
+    if match["per"]:
+        wording += " " + (per(match["per"]) or f"per {match['per']}")
+    return f"minus {wording}" if match["minus"] else wording
+
+
+def _scaled(amount: str, scale: str | None) -> str:
+    word = (scale or "").strip(" -").lower()
+    return f"{numbers.decimal(amount)} {_SCALES.get(word, word)}"
+
+
+def _with_hundredths(units: str, hundredths: int, name: str, small: tuple[str, str]) -> str:
+    large = f"{numbers.whole(units)} {name if units == '1' else pluralize(name)}"
+    rest = f"{numbers.cardinal(hundredths)} {small[hundredths != 1]}"
+    return large if not hundredths else rest if units == "0" else f"{large} and {rest}"
+
+
+def _describes_noun(match: Match) -> bool:
+    """As in "a $5 bill"."""
+    following = word_after(match.string, match.end())
+    article = word_before(match.string, match.start()).lower() in ("a", "an")
+    return article and following.isalpha() and following.lower() not in KINDS
+
+
+RULES: list[Rule] = [
+    (
+        rf"(?P<sign>{_SIGN}) ?(?P<minus>-)?(?P<low>{NUMBER})"
+        rf"(?:(?P<low_scale>{_SCALE})?[-–](?P=sign)?(?P<high>{NUMBER}))?"
+        rf"(?P<scale>{_SCALE})?(?:/(?P<per>[a-z]{{1,12}}){END})?",
+        _money,
+    )
+]

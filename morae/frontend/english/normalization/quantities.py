@@ -1,0 +1,168 @@
+"""Numbers that count or measure, and bare numbers, whose reading depends on their neighbours."""
+
+import re
+import unicodedata
+
+from morae.frontend.english.function_words import KINDS
+from morae.frontend.english.normalization import numbers
+from morae.frontend.english.normalization.rules import END, NUMBER, Match, Rule
+from morae.frontend.english.normalization.units import UNIT, say_unit
+from morae.frontend.english.surroundings import (
+    month_named,
+    text_after,
+    text_before,
+    word_after,
+    word_before,
+)
+from morae.frontend.english.tables import table, word_set
+
+_BEFORE_YEAR = word_set(
+    "in since until till by from during before after year circa c. ca. the his her their its "
+    "early late mid spring summer autumn fall winter ad a.d. © copyright"
+)
+_BEFORE_AMOUNT = word_set("approximately nearly almost over than exactly some only plus minus = +")
+_PLURALS = word_set("people men women children feet staff police sheep cattle fish percent")
+_BEFORE_LABEL = word_set("room flight route suite apartment apt. highway gate boeing interstate")
+_BEFORE_DIGITS = word_set("call dial called dialed pin zip code ext. ext extension")
+_ROAD = r" (?:[A-Z0-9][\w.]* ){1,3}(?:St|Street|Ave|Avenue|Rd|Road|Dr|Drive|Blvd|Lane|Way)\b"
+_SET_PHRASES = table("24/7 twenty four seven, 9/11 nine eleven, 50/50 fifty fifty")
+_SET_PHRASES |= {"20/20": "twenty twenty"}
+_SUFFIXES = table("k thousand, K K, M million, bn billion, x times, × times")
+_FRACTION = r"(?:(?P<whole>\d{1,4})(?:[ -]| ?(?=[¼-¾⅐-⅞])))?(?P<part>[¼-¾⅐-⅞]|\d{1,3}[/⁄]\d{1,4})"
+
+
+def _unit(match: Match, plural: bool) -> str | None:
+    gap, unit = match["gap"], match["unit"]
+    following = text_after(match.string, match.end())
+    if unit == "in" and gap and not re.match(r"\.? [x×] |\. [a-z]|\)", following):
+        return None
+    if len(unit) == 1 and unit.isalpha() and re.match(r"\.\w|-[a-z]|&", following):
+        return None  # "5 m.p.h.", "2 V-shaped"
+    if unit in ("$", "£", "€", "¥") and following[:1].isdigit():
+        return None
+    article = word_before(match.string, match.start()).lower() in ("a", "an")
+    noun = word_after(match.string, match.end())
+    describes = gap == "-" or (article and noun.isalpha() and noun.lower() not in KINDS)
+    return say_unit(unit, plural and not describes)
+
+
+def _measure(match: Match) -> str | None:
+    amount, unit = match["amount"], match["unit"]
+    if unit in _SUFFIXES and not match["gap"]:
+        return f"{numbers.decimal(amount)} {_SUFFIXES[unit]}"
+    following = text_after(match.string, match.end())
+    if unit in ("W", "L", "V", "J") and re.match(r"\.? [A-Z0-9]", following):
+        return None  # "12 W 34th St"
+    words = _unit(match, plural=amount != "1")
+    return words and f"{numbers.decimal(amount)} {words}"
+
+
+def _fraction(match: Match) -> str | None:
+    top, bottom = re.split("[/⁄]", unicodedata.normalize("NFKC", match["part"]))
+    usual = int(bottom) <= 10 or int(bottom) in (12, 16, 20, 32, 64, 100, 1000)
+    if not 0 < int(top) < int(bottom) or not usual or match["part"] in _SET_PHRASES:
+        return None
+    words = numbers.fraction(int(top), int(bottom))
+    if not match["whole"]:
+        return words
+    article = "an " if words.startswith("one e") else "a "
+    return f"{numbers.whole(match['whole'])} and {re.sub('^one ', article, words)}"
+
+
+def _fraction_of_unit(match: Match) -> str | None:
+    amount, unit = _fraction(match), _unit(match, plural=bool(match["whole"]))
+    return amount and unit and f"{amount} {unit}"
+
+
+def _slashed(match: Match) -> str:
+    top, bottom = match.groups()
+    if match[0] in _SET_PHRASES:
+        return _SET_PHRASES[match[0]]
+    if len(top) == 4:
+        return f"{numbers.year(int(top))} to {numbers.label(bottom)}"
+    score = int(top) <= int(bottom) and bottom in ("5", "10", "20", "50", "100")
+    return f"{numbers.whole(top)} {'out of' if score else 'over'} {numbers.whole(bottom)}"
+
+
+def _height(match: Match) -> str:
+    return f"{numbers.whole(match[1])} foot {numbers.decimal(match[2])}"
+
+
+def _primed(match: Match) -> str | None:
+    """Feet and inches, or minutes and seconds of arc, unless the mark closes a quotation."""
+    text, start, mark = match.string, match.start(), match[2]
+    if mark in "'\"" and re.search(rf"(?<!\S){mark}", text[max(start - 400, 0) : start]):
+        return None
+    angle = "°" in text_before(text, start)[-8:]
+    name = (("ft", "in"), ("min", "s"))[angle][mark in '"″']
+    return f"{numbers.decimal(match[1])} {say_unit(name, plural=match[1] != '1')}"
+
+
+def _power(match: Match) -> str:
+    exponent = "minus " * (match[2] == "-") + numbers.cardinal(int(match[3]))
+    return f"{numbers.decimal(match[1])} times ten to the power of {exponent}"
+
+
+def _day(match: Match, day: int) -> str | None:
+    """The ordinal of a day that stands next to its month."""
+    text, start = match.string, match.start()
+    if not 1 <= day <= 31:
+        return None
+    words = numbers.ordinal(numbers.cardinal(day))
+    earlier = re.sub(r"\b\d\d?(?:[-–]| to | and )$", "", text_before(text, start))
+    if month_named(word_before(earlier, len(earlier))):
+        return words
+    later = re.match(r"([-–]\d\d?)? ([A-Za-z]+)", text_after(text, match.end()))
+    if later and month_named(later[2]):
+        article = "" if word_before(text, start).lower() == "the" else "the "
+        return article + words + ("" if later[1] else " of")
+    return None
+
+
+def _ordinal(match: Match) -> str:
+    figures = match[1].replace(",", "")
+    return _day(match, int(figures)) or numbers.ordinal(numbers.cardinal(int(figures)))
+
+
+def _is_year(number: int, previous: str, following: str) -> bool:
+    if following in ("BC", "BCE", "AD", "CE"):
+        return number < 3000
+    if not 1000 < number < 2200:
+        return False
+    if previous.lower() in _BEFORE_YEAR or month_named(previous):
+        return True
+    plural = following.islower() and following.endswith("s") and not following.endswith("ss")
+    counts = following in _PLURALS or (plural and following not in KINDS)
+    return not counts and previous.lower() not in _BEFORE_AMOUNT
+
+
+def _bare(match: Match) -> str:
+    figures, text = match[0], match.string
+    if not figures.isdigit() or len(figures) > 6:
+        return numbers.decimal(figures)
+    previous, following = word_before(text, match.start()), word_after(text, match.end())
+    if len(figures) <= 2:
+        return _day(match, int(figures)) or numbers.whole(figures)
+    if figures[0] != "0" and _is_year(int(figures), previous, following):
+        return numbers.year(int(figures))
+    state = len(figures) == 5 and len(previous) == 2 and previous.isupper()
+    if (state or previous.lower() in _BEFORE_DIGITS) and not following.endswith("s"):
+        return numbers.digits(figures)
+    if previous.lower() in _BEFORE_LABEL or re.match(_ROAD, text_after(text, match.end())):
+        return numbers.label(figures)
+    return numbers.whole(figures)
+
+
+_WITH_UNIT = rf"(?P<gap>[ -]?)(?P<unit>{UNIT})"
+RULES: list[Rule] = [
+    (r"\d{19,}", lambda match: numbers.digits(match[0])),
+    (rf"(\d{{1,3}}(?:,\d{{3}}){{1,4}}|\d{{1,15}})(?i:st|nd|rd|th){END}", _ordinal),
+    (_FRACTION + _WITH_UNIT, _fraction_of_unit),
+    (rf"{_FRACTION}(?![/.,]?\d)(?:(?:nd|rd|th)s?\b)?", _fraction),
+    (r"(\d{1,4})[/⁄](\d{1,4})(?![/.,]?\d)", _slashed),
+    (r"(\d)['′] ?(\d\d?(?:\.\d)?)(?:[\"″”]|''|\b)", _height),
+    (r"(\d{1,3}(?:\.\d{1,3})?)(['′\"″])(?![a-z])", _primed),
+    (rf"(\d(?:\.\d{{1,20}})?)[eE]([-+]?)(\d{{1,3}}){END}", _power),
+    (rf"(?P<amount>{NUMBER}){_WITH_UNIT}", _measure),
+]
+BARE: list[Rule] = [(NUMBER, _bare)]

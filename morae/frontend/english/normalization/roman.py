@@ -1,0 +1,58 @@
+"""Roman numerals, told from initials and words by what comes before them."""
+
+import re
+
+from morae.frontend.english.function_words import KINDS
+from morae.frontend.english.normalization import numbers
+from morae.frontend.english.surroundings import LABELS, word_after, word_before
+from morae.frontend.english.tables import word_set
+
+_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
+_NUMERAL = r"M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})"
+_RANKS = word_set("king queen pope emperor empress tsar czar prince duke sultan pharaoh kaiser")
+_RULERS = word_set(
+    "albert alexander alfonso benedict boniface carlos catherine charles christian clement "
+    "constantine david edward elizabeth felipe ferdinand francis frederick george gregory gustav "
+    "henry innocent isabella ivan james john joseph leo leopold louis mary mehmed napoleon "
+    "nicholas otto paul peter philip pius ramesses ramses richard robert urban wilhelm william"
+)
+
+
+def roman_value(word: str) -> int | None:
+    if not word or not re.fullmatch(_NUMERAL, word.upper()):
+        return None
+    values = [_VALUES[letter] for letter in word.upper()]
+    following = [*values[1:], 0]
+    return sum(-v if v < after else v for v, after in zip(values, following, strict=True))
+
+
+def say_roman(text: str, start: int, end: int) -> str | None:
+    word = text[start:end]
+    if word.strip("IVXLCDM") and word.strip("ivx"):
+        return None
+    value = roman_value(word)
+    if value is None or word in ("C", "D", "L", "M"):
+        return None
+    previous, earlier = word_before(text, start), word_before(text, start, 2).lower()
+    following = word_after(text, end)
+    words, small = numbers.cardinal(value), value < 40
+    if previous.lower() in LABELS and word not in ("x", "i", "MIX", "CD", "MD", "DC", "CV"):
+        pronoun = word == "I" and following and not (previous.istitle() and earlier != "the")
+        return None if pronoun or previous.lower() == "vitamin" else words
+    if word.islower():
+        return words if len(word) > 1 and word not in ("xi", "vi", "xx", "xxx") else None
+    if small and previous[:1].isupper() and previous.isalpha():
+        ranked, ruler = earlier in _RANKS, previous.lower() in _RULERS
+        if len(word) > 1:
+            reigns = ranked or ruler or (earlier in _RULERS and value < 5)
+        else:
+            initial = text.startswith(". ", end) and word_after(text, end + 1).lower() not in KINDS
+            pronoun = word == "I" and following not in ("", "of") and not ranked
+            reigns = (ranked or ruler) and not initial and not pronoun
+        if reigns:
+            return f"the {numbers.ordinal(words)}"
+    if len(word) > 4 and value > 1000:
+        return numbers.year(value)
+    named = previous[:1].isupper() and previous.lower() not in KINDS
+    doubtful = word in ("IV", "XI", "VI", "XX", "XXX") and not named
+    return words if len(word) > 1 and (small or len(word) > 4) and not doubtful else None

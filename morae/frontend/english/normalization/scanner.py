@@ -1,0 +1,171 @@
+"""Walks through a text once, turning what it meets into tokens.
+
+The rules for figures, addresses and signs are imported when a text first needs them, since
+plain sentences should not wait for their patterns to compile.
+"""
+
+import re
+from collections.abc import Sequence
+
+from morae.frontend.analyzer import Override
+from morae.frontend.english.abbreviations import ABBREVIATIONS, ends_sentence
+from morae.frontend.english.function_words import KINDS
+from morae.frontend.english.normalization.rules import Rule, apply_first
+from morae.frontend.english.pronunciation import listed
+from morae.frontend.english.surroundings import LETTERS
+from morae.frontend.english.tokens import Token
+from morae.utterance import Boundary, WordKind
+
+# One character for one, so that spans hold.
+_SIMPLER = str.maketrans(
+    "’‘ʼ´‐‑−‒\u00a0\u202f\t\n₀₁₂₃₄₅₆₇₈₉٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹",
+    "''''---–    " + "0123456789" * 3,
+)
+_PAUSES = frozenset(",;:!?()[]{}—–―…|•·。、،؛؟")
+_FIGURE_STARTS = frozenset("0123456789$£€¥₹₩₽₪₺₿¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞")
+_UNSAID = frozenset(" \"'“”„«»")
+_PLAIN = re.compile(r"[A-Za-z][a-z]+(?=[,;:.!?\"”]*+(?: |$))")
+_WORD = f"[{LETTERS}][{LETTERS}0-9\u0300-\u036f]*(?:'(?![sS]\\b)[A-Za-z]+)*"
+_CLIPPED = ("'em", "'tis", "'twas", "'til", "'cause", "'n'")
+_LOOK_ALIKES = frozenset(["ii", "iii", "iv", "ios"])
+
+
+def normalize(text: str, overrides: Sequence[Override] = ()) -> list[Token]:
+    scanner, position = _Scanner(text), 0
+    for override in overrides:
+        scanner.scan(position, override.start)
+        scanner.obey(override)
+        position = override.end
+    scanner.scan(position, len(text))
+    return scanner.tokens
+
+
+class _Scanner:
+    def __init__(self, text: str) -> None:
+        self.text = text if text.isascii() and text.isprintable() else text.translate(_SIMPLER)
+        self.shouted = text.isupper() and " " in text.strip()
+        self.tokens: list[Token] = []
+
+    def obey(self, override: Override) -> None:
+        start, end = override.start, override.end
+        if override.reading:
+            spoken = self.text[start:end].lower()
+            reading = " ".join(override.reading.split())
+            kind = KINDS.get(spoken, WordKind.CONTENT)
+            self.tokens.append(Token(start, end, spoken, reading, kind))
+        elif override.respelling:
+            tokens = normalize(override.respelling)
+            for token in tokens:
+                token.start, token.end = start, end
+            if tokens:
+                tokens[-1].boundary, tokens[-1].punctuated = Boundary.WORD, False
+            self.tokens += tokens
+        elif override.say_as:
+            from morae.frontend.english.normalization.say_as import rules_for
+
+            self.scan(start, end, rules_for(override.say_as, override.format))
+        else:
+            self.scan(start, end)
+
+    def scan(self, position: int, limit: int, forced: Sequence[Rule] = ()) -> None:
+        text = self.text
+        while position < limit:
+            if text[position] == " ":
+                position += 1
+                continue
+            found = apply_first(forced, text, position, limit) or self._read(position, limit)
+            if found:
+                position = self._add(found[0], position, found[1], limit)
+            else:
+                self._punctuate(position)
+                position += 1
+
+    def _read(self, start: int, limit: int) -> tuple[str, int] | None:
+        """The wording of what begins at `start`, and its end. None if nothing is said."""
+        text, first = self.text, self.text[start]
+        if plain := _PLAIN.match(text, start, min(limit, start + 60)):
+            word = plain[0].lower()
+            if word not in ABBREVIATIONS and word not in _LOOK_ALIKES and listed(word):
+                return word, plain.end()
+        following = text[start + 1 : start + 2]
+        if first.isalpha() and (word_found := self._read_word(start, limit)):
+            return word_found
+        leads = first in "(+'." and following.isdigit()
+        if first in _FIGURE_STARTS or (leads and not text[start - 1 : start].isalnum()):
+            from morae.frontend.english.normalization import addresses, figures
+
+            if found := apply_first([*addresses.RULES, *figures.RULES], text, start, limit):
+                return found
+        if first == "'" and not text[start - 1 : start].isalpha():
+            for clipped in _CLIPPED:
+                end = start + len(clipped)
+                if text[start:end].lower() == clipped and not text[end : end + 1].isalpha():
+                    return (clipped.replace("'n'", "and"), end) if end <= limit else None
+        if first in _UNSAID or (first in ",.!?;:" and following in ' "”'):
+            return None
+        from morae.frontend.english.normalization import symbols
+
+        return apply_first(symbols.RULES, text, start, limit)
+
+    def _read_word(self, start: int, limit: int) -> tuple[str, int] | None:
+        from morae.frontend.english.normalization.words import say_word
+
+        text = self.text
+        match = re.compile(_WORD).match(text, start, limit)
+        if not match:
+            return None
+        end = match.end()
+        rest = text[end : end + 2]
+        joined = rest[:1] in tuple("./@:_+-$&") and (rest[1:].strip() or rest[0] == "/")
+        if joined or (len(match[0]) > 2 and match[0][:3].isupper() and rest[1:].isdigit()):
+            from morae.frontend.english.normalization import addresses
+
+            if found := apply_first(addresses.WORD_RULES, text, start, limit):
+                return found
+        if match[0].endswith("in") and rest[:1] == "'" and end < limit and not rest[1:].isalpha():
+            word = match[0].lower()
+            if not listed(word) and listed(word + "g"):
+                return word + "'", end + 1
+        return say_word(text, start, end, self.shouted), end
+
+    def _add(self, wording: str, start: int, end: int, limit: int) -> int:
+        """Add a wording's tokens. Their span takes in a possessive or an abbreviation's stop."""
+        text = self.text
+        if end < limit and text[end] != " " and wording[-1:].isalpha():
+            if text[end] == "." and text[end - 1].isalpha() and self._is_own_stop(end):
+                end += 1
+            possessive = text[end : end + 2] in ("'s", "'S") and end + 2 <= limit
+            if possessive and not text[end + 2 : end + 3].isalpha():
+                wording, end = wording + "'s", end + 2
+        previous = ""
+        for spoken in wording.split():
+            if spoken == ",":
+                self._pause()
+            else:
+                if previous.isupper() and spoken[0].isupper():
+                    self.tokens[-1].boundary = Boundary.JOINED
+                kind = KINDS.get(spoken, WordKind.CONTENT)
+                self.tokens.append(Token(start, end, spoken, None, kind))
+            previous = spoken
+        return end
+
+    def _is_own_stop(self, dot: int) -> bool:
+        return self.text[dot + 1 : dot + 2] != "." and not ends_sentence(self.text, dot)
+
+    def _punctuate(self, index: int) -> None:
+        text, mark = self.text, self.text[index]
+        before, after = text[index - 1 : index], text[index + 1 : index + 2]
+        if mark in "-–" and before.isalnum() and after.isalnum():
+            if self.tokens and self.tokens[-1].end == index and mark == "-":
+                self.tokens[-1].boundary = Boundary.JOINED
+        elif mark == "-":
+            if not before.isalnum() and not after.isalnum() or "-" in (before, after):
+                self._pause()
+        elif mark in _PAUSES:
+            self._pause()
+        elif mark == "." and not (before.isalpha() and self._is_own_stop(index)):
+            self._pause()
+
+    def _pause(self) -> None:
+        if self.tokens:
+            self.tokens[-1].boundary, self.tokens[-1].punctuated = Boundary.PAUSE, True

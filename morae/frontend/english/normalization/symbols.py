@@ -1,0 +1,96 @@
+"""Signs that are said as words."""
+
+import re
+import unicodedata
+
+from morae.frontend.english.normalization import numbers
+from morae.frontend.english.normalization.rules import Match, Rule
+from morae.frontend.english.surroundings import text_after, text_before
+from morae.frontend.english.tables import table
+
+_SIGNS = table(
+    "& and, % percent, + plus, = equals, @ at, < less than, > greater than, / slash, "
+    "\\ backslash, × times, ÷ divided by, ± plus or minus, ≤ less than or equal to, "
+    "≥ greater than or equal to, ≠ is not equal to, ≈ approximately, √ the square root of, "
+    "∞ infinity, ° degrees, § section, ¶ paragraph, © copyright, ® registered, ™ trademark, "
+    "№ number, → to, $ dollars, £ pounds, € euros, ¥ yen, ¢ cents, ² squared, ³ cubed, "
+    "♯ sharp, ♭ flat, ℃ degrees celsius, ℉ degrees fahrenheit, µ mu, λ lambda, Λ lambda"
+)
+CHARACTER_NAMES = _SIGNS | table(
+    ". dot, - dash, _ underscore, : colon, ; semicolon, ! exclamation mark, ? question mark, "
+    "# hash, * star, ~ tilde, ^ caret, | bar, ' apostrophe, \" quote, ` backtick, & ampersand, "
+    "$ dollar, ( open parenthesis, ) close parenthesis, [ open bracket, ] close bracket, "
+    "{ open brace, } close brace"
+)
+CHARACTER_NAMES[","] = "comma"
+_OPERATORS = {"<=": "≤", ">=": "≥", "!=": "≠", "==": "=", "->": "→", "=>": "→", "+/-": "±"}
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
+
+
+def _dash(match: Match) -> str | None:
+    """A minus or the "to" of a range. Other dashes are punctuation."""
+    before = text_before(match.string, match.start())
+    after = text_after(match.string, match.end())
+    high = re.match(r"( ?)[$£€]?(\.?\d+)", after)
+    if not high:
+        return None
+    low = re.search(r"(\d+)(?::\d\d)?(?:%|°|s|st|nd|rd|th| ?[ap]\.?m\.?)?( ?)$", before)
+    if low and low[2] == high[1]:
+        if "=" in after or "=" in before:
+            return "minus"
+        if re.search(r"[A-Za-z]-?\d+$", before):
+            return None  # part of a name such as "A4-2"
+        rises = ":" in low[0] or "m" in low[0] or float(high[2]) > int(low[1])
+        return "to" if rises or not low[2] else None
+    return "minus" if not high[1] and before[-1:] in ' ([=:<>/*^~"“' else None
+
+
+def _contextual(match: Match) -> str | None:
+    sign, text = match[0], match.string
+    before, after = text_before(text, match.start()), text_after(text, match.end())
+    counted, counts = before.rstrip()[-1:].isdigit(), after.lstrip()[:1].isdigit()
+    if sign == "#":
+        if re.search(r"\b[A-G]$", before):
+            return "sharp"
+        if after[:1].isalpha():
+            return "hashtag"
+        return "number" if counts else "hash" if before.strip("# ") else None
+    if sign == "*":
+        return "times" if counted and counts else None
+    if sign == "~":
+        return None if not counts else "to" if before[-1:].isdigit() else "about"
+    if sign == ":":
+        return "to" if before[-1:].isdigit() and after[:1].isdigit() else None
+    if sign == ".":
+        return "dot" if after[:1].islower() and before[-1:] != "." else None
+    return "to the power of" if before[-1:].isalnum() and after[:1].strip() else None
+
+
+def _exponent(match: Match) -> str:
+    figures = numbers.whole(match[2].translate(_SUPERSCRIPTS))
+    return f"to the power of {'minus ' * bool(match[1])}{figures}"
+
+
+def _greek(match: Match) -> str:
+    return _SIGNS.get(match[0]) or unicodedata.name(match[0]).split()[-1].lower()
+
+
+def _sign(match: Match) -> str | None:
+    sign = match[0]
+    if sign in _SIGNS:
+        return _SIGNS[sign]
+    value = unicodedata.numeric(sign, -1.0)
+    if unicodedata.category(sign)[0] == "N" and value >= 0 and value.is_integer():
+        return numbers.cardinal(int(value))  # ①, Ⅳ and other scripts' digits
+    return None
+
+
+RULES: list[Rule] = [
+    (r"[-=_*~#+]{3,}", lambda match: ","),
+    (r"[<>!=]=|[-=]>|\+/-", lambda match: _SIGNS[_OPERATORS[match[0]]]),
+    (r"[-–]", _dash),
+    (r"[#*~:.^]", _contextual),
+    (r"(?![²³](?![⁰¹²³⁴-⁹]))(⁻?)([⁰¹²³⁴-⁹]{1,9})", _exponent),
+    (r"(?<![\u0370-\u03ff])[Α-ΡΣ-Ωα-ω](?![\u0370-\u03ff])", _greek),
+    (r".", _sign),
+]

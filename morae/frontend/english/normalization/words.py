@@ -1,0 +1,146 @@
+"""Runs of letters: words, acronyms, single letters, CamelCase and names with digits in them."""
+
+import re
+from itertools import groupby
+
+from morae.frontend.english.abbreviations import ABBREVIATIONS, expand
+from morae.frontend.english.function_words import KINDS
+from morae.frontend.english.normalization import numbers
+from morae.frontend.english.normalization.roman import say_roman
+from morae.frontend.english.pronunciation import listed, readings, without_accents
+from morae.frontend.english.surroundings import LABELS, word_after, word_before
+from morae.frontend.english.tables import table, word_set
+
+# Words to the dictionary, but letters when they are capitals among lower case.
+_SPELLED = word_set(
+    "abs ada aka am ama api apr asap ceo cio coo dod dui ems epa eta ide ied iou ipa ipo ira iso "
+    "it mia mit oem pos roi sec seo sos uae ufo ups url us usa vip who"
+)
+_TWO_LETTERS = word_set("ah an as at be by do go he hi if in is me my no of oh on or ow so to up we")
+_SAID_AS = table(
+    "jpeg jay peg, mpeg M peg, ieee I triple E, json json, ascii ascii, covid covid, "
+    "naacp N double A C P, ncaa N C double A, aaa triple A, wifi wifi, ios I O S"
+)
+_ONSET = r"(?:[bcfgp][lr]|[dt][rw]|s[cklmnptw]|[cpstw]h|s[cpt]r|thr|qu|[^aeiou])?"
+_CODA = r"(?:[lr][b-gkmnpt]|n[cdgkt]|m[bp]|s[hkpt]|c[hkt]|[fpx]t|th|ff|ll|[^aeiouhjq])?s?"
+_SYLLABLE = rf"{_ONSET}(?:[aeiouy]|e[aei]|o[aiou]|a[iu]|i[aeo]){_CODA}"
+_LONGEST_ACRONYM = 6
+_NEVER_AFTER_A = word_set("and or is was are to of has had does equals plus minus times")
+
+
+def spell(characters: str) -> str:
+    """The names of letters and digits."""
+    plain = without_accents(characters.lower()).upper()
+    return " ".join(numbers.digits(c) if c.isdigit() else c for c in plain if c.isalnum())
+
+
+def say_word(text: str, start: int, end: int, shouted: bool) -> str:
+    """The wording of the letters and digits in `text[start:end]`."""
+    word = text[start:end]
+    if word.lower() in ABBREVIATIONS and (wording := expand(text, start, end)):
+        return wording
+    if wording := say_roman(text, start, end):
+        return wording
+    if len(word) == 1:
+        return _single_letter(text, start, shouted)
+    if word.isupper() and word.isalpha():
+        previous, following = word_before(text, start), word_after(text, end)
+        loud = shouted or any(_is_shouted(other) for other in (previous, following))
+        return _capitals(word, loud and not (word == "US" and previous.lower() == "the"))
+    return say_mixed(word)
+
+
+def say_mixed(word: str) -> str:
+    """Read a word out of context, parting it where its case changes or digits begin."""
+    key = word.lower()
+    if key in _SAID_AS:
+        return _SAID_AS[key]
+    if word[:-1].isupper() and word.isalpha() and len(word) > 2 and word.endswith("s"):
+        stem = _capitals(word[:-1], loud=False)
+        return stem + ("'s" if stem[-1].isupper() else "s")
+    parts = _parts(word)
+    if len(parts) > 1 and _is_one_word(word, parts):
+        parts = [key]
+    code = sum(part.isdigit() for part in parts) > 2
+    return " ".join(spell(part) if code else _part(part) for part in parts)
+
+
+def _parts(word: str) -> list[str]:
+    parts: list[str] = []
+    for shape, run in groupby(word, lambda c: "9" if c.isdigit() else "A" if c.isupper() else "a"):
+        letters = "".join(run)
+        if shape == "a" and parts and parts[-1].isupper():
+            capitals = parts.pop()
+            parts += filter(None, [capitals[:-1], capitals[-1] + letters])
+        else:
+            parts.append(letters)
+    return parts
+
+
+def _is_one_word(word: str, parts: list[str]) -> bool:
+    """As "McDonald", "O'Neill" and "YouTube" are."""
+    if any(map(str.isdigit, parts)):
+        return False
+    return "'" in word or parts[0] == "Mc" or (len(word) > 3 and bool(listed(word.lower())))
+
+
+def _part(part: str) -> str:
+    key = part.lower()
+    if part.isdigit():
+        return numbers.label(part)
+    if len(part) == 1:
+        return spell(part)
+    if part.isupper() and part.isalpha():
+        return _capitals(part, loud=False)
+    voiced = any(letter in "aeiouy" for letter in without_accents(key))
+    return key if voiced or (listed(key) and key not in ABBREVIATIONS) else spell(key)
+
+
+def _is_shouted(word: str) -> bool:
+    key = word.lower().rstrip(",.!?")
+    common = key in _TWO_LETTERS or (len(key) > 2 and key in KINDS) or len(key) > 4
+    return word.isupper() and common and bool(listed(key))
+
+
+def _capitals(word: str, loud: bool) -> str:
+    key = word.lower()
+    if key in _SAID_AS:
+        return _SAID_AS[key]
+    if key in _SPELLED:
+        return key if loud and key in KINDS else spell(word)
+    if len(key) == 2:
+        return key if key in _TWO_LETTERS else spell(word)
+    plain = without_accents(key)
+    if not any(letter in "aeiouy" for letter in plain):
+        return spell(word)
+    if known := listed(plain):
+        names = " ".join(readings(letter)[0] for letter in spell(word).split())
+        return spell(word) if re.sub(r"\d", "", known[0]) == re.sub(r"\d", "", names) else key
+    if len(plain) > _LONGEST_ACRONYM:
+        return key
+    long_enough = len(plain) > (4 if plain[0] in "aeiou" else 3)
+    return key if long_enough and re.fullmatch(f"(?:{_SYLLABLE})+", plain) else spell(word)
+
+
+def _single_letter(text: str, index: int, shouted: bool) -> str:
+    letter = text[index]
+    previous, following = word_before(text, index), word_after(text, index + 1)
+    if letter in "Ii":
+        return "i"
+    if letter == "x" and previous[-1:].isdigit() and following[:1].isdigit():
+        return "times" if "=" in text[index : index + 20] else "by"
+    if letter == "v" and previous.istitle() and text[index + 1 : index + 5].lstrip(". ")[:1].isupper():
+        return "versus"
+    if letter == "à":
+        return "ah"
+    if letter not in "Aa":
+        return spell(letter)
+    after, before = text[index + 1 : index + 3], text[max(index - 1, 0) : index]
+    if letter == "a" and before == "-" == after[:1]:
+        return "a"
+    if not re.match(r" [^-+=<>*/&×]|\.\.|…", after) or following in _NEVER_AFTER_A:
+        return "A"
+    if letter == "a" or not previous[-1:].isalnum():
+        return "A" if previous == "&" or before in ("&", "/") else "a"
+    titled = shouted or following[:1].isupper()
+    return "a" if titled and previous.lower() not in LABELS else "A"
