@@ -27,6 +27,18 @@ def replacing(path: Path) -> Iterator[Path]:
             draft.unlink()
 
 
+def check_writable(folder: Path) -> None:
+    """Make the folder if need be, and fail now if long work could not be saved there."""
+    probe = folder / f".{os.urandom(4).hex()}"
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        probe.touch()
+        probe.unlink()
+    except OSError as error:
+        reason = error.strerror or error
+        raise MoraeError(f"cannot write in {folder}: {reason}; choose another place") from error
+
+
 def write_whole(path: Path, content: str | bytes) -> None:
     """Write bytes, or text as UTF-8, all or nothing."""
     with replacing(path) as draft:

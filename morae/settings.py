@@ -5,6 +5,7 @@ import difflib
 import types
 import typing
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Any, TypeVar
 
 from morae.errors import MoraeError
@@ -18,6 +19,21 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     choices = list(known)
     close = difflib.get_close_matches(name, choices, n=1)
     return f"did you mean '{close[0]}'?" if close else f"choose from {', '.join(choices)}"
+
+
+def read_yaml(path: Path) -> Any:
+    """The contents of a settings file."""
+    import yaml
+
+    from morae.textfile import read_text
+
+    try:
+        return yaml.safe_load(read_text(path))
+    except (yaml.YAMLError, RecursionError, ValueError) as error:
+        mark = getattr(error, "problem_mark", None)
+        line = f" line {mark.line + 1}" if mark else ""
+        problem = getattr(error, "problem", None) or "unreadable"
+        raise MoraeError(f"{path}{line} is not YAML ({problem}); correct it") from error
 
 
 def from_mapping(kind: type[Settings], values: Any, where: str = "") -> Settings:

@@ -9,6 +9,10 @@ from morae.timing import FRAME_SECONDS
 WIDEST_PITCH_RANGE = (55.0, 600.0)
 # Aperiodicity is most of the cost of analysis and changes slowly.
 _FRAMES_PER_APERIODICITY = 3
+_LIKENESS_SECONDS = 0.015
+_STEADY_LIKENESS = 0.7
+_VOICED_LIKENESS = 0.5
+_EDGE_FRAMES = 2
 _DITHER = 1e-5  # digital silence has no logarithm
 
 
@@ -20,7 +24,33 @@ def track_pitch(
     rough, times = pyworld.dio(
         wave, sample_rate, *pitch_range, frame_period=FRAME_SECONDS * 1000, allowed_range=0.2
     )
-    return pyworld.stonemask(wave, rough, times, sample_rate)
+    f0 = pyworld.stonemask(wave, rough, times, sample_rate)
+    # DIO is fast, but finds a pitch in noise and strays at the edges of voicing. The waveform's
+    # likeness to itself one period later tells where to believe it.
+    likeness = _periodicity(wave, sample_rate, f0)
+    steady = np.flatnonzero(likeness > _STEADY_LIKENESS)
+    if len(steady) == 0:
+        return np.zeros_like(f0)
+    index = np.arange(len(f0))
+    reach = np.ones(2 * _EDGE_FRAMES + 1)
+    near_steady = np.convolve(likeness > _STEADY_LIKENESS, reach)[_EDGE_FRAMES:-_EDGE_FRAMES] > 0
+    voiced = (f0 > 0) & (near_steady | (likeness > _VOICED_LIKENESS))
+    return np.where(voiced, np.exp(np.interp(index, steady, np.log(f0[steady]))), 0.0)
+
+
+def _periodicity(wave: np.ndarray, sample_rate: int, f0: np.ndarray) -> np.ndarray:
+    """Each frame's normalised correlation at a lag of one period; 0 where `f0` is."""
+    voiced = np.flatnonzero(f0 > 0)
+    width = round(_LIKENESS_SECONDS * sample_rate)
+    lags = np.rint(sample_rate / f0[voiced]).astype(int)
+    margin = width + lags.max(initial=0)
+    windows = np.lib.stride_tricks.sliding_window_view(np.pad(wave, margin), width)
+    starts = voiced * round(sample_rate * FRAME_SECONDS) + margin - (width + lags) // 2
+    early, late = windows[starts], windows[starts + lags]
+    energy = np.vecdot(early, early) * np.vecdot(late, late)
+    likeness = np.zeros(len(f0))
+    likeness[voiced] = np.vecdot(early, late) / np.sqrt(energy + 1e-30)
+    return likeness
 
 
 def analyze(

@@ -1,0 +1,60 @@
+"""Sentence-final pitch, by rule, since few corpora hold enough questions to learn it from."""
+
+import numpy as np
+
+from morae.frames import Frames
+from morae.timing import Timing
+from morae.utterance import SentenceKind, Utterance
+
+_SEMITONE = np.log(2) / 12
+_QUESTION_RISE = 6 * _SEMITONE
+_TONAL_QUESTION_RAISE = 3 * _SEMITONE
+_STATEMENT_END = -2.5 * _SEMITONE
+_LONGEST_TAIL_UNITS = 3
+_SHORTEST_MOVE_FRAMES, _LONGEST_MOVE_FRAMES = 20, 90
+_AUDIBLE_NEPERS = 4.5  # of log power: about 20 dB
+_NEUTRAL_TONE = 5
+
+
+def intone(frames: Frames, timing: Timing, pitch_hz: float) -> Frames:
+    """End a yes/no question on a rise and any other sentence low. Tones keep their shapes."""
+    utterance = timing.utterance
+    start, end = _tail(frames, timing)
+    if end <= start:
+        return frames
+    frames = Frames(frames.values.copy())
+    log_f0, usual = frames.log_f0, np.log(pitch_hz)
+    time = np.arange(len(frames))
+    way = np.clip((time - start) / (end - start), 0, 1)
+    last_word = utterance.words[-1]
+    tone = last_word.units[-1].tone
+    if utterance.kind is not SentenceKind.YES_NO_QUESTION:
+        if not tone:
+            log_f0 += min(0, usual + _STATEMENT_END - log_f0[end]) * way
+    elif tone not in (0, _NEUTRAL_TONE) and last_word.accent is None:
+        approach = np.clip((time - start) / _LONGEST_MOVE_FRAMES + 1, 0, 1)
+        log_f0 += _TONAL_QUESTION_RAISE * (approach + way / 3)
+    else:
+        peak = max(usual + _QUESTION_RISE, log_f0[start] + _QUESTION_RISE / 2)
+        log_f0[start:] = log_f0[start] + (peak - log_f0[start]) * way[start:] ** 1.5
+    return frames
+
+
+def _tail(frames: Frames, timing: Timing) -> tuple[int, int]:
+    """The frames over which the last movement runs: up to the last that is voiced and heard."""
+    ends = np.cumsum(timing.states.sum(axis=1))
+    first, stop = ends[-2 - _tail_phones(timing.utterance)], ends[-2]
+    voiced = np.flatnonzero(frames.voicing[:stop] > 0.5)
+    if len(voiced) == 0:
+        return 0, 0
+    level = frames.envelope[voiced, 0]
+    end = int(voiced[level > level[-_LONGEST_MOVE_FRAMES:].max() - _AUDIBLE_NEPERS][-1])
+    start = np.clip(first, end - _LONGEST_MOVE_FRAMES, end - _SHORTEST_MOVE_FRAMES)
+    return max(int(start), 0), end
+
+
+def _tail_phones(utterance: Utterance) -> int:
+    """How many phones lie from the last stress on; in a language of tones, in the last unit."""
+    units = utterance.words[-1].units[-_LONGEST_TAIL_UNITS:]
+    stressed = [index for index, unit in enumerate(units) if unit.stress == 1 and not unit.tone]
+    return sum(len(unit.phones) for unit in units[stressed[-1] if stressed else -1 :])

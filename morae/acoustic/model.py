@@ -1,0 +1,40 @@
+"""Running the acoustic network."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from morae.acoustic.inputs import batch_inputs
+from morae.context import Context
+from morae.frames import Frames
+from morae.runtime import Graph
+
+_FRAMES_PER_BATCH = 12_000
+
+
+class AcousticModel:
+    def __init__(self, graph: Path | bytes, features: Sequence[str], device: str = "cpu") -> None:
+        self._graph = Graph(graph, device)
+        self._features = tuple(features)
+
+    def predict(self, contexts: Sequence[Context], states: Sequence[np.ndarray]) -> list[Frames]:
+        """Frames for each sentence, whose states [segments, 5] must add up to at least one."""
+        lengths = [int(each.sum()) for each in states]
+        results: dict[int, Frames] = {}
+        for batch in _batches(lengths):
+            features = [contexts[i].select(self._features) for i in batch]
+            values = self._graph(batch_inputs(features, [states[i] for i in batch]))["frames"]
+            results |= {
+                i: Frames(rows[: lengths[i]]) for i, rows in zip(batch, values, strict=True)
+            }
+        return [results[i] for i in range(len(lengths))]
+
+
+def _batches(lengths: Sequence[int]) -> Iterator[list[int]]:
+    """Indices of sentences of like length, longest first."""
+    order = sorted(range(len(lengths)), key=lambda i: -lengths[i])
+    while order:
+        count = max(1, _FRAMES_PER_BATCH // lengths[order[0]])
+        yield order[:count]
+        order = order[count:]

@@ -1,0 +1,42 @@
+"""Finding a speaker's pitch range and a fitting sample rate."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from morae.corpus.levels import read_levelled
+from morae.errors import MoraeError
+from morae.vocoder.analysis import WIDEST_PITCH_RANGE, track_pitch
+
+_LOWEST_RATE = 16_000
+_RATES = (24_000, 22_000)  # 5 ms must be whole samples; higher rates add little to a vocoder
+_EMPTY_BAND_DB = -50
+
+
+def find_pitch_range(paths: Sequence[Path]) -> tuple[float, float]:
+    """From well under the lower quartile to well over the upper one, in whole tens of hertz."""
+    tracks = [
+        track_pitch(read_levelled(path, _LOWEST_RATE), _LOWEST_RATE, WIDEST_PITCH_RANGE)
+        for path in paths
+    ]
+    hertz = np.concatenate(tracks)
+    if not hertz.any():
+        raise MoraeError("the recordings have no voiced speech; record in a normal speaking voice")
+    lower, upper = np.quantile(hertz[hertz > 0], [0.25, 0.75])
+    return max(50.0, round(float(lower) * 0.6, -1)), round(float(upper) * 1.9, -1)
+
+
+def find_sample_rate(paths: Sequence[Path], file_rates: Sequence[int]) -> int:
+    """The highest rate whose band nearly all the recordings really fill."""
+    from scipy import signal
+
+    usual = np.quantile(file_rates, 0.1, method="lower")
+    for rate in _RATES:
+        if rate <= usual:
+            samples = np.concatenate([read_levelled(path, rate) for path in paths])
+            hertz, power = signal.welch(samples, rate)
+            top = power[hertz > rate / 2 - 2000].mean() / power[hertz < 4000].mean()
+            if 10 * np.log10(top) > _EMPTY_BAND_DB:
+                return rate
+    return _LOWEST_RATE

@@ -1,0 +1,75 @@
+"""Fitting models through the work folder, so that none is fitted twice."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from morae.acoustic.fitting import Sample, fit_acoustic
+from morae.acoustic.settings import AcousticSettings
+from morae.corpus.store import Arrays, fingerprint
+from morae.duration.backend import Backend, Example, Fitted, Job
+from morae.training.aligning import Workshop
+from morae.utterance import PhoneClass
+
+
+def data_fingerprint(examples: Sequence[Example]) -> str:
+    parts: list[object] = [examples[0].context.names]
+    for each in examples:
+        sound = each.frames.values[::50] if each.frames else None
+        parts += [each.context.values, each.context.words, each.states, sound]
+    return fingerprint(*parts)
+
+
+def fitted_backend(name: str, backend: Backend, job: Job, data: str, workshop: Workshop) -> Fitted:
+    """`data` is the fingerprint of the job's examples."""
+    key = fingerprint(name, backend.settings, data, job.seed)
+
+    def compute() -> Arrays:
+        folder = workshop.store.path("checkpoints", key)
+        folder.mkdir(parents=True, exist_ok=True)
+        return _packed(backend.fit(replace(job, checkpoints=folder, progress=workshop.progress)))
+
+    return _unpacked(workshop.store.remember("models", key, compute))
+
+
+def fitted_acoustic(
+    settings: AcousticSettings, start: bytes | None, job: Job, data: str, workshop: Workshop
+) -> Fitted:
+    key = fingerprint("acoustic", settings, start, data, job.seed)
+
+    def compute() -> Arrays:
+        checkpoint = workshop.store.path("checkpoints", f"{key}.pt")
+        train, dev = _samples(job.train), _samples(job.dev)
+        graph, curve = fit_acoustic(
+            train, dev, settings, checkpoint, start, job.device, job.seed, workshop.progress
+        )
+        return _packed(Fitted(graph, details={"curve": curve}))
+
+    return _unpacked(workshop.store.remember("models", key, compute))
+
+
+def _samples(examples: Sequence[Example]) -> list[Sample]:
+    return [
+        Sample(e.context.values, e.states, e.context.classes != PhoneClass.PAUSE, e.frames)
+        for e in examples
+        if e.frames
+    ]
+
+
+def _packed(fitted: Fitted) -> Arrays:
+    parts = {
+        "graph": fitted.graph,
+        "acoustic_graph": fitted.acoustic_graph or b"",
+        "details": json.dumps(fitted.details).encode(),
+    }
+    return {name: np.frombuffer(content, np.uint8) for name, content in parts.items()}
+
+
+def _unpacked(arrays: Arrays) -> Fitted:
+    return Fitted(
+        arrays["graph"].tobytes(),
+        arrays["acoustic_graph"].tobytes() or None,
+        json.loads(arrays["details"].tobytes()),
+    )

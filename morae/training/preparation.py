@@ -1,0 +1,96 @@
+"""From timed recordings to the examples that models learn from."""
+
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from morae.corpus.alignment.lattice import pause_states
+from morae.corpus.recording import Problem, Recording
+from morae.corpus.store import Store
+from morae.duration.backend import Example
+from morae.frames import Frames
+from morae.frontend.analyzer import analyzer_for
+from morae.frontend.features import context_of
+from morae.progress import Progress, silent
+from morae.timing import Timing
+from morae.training.aligning import Timed, Workshop, own_timings, usable_transcripts
+from morae.training.analysis import Speaker, analyze_all, survey
+from morae.utterance import PhoneClass
+
+_LONGEST_EDGE_FRAMES = 24
+_LONGEST_PAUSE_FRAMES = 100
+_FEWEST_SENTENCES_OF_A_KIND = 20
+
+
+@dataclass(frozen=True)
+class Prepared:
+    examples: list[Example]
+    problems: list[Problem]
+    sample_rate: int
+
+
+def prepare(
+    recordings: Sequence[Recording],
+    lang: str,
+    work: Path,
+    executor: Executor | None = None,
+    progress: Progress = silent,
+) -> Prepared:
+    """Check, align and analyse recordings with the default settings, keeping results in `work`."""
+    workshop = Workshop(Store(work.absolute()), executor, progress)
+    problems: list[Problem] = []
+    transcripts = usable_transcripts(recordings, problems, lang, progress)
+    timed = own_timings(transcripts, problems, lang, workshop)
+    speaker = survey(transcripts, workshop.store, None, None)
+    examples = examples_of(timed, analyzer_for(lang).phones, speaker, workshop)
+    return Prepared(examples, problems, speaker.sample_rate)
+
+
+def examples_of(
+    timed: Sequence[Timed], phones: Sequence[str], speaker: Speaker, workshop: Workshop
+) -> list[Example]:
+    """With their frames, and without long silences."""
+    transcripts = [item.transcript for item in timed]
+    sounds = analyze_all(transcripts, speaker, workshop.store, workshop.executor, workshop.progress)
+    return [
+        Example(item.id, context_of(item.timing.utterance, phones), *trimmed(item.timing, frames))
+        for item, frames in zip(timed, sounds, strict=True)
+    ]
+
+
+def trimmed(timing: Timing, frames: Frames) -> tuple[np.ndarray, Frames]:
+    """The states and frames left once each silence is cut down, keeping what touches speech."""
+    states = timing.states.copy()
+    lengths = states.sum(axis=1)
+    ends = np.cumsum(lengths)
+    kept = np.ones(ends[-1], bool)
+    for row, (phone, _) in enumerate(timing.utterance.segments()):
+        is_inner = 0 < row < len(states) - 1
+        longest = _LONGEST_PAUSE_FRAMES if is_inner else _LONGEST_EDGE_FRAMES
+        if phone.kind is PhoneClass.PAUSE and lengths[row] > longest:
+            head = longest // 2 if is_inner else longest * (row > 0)
+            kept[ends[row] - lengths[row] + head : ends[row] - (longest - head)] = False
+            states[row] = pause_states(longest)
+    # Resampling may leave the analysis a frame short of the alignment.
+    return states, Frames(frames.values[np.minimum(np.flatnonzero(kept), len(frames) - 1)])
+
+
+def learnable_features(examples: Sequence[Example]) -> tuple[str, ...]:
+    """The features that vary. The weights of any other would stay random, and act when speaking."""
+    highest = np.array([each.context.values.max(axis=0) for each in examples])
+    lowest = np.min([each.context.values.min(axis=0) for each in examples], axis=0)
+    varies, sentences = highest.max(axis=0) > lowest, np.count_nonzero(highest, axis=0)
+    return tuple(
+        name
+        for index, name in enumerate(examples[0].context.names)
+        if varies[index]
+        and (sentences[index] >= _FEWEST_SENTENCES_OF_A_KIND or "sentence:kind" not in name)
+    )
+
+
+def narrowed(example: Example, features: tuple[str, ...]) -> Example:
+    values = np.ascontiguousarray(example.context.select(features))
+    return replace(example, context=replace(example.context, names=features, values=values))

@@ -1,0 +1,216 @@
+"""`train`: from a folder of recordings to a voice."""
+
+import warnings
+from collections.abc import Mapping, Sequence
+from concurrent.futures import Executor
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from morae.corpus.layouts import read_corpus
+from morae.corpus.recording import Problem
+from morae.corpus.store import Store, fingerprint
+from morae.corpus.transcripts import Transcript
+from morae.duration.backend import Backend, Example, Fitted, Job
+from morae.duration.registry import create_backend
+from morae.errors import MoraeError, MoraeWarning
+from morae.files import check_writable, write_whole
+from morae.frontend.analyzer import analyzer_for
+from morae.networks.device import torch_device
+from morae.progress import Progress, silent
+from morae.training import publishing
+from morae.training.aligning import Timed, Workshop, given_timings, own_timings, usable_transcripts
+from morae.training.analysis import survey
+from morae.training.auditing import find_suspects
+from morae.training.config import AuditSettings, TrainingConfig, load_config
+from morae.training.fitting import data_fingerprint, fitted_acoustic, fitted_backend
+from morae.training.preparation import examples_of, learnable_features, narrowed
+from morae.training.report import TrainingReport, loudness_gain, write_report
+from morae.training.starting import starting_voice
+from morae.voices import folder as folders
+
+_FEWEST_RECORDINGS = 5
+_DEV_SHARE, _TEST_SHARE = 0.04, 0.03
+_MOST_SUSPECT_SHARE = 0.1
+_SUSPECTS_NAMED = 10
+
+
+def train(
+    corpus: str | Path,
+    lang: str,
+    output: str | Path,
+    config: str | Path | Mapping[str, Any] | None = None,
+    *,
+    add: str | None = None,
+    encoding: str | None = None,
+    device: str = "auto",
+    work: str | Path | None = None,
+    executor: Executor | None = None,
+    progress: Progress = silent,
+) -> TrainingReport:
+    """Build the voice folder `output`, or with `add`, fit one more backend for the voice there.
+
+    `config` is a YAML file or its contents. Finished steps are kept in `work`, by default the
+    folder OUTPUT.work, so the same call resumes a run that was stopped.
+    """
+    settings, output = load_config(config), Path(output).resolve()
+    backends = _backends([add] if add else settings.backends, settings)
+    phones, device = analyzer_for(lang).phones, torch_device(device).type
+    publishing.claim(output)
+    existing = _voice_to_extend(output, lang) if add else None
+    recordings, problems = read_corpus(Path(corpus), encoding, lang)
+    store = Store(Path(work or f"{output}.work").absolute())
+    check_writable(store.folder)
+    workshop = Workshop(store, executor, progress)
+
+    transcripts = usable_transcripts(recordings, problems, lang, progress)
+    seconds = sum(item.seconds for item in transcripts)
+    start = None if existing else starting_voice(settings, lang, seconds)
+    model = existing or (start and start.manifest)
+    timed = _trustworthy(transcripts, problems, lang, settings, workshop)
+    pitch_range = settings.pitch_range and (settings.pitch_range[0], settings.pitch_range[1])
+    sample_rate = model.sample_rate if model else settings.sample_rate
+    speaker = survey(transcripts, store, sample_rate, pitch_range or None)
+    phones = model.phones if model else phones
+    examples = examples_of(timed, phones, speaker, workshop)
+    training, dev, test = _split(examples)
+    features = model.features if model else learnable_features(training)
+    training, dev = ([narrowed(each, features) for each in part] for part in (training, dev))
+    if not model:
+        _warn_of_missing_phones(training, phones)
+
+    job = Job(training, dev, device, settings.seed)
+    data = data_fingerprint([*training, *dev])
+    fitted = {name: fitted_backend(name, b, job, data, workshop) for name, b in backends.items()}
+    if existing:
+        acoustic = Fitted((output / folders.ACOUSTIC_GRAPH).read_bytes())
+        manifest = replace(existing, durations=tuple(dict.fromkeys((*existing.durations, *fitted))))
+    else:
+        acoustic = fitted_acoustic(settings.acoustic, start and start.graph, job, data, workshop)
+        manifest = _manifest(settings, output.name, lang, speaker.sample_rate, phones, training)
+        if start:
+            origin = f"Adapted from the voice '{start.manifest.name}': {start.manifest.credit}"
+            manifest = replace(manifest, credit=f"{manifest.credit} {origin}".strip())
+
+    with publishing.drafting(output) as draft:
+        if not existing:
+            publishing.remove_backends(draft)
+            write_whole(draft / folders.ACOUSTIC_GRAPH, acoustic.graph)
+            manifest = replace(manifest, gain_db=loudness_gain(manifest, acoustic.graph, dev))
+        for name, result in fitted.items():
+            publishing.write_backend(draft, name, result)
+        write_whole(draft / folders.MANIFEST, manifest.to_yaml())
+    curves = {name: f.details.get("curve") for name, f in ({"acoustic": acoustic} | fitted).items()}
+    by_id = {item.id: item for item in timed}
+    return write_report(output, training, [(by_id[e.id], e) for e in test], curves, problems)
+
+
+def _backends(names: Sequence[str], settings: TrainingConfig) -> dict[str, Backend]:
+    """All that have settings are built, so that a mistake in any is found now."""
+    built = {
+        name: create_backend(name, settings.durations.get(name), f"durations.{name}")
+        for name in (*names, *settings.durations)
+    }
+    return {name: built[name] for name in names}
+
+
+def _voice_to_extend(output: Path, lang: str) -> folders.Manifest:
+    manifest = folders.read_manifest(output)
+    if manifest.language != lang:
+        raise MoraeError(f"{output} speaks '{manifest.language}'; give --lang {manifest.language}")
+    return manifest
+
+
+def _trustworthy(
+    transcripts: Sequence[Transcript],
+    problems: list[Problem],
+    lang: str,
+    settings: TrainingConfig,
+    workshop: Workshop,
+) -> list[Timed]:
+    """The recordings that align and pass the audit."""
+    _require_enough(len(transcripts))
+    if settings.alignments == "given":
+        timed = given_timings(transcripts, problems)
+    else:
+        timed = own_timings(transcripts, problems, lang, workshop)
+    dropped = _rejected(timed, lang, settings.audit, workshop)
+    problems += dropped
+    _require_enough(len(timed) - len(dropped))
+    rejected_ids = {problem.id for problem in dropped}
+    return [item for item in timed if item.id not in rejected_ids]
+
+
+def _rejected(
+    timed: Sequence[Timed], lang: str, settings: AuditSettings, workshop: Workshop
+) -> list[Problem]:
+    suspects = find_suspects(timed, lang, workshop)
+    over = sum(suspect.score > settings.threshold for suspect in suspects)
+    count = max(min(over, _MOST_SUSPECT_SHARE * len(timed)), settings.drop_share * len(timed))
+    origins = {item.id: item.transcript.recording.origin for item in timed}
+    problems = [
+        Problem(
+            each.id,
+            origins[each.id],
+            f"'{each.id}' may not match its text near '{each.word}' at {each.start:.2f} s; "
+            "listen, and correct the text",
+        )
+        for each in suspects[: int(count)]
+    ]
+    for problem in problems[:_SUSPECTS_NAMED]:
+        warnings.warn(f"skipped {problem}", MoraeWarning, stacklevel=2)
+    if (more := len(problems) - _SUSPECTS_NAMED) > 0:
+        warnings.warn(f"and {more} more, which the report lists", MoraeWarning, stacklevel=2)
+    return problems
+
+
+def _require_enough(count: int) -> None:
+    if count < _FEWEST_RECORDINGS:
+        raise MoraeError(
+            f"only {count} recordings can be used; a voice needs {_FEWEST_RECORDINGS} at the very "
+            "least, and about ten minutes to be usable"
+        )
+
+
+def _split(examples: Sequence[Example]) -> tuple[list[Example], list[Example], list[Example]]:
+    """Training, development and test, by a hash, so that more recordings move few of the old."""
+    shuffled = sorted(examples, key=lambda example: fingerprint(example.id))
+    dev = max(1, round(_DEV_SHARE * len(examples)))
+    test = max(1, round(_TEST_SHARE * len(examples)))
+    return shuffled[test + dev :], shuffled[test : test + dev], shuffled[:test]
+
+
+def _warn_of_missing_phones(training: Sequence[Example], phones: Sequence[str]) -> None:
+    heard = {phone for example in training for phone in example.context.phones}
+    if missing := [phone for phone in phones if phone not in heard]:
+        message = f"no recording has the sounds {' '.join(missing)}, so the voice will guess them"
+        warnings.warn(f"{message}; record some words that do", MoraeWarning, stacklevel=2)
+
+
+def _manifest(
+    settings: TrainingConfig,
+    name: str,
+    lang: str,
+    sample_rate: int,
+    phones: tuple[str, ...],
+    training: Sequence[Example],
+) -> folders.Manifest:
+    log_f0 = np.concatenate([e.frames.log_f0[e.frames.voicing > 0.5] for e in training if e.frames])
+    return folders.Manifest(
+        name=settings.name or name,
+        language=lang,
+        sample_rate=sample_rate,
+        default_duration=settings.default_backend,
+        durations=settings.backends,
+        pitch_hz=round(float(np.exp(np.median(log_f0))), 1),
+        gain_db=0.0,
+        postfilter=settings.postfilter,
+        phones=phones,
+        features=training[0].context.names,
+        description=settings.description,
+        synthetic=settings.synthetic,
+        credit=settings.credit,
+        licence=settings.licence,
+    )
