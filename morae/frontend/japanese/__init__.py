@@ -1,0 +1,5 @@
+"""Japanese: Open JTalk's readings and accent phrases, as moras."""
+
+from morae.frontend.japanese.analyzer import JapaneseAnalyzer
+
+__all__ = ["JapaneseAnalyzer"]

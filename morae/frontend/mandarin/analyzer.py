@@ -1,0 +1,98 @@
+"""The Mandarin analyzer."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from morae.frontend.analyzer import Analyzer, Override
+from morae.frontend.mandarin import pinyin
+from morae.frontend.mandarin.dictionary import HAN
+from morae.frontend.mandarin.notation import syllables_of
+from morae.frontend.mandarin.prosody import group, word_kind
+from morae.frontend.mandarin.reading import read
+from morae.frontend.mandarin.sandhi import spoken_tones
+from morae.frontend.mandarin.token import Token
+from morae.frontend.mandarin.transcript import undo_sandhi, with_syllables
+from morae.utterance import SentenceKind, Unit, Utterance, Word, WordKind
+
+_BREAK_MARK = re.compile("#[1-4]")
+"""The Baker corpus has these in its text."""
+_OFFERS_A_CHOICE = re.compile(r"(.)[不没]\1|还是|呢$")
+
+
+class MandarinAnalyzer(Analyzer):
+    lang = "zh"
+    phones = pinyin.PHONES
+
+    def analyze(self, text: str, overrides: Sequence[Override] = ()) -> Utterance:
+        return _utterance(text, _with_erhua_attached(read(text, overrides)))
+
+    def check_reading(self, reading: str) -> None:
+        syllables_of(reading)
+
+    def analyze_transcript(self, text: str, reading: str | None = None) -> Utterance:
+        if not reading or re.search(f"[{HAN}]", reading):
+            return self.analyze(_BREAK_MARK.sub("", reading or text))
+        text = _BREAK_MARK.sub("", text)
+        tokens = _with_erhua_attached(with_syllables(read(text), syllables_of(reading)))
+        return _utterance(text, tokens, undo_sandhi(tokens))
+
+
+def _with_erhua_attached(tokens: Sequence[Token]) -> list[Token]:
+    """Leave erhua only where it has a syllable before it in its own word."""
+    merged: list[Token] = []
+    for token in tokens:
+        host = merged[-1] if merged else None
+        if token.syllables[0] == pinyin.ERHUA and host and host.end == token.start:
+            host.end, host.pause = token.end, token.pause
+            host.spoken += token.spoken
+            host.plain += token.plain
+            host.syllables += token.syllables
+        else:
+            merged.append(token)
+    for token in merged:
+        for index, syllable in enumerate(token.syllables):
+            if syllable == pinyin.ERHUA and (not index or token.syllables[index - 1] == syllable):
+                token.syllables[index] = "er2"
+    return merged
+
+
+def _utterance(text: str, tokens: Sequence[Token], tones: list[int] | None = None) -> Utterance:
+    if not tokens:
+        return Utterance("zh", ())
+    boundaries, joins = group(tokens)
+    remaining = iter(tones or spoken_tones(tokens, boundaries, joins))
+    words = tuple(
+        Word(
+            text[token.start : token.end],
+            token.start,
+            token.end,
+            token.spoken,
+            " ".join(token.syllables),
+            tuple(_units(token.syllables, remaining)),
+            word_kind(token),
+            boundary,
+            punctuated=token.pause,
+        )
+        for token, boundary in zip(tokens, boundaries, strict=True)
+    )
+    return Utterance("zh", words, _sentence_kind(text[tokens[-1].end :], tokens, words))
+
+
+def _units(syllables: Sequence[str], tones: Iterator[int]) -> Iterator[Unit]:
+    for syllable, following in zip(syllables, [*syllables[1:], ""], strict=True):
+        if syllable != pinyin.ERHUA:
+            tone = next(tones)
+            phones = pinyin.phones_of(f"{syllable[:-1]}{tone}", following == pinyin.ERHUA)
+            yield Unit(phones, tone=tone)
+
+
+def _sentence_kind(marks: str, tokens: Sequence[Token], words: Sequence[Word]) -> SentenceKind:
+    said = "".join(token.plain for token in tokens)
+    if said.endswith("吗") and not said.endswith("干吗"):
+        return SentenceKind.YES_NO_QUESTION
+    if "?" in marks:
+        # 去不去 and 你呢 cannot be answered by yes, and do not rise either.
+        if any(word.kind is WordKind.QUESTION for word in words) or _OFFERS_A_CHOICE.search(said):
+            return SentenceKind.OPEN_QUESTION
+        return SentenceKind.YES_NO_QUESTION
+    return SentenceKind.EXCLAMATION if "!" in marks else SentenceKind.STATEMENT
