@@ -15,9 +15,14 @@ LEGACY = {
     "gb18030": "zh",
     "cp950": "zh",
     "cp932": "ja",
+    "euc-jp": "ja",
+    "euc-kr": "ko",
     "windows-1256": "ar",
 }
-"""The encodings that are recognised without a mark, and the language of each."""
+"""The encodings that are recognised without a mark, and the language of each.
+
+Korean is here only so that it is not taken for Chinese.
+"""
 
 _CLEAR_LEAD = 5
 _LANGUAGE_BONUS = 6
@@ -30,6 +35,7 @@ _EVERYDAY = {
     "gb18030": (b"\xb0\xa1", b"\xd7\xf9", "gb2312"),
     "cp950": (b"\xa4\x40", b"\xc6\x7e", "cp950"),
     "cp932": (b"\x88\x9f", b"\x98\x72", "cp932"),
+    "euc-jp": (b"\xb0\xa1", b"\xcf\xd3", "euc-jp"),
 }
 # These make up about two thirds of the Han characters in Chinese or Japanese text.
 _COMMONEST_HAN = (
@@ -49,12 +55,14 @@ _COMMONEST_HAN = (
     "进选這通造連進遊運過道達違選還邊那部都里重野量金鎮镇長长門開間関關门问间队阳阿限院除陽隊随"
     "際隨集離雲電需青面音領頭題類领風风飛食首馬马體高麼點龍龙"
 )
+_SIGNS = ("symbol", "punctuation")
 _KINDS = (
     ("punctuation", 3, "‘’“”–—…\xa0،؛؟"),
     ("punctuation", 5, "£€°½¼¾©®™«»•·§±×²³µ¢¥¿¡\xad\u200e\u200f"),
     ("punctuation", 6, "，。、！？：；「」『』（）《》・\u3000"),
+    ("wide", 7.5, "이다는의에을고하가지로한서은를기사도리자어대시나수니있그아인일해요들정게"),
     ("latin", 5, "éèêëàáâäçíîïñóôöúüßãÉ"),
-    ("latin", 8, "åæìòõøùûœšžÀÁÂÄÅÆÇÈÊÍÎÑÓÔÖØÚÜŒŠŽ"),
+    ("latin", 8, "åæìòõøùûœšžÀÁÂÄÅÆÇÈÊÍÎÑÓÔÖØÚÜŒŠŽºª"),
     ("arabic", 3.5, "المنويرتب"),
     ("arabic", 5, "ةعدسهفقكحأجىَُِّْ"),
     ("arabic", 6.5, "شصطخإزثضذغئءًـ"),
@@ -83,18 +91,22 @@ def plausible(data: bytes, encodings: Iterable[str], lang: str | None) -> list[s
 def cost(text: str, encoding: str) -> float:
     """How unlikely `text` is, in bits, as the content of a file in `encoding`."""
     described = [(char, *_describe(char, encoding)) for char in f" {text}"]
-    bits = 0.0
+    bits = 4.0 * encoding.startswith("euc")  # these are rarer than the others
     for (before, kind_before, _), (char, kind, own_bits) in pairwise(described):
         bits += own_bits
         kinds = {kind_before, kind}
-        if "arabic" in kinds and kinds & {"ascii", "latin"}:
+        if kind == "half-width" != kind_before:
+            bits += 9
+        elif "arabic" in kinds and kinds & {"ascii", "latin"}:
             bits += 10
         elif "wide" in kinds and "ascii" in kinds:
             bits += 3
         elif kinds <= {"ascii", "latin"} and "latin" in kinds:
             bits += 5 * (kind == kind_before) + 8 * (before.islower() and char.isupper())
-        elif kind_before in ("symbol", "punctuation") and kind in ("ascii", "latin", "arabic"):
+        elif kind_before in _SIGNS and kind in ("ascii", "latin", "arabic"):
             bits += 6 * (before < "\u3000" and before not in "‘’“–—…\xa0«¿¡°µ•\xad\u200e\u200f")
+        elif kind_before in _SIGNS and kind in _SIGNS and char < "\u3000":
+            bits += 4 * (char != before)
         elif kind == "arabic" and before in "ةى" and char.isalpha():
             bits += 8
     return bits + 3 * sum(map(len, re.findall("(?<=[ء-ي]{9})[ء-ي]+", text)))
@@ -111,14 +123,16 @@ def _describe(char: str, encoding: str) -> tuple[str, float]:
         bits = 6.5 if char <= "ゖ" else 8
         return "wide", bits + 7 * (LEGACY.get(encoding) == "zh")
     if "｡" <= char <= "ﾟ":
-        return "wide", 7
+        return "half-width", 6
     if "！" <= char <= "～" or "\u3000" <= char <= "〟":
         return "wide", 11
     if "一" <= char <= "鿿":
         standards = [name for name in _EVERYDAY if _is_everyday(char, name)]
-        if standards and (encoding in standards or encoding not in _EVERYDAY):
+        if standards and (encoding in standards or encoding not in LEGACY):
             return "wide", 9 if char in _COMMONEST_HAN else 13.3
         return "wide", (11 if char in _COMMONEST_HAN else 16) if standards else 20
+    if "가" <= char <= "힣" and encoding == "euc-kr":
+        return "wide", 13.3
     return "symbol", 12 if encoding.startswith("windows") else 20
 
 

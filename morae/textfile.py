@@ -107,7 +107,7 @@ def _detect(data: bytes, lang: str | None, name: str) -> str:
             return wide
         # Padding at the end, or a stray control character, does not make a file binary.
         body = data.rstrip(b"\0")[: 16 * _SAMPLE_BYTES]
-        if not body or b"\0" in body or len(_CONTROL.findall(body)) > 1 + len(body) / 100:
+        if not body or b"\0" in body or len(_CONTROL.findall(body)) > len(body) / 40:
             raise MoraeError(f"{name} is not text; if it is, give its encoding with --encoding")
     if data.isascii():
         return "iso2022_jp" if b"\x1b$B" in data else "ascii"

@@ -26,6 +26,11 @@ class Mapped:
         """Text that as a whole replaces `source[start:end]`."""
         return cls(text, [start] * len(text), [end] * len(text))
 
+    @classmethod
+    def inserted(cls, text: str, place: int) -> Self:
+        """Text that has no counterpart in the source."""
+        return cls.standing_for(text, place, place)
+
     def __len__(self) -> int:
         return len(self.text)
 
@@ -34,6 +39,11 @@ class Mapped:
 
     def __add__(self, other: "Mapped") -> "Mapped":
         return Mapped(self.text + other.text, self.starts + other.starts, self.ends + other.ends)
+
+    def extend(self, other: "Mapped") -> None:
+        self.text += other.text
+        self.starts += other.starts
+        self.ends += other.ends
 
     def strip(self) -> "Mapped":
         return self[len(self) - len(self.text.lstrip()) : len(self.text.rstrip())]

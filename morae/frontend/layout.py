@@ -1,0 +1,145 @@
+"""Telling a line end that means something from one that only wraps a paragraph."""
+
+import re
+import unicodedata
+
+from morae.frontend.cleaning import PARAGRAPH
+from morae.frontend.mapped import Mapped
+from morae.frontend.scripts import FUNCTION_WORDS, WIDE, scripts_of
+
+BREAK = "\n"
+"""Ends a sentence, as `PARAGRAPH` ends a paragraph."""
+
+_LONGEST_WRAPPED = 130
+_SHORT_COLUMNS = 20
+_LINE = re.compile(f"([^\n{PARAGRAPH}]*)([\n{PARAGRAPH}]?)")
+_RULE = re.compile(r"[-=_*~#>—─ ]*")
+_INDENT = re.compile(r"^(?: |>+ )+")
+_BULLET = re.compile(r"(?:#{1,6}|[-*+–]) (?:\[[ x]\] )?|[•‣◦▪■□●○◆◇▶►·・※] ?")
+_NUMBERING = re.compile(
+    r"\(?(\d{1,3}|[a-z])(?:[.)] |[.)、](?=[^ -~]))|\(?([A-Z])\) |\(?[一二三四五六七八九十]+[、)]"
+)
+_ENDS_SENTENCE = re.compile(r"[.!?。؟…][\"'”’)」』]*$")
+_HAS_SENTENCE = re.compile(r"[!?。؟]|\.(?: |$)")
+
+
+class Layout:
+    """Joins the lines of cleaned text, leaving `BREAK` and `PARAGRAPH` where a reader stops.
+
+    The start of each line is held until there is enough of it to judge the line end before it.
+    """
+
+    def __init__(self) -> None:
+        self._held = Mapped()
+        self._line = ""
+        """The line that was passed on last."""
+        self._at_start = True
+        self._previous_columns = 0
+        self._marker = ""
+
+    def feed(self, text: Mapped, final: bool = False) -> Mapped:
+        text, self._held = self._held + text, Mapped()
+        result = Mapped()
+        for match in _LINE.finditer(text.text):
+            line, ending = text[slice(*match.span(1))], match[2]
+            if self._at_start:
+                enough = len(line) > _LONGEST_WRAPPED or _HAS_SENTENCE.search(line.text)
+                if not (ending or enough or (final and line.text.strip())):
+                    self._held = line
+                    break
+                if ending and _RULE.fullmatch(line.text):
+                    line, ending = Mapped(), PARAGRAPH
+                else:
+                    line = self._start_line(line)
+            else:
+                self._line = self._line[-2 * _LONGEST_WRAPPED :] + line.text
+            result.extend(line[: len(line.text.rstrip())] if ending else line)
+            self._at_start = bool(ending)
+            if ending == PARAGRAPH or (ending and self._ends_paragraph()):
+                result.extend(Mapped.inserted(PARAGRAPH, text.starts[match.start(2)]))
+                self._line, self._marker = "", ""
+            if not ending:
+                break
+        return result
+
+    @property
+    def between_lines(self) -> bool:
+        return self._at_start and not self._held.text.strip()
+
+    def _ends_paragraph(self) -> bool:
+        unwrapped = len(self._line) > _LONGEST_WRAPPED and _ENDS_SENTENCE.search(
+            self._line.rstrip()
+        )
+        return bool(unwrapped) or self._marker.startswith("#")
+
+    def _start_line(self, line: Mapped) -> Mapped:
+        """The line without its bullet, after whatever parts it from the line before."""
+        place, before = line.starts[0], self._line.strip()
+        line = line.sub(_INDENT, "")
+        marker = ""
+        if bullet := _BULLET.match(line.text):
+            marker, line = bullet[0], line[bullet.end() :]
+        elif (number := _NUMBERING.match(line.text)) and self._may_start_item(before, number[1]):
+            marker = number[0]
+            line = line.edit([(*number.span(), marker.strip("().、 ").upper() + ", ")])
+        if not before:
+            joint = ""
+        elif marker or self._stops(before, line.text.strip()):
+            joint = BREAK
+        else:
+            joint = wrapping_space(before, line.text)
+        self._previous_columns = columns(before) if before and joint != BREAK else 0
+        self._marker = marker or ("" if joint == BREAK else self._marker)
+        self._line = line.text
+        return Mapped.inserted(joint, place) + line
+
+    def _may_start_item(self, before: str, number: str | None) -> bool:
+        """A wrapped sentence can also put a number and a full stop at the start of a line."""
+        if not before or self._marker or before.endswith(":") or _ENDS_SENTENCE.search(before):
+            return True
+        return before.split()[-1].lower() not in FUNCTION_WORDS and (
+            number in (None, "1", "a") or columns(before) < _SHORT_COLUMNS
+        )
+
+    def _stops(self, before: str, after: str) -> bool:
+        """Whether `before` is a heading or an item, and not the start of what `after` goes on."""
+        words = before.split()
+        if not after or before[-1] in ",;、،؛-—(“「" or _ENDS_SENTENCE.search(before):
+            return False
+        if words[-1] in FUNCTION_WORDS or after[0] in ",.!?;:、。)」』”":
+            return False
+        next_word = after.split()[0]
+        if after[0].islower():
+            return len(words) <= 2 and after.count(" ") <= 1 and not _HAS_SENTENCE.search(after)
+        if len(before) > _LONGEST_WRAPPED:
+            return True
+        if after[0].isupper() and next_word != "I":
+            titled = all(not word[0].islower() or word in FUNCTION_WORDS for word in words)
+            if next_word.lower() in FUNCTION_WORDS or (titled and not self._previous_columns):
+                return not before.isupper() or not after.isupper() or len(before) < 40
+        width, next_width = columns(before), columns(after)
+        if width < _SHORT_COLUMNS and not self._previous_columns:
+            last_of_paragraph = next_width < width and _ENDS_SENTENCE.search(after)
+            return not last_of_paragraph and abs(width - next_width) + (next_width < 12) > 0
+        # A wrapped line ends only because the next word does not fit on it.
+        needed = width + (2 if scripts_of(after[0]) in WIDE else 1 + len(next_word))
+        return needed <= 0.8 * min(max(next_width, self._previous_columns), 80)
+
+
+def wrapping_space(before: str, after: str) -> str:
+    """What a line end inside a paragraph stands for."""
+    edges = before[-1:] + after[:1]
+    hyphenated = before.endswith("-") and before[-2:-1].isalpha()
+    unspaced = any(script in WIDE for script in scripts_of(edges)) or "ー" in edges
+    return "" if hyphenated or unspaced else " "
+
+
+def columns(text: str) -> int:
+    """How wide the text is on a terminal."""
+    if text.isascii():
+        return len(text)
+    return sum(
+        1 + (unicodedata.east_asian_width(char) in "WF")
+        for char in text
+        if unicodedata.category(char) not in ("Mn", "Me", "Cf")
+    )

@@ -1,0 +1,107 @@
+"""One sentence to utterances: choosing its languages and tying its words to the source."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from morae.frontend.analyzer import Override, analyzer_for
+from morae.frontend.mapped import Mapped
+from morae.frontend.scripts import LANGUAGES, foreign_runs, sentence_language
+from morae.frontend.unspoken import Unspoken
+from morae.utterance import Utterance, Word
+
+if TYPE_CHECKING:
+    from morae.frontend.lexicon import Lexicon
+
+
+class SentenceReader:
+    """Reads a document's sentences in order. `source(start, end)` is the text as given."""
+
+    def __init__(
+        self, source: Callable[[int, int], str], lexicon: "Lexicon | None", unspoken: Unspoken
+    ) -> None:
+        self._source, self._lexicon, self._unspoken = source, lexicon, unspoken
+        self._previous: str | None = None
+        self._han: str | None = None
+
+    def language(self, text: str, given: str | None, hint: str | None) -> str:
+        """`given` was named by the user, and `hint` is the document's language."""
+        if given is not None and given not in LANGUAGES:
+            return given
+        around = given or hint or self._previous
+        lang = sentence_language(text, around, given is not None)
+        if lang in ("zh", "ja") and around not in ("zh", "ja"):
+            lang = self._han = sentence_language(text, self._han) if self._han else lang
+        self._previous = lang or given or self._previous or hint or "en"
+        return self._previous
+
+    def read(self, text: Mapped, lang: str, overrides: Sequence[Override] = ()) -> list[Utterance]:
+        utterances = []
+        for start, end, part_lang, inside in self._parts(text.text, lang, overrides):
+            part = text[start:end]
+            if part_lang != lang:
+                inside = self._with_lexicon(part.text, part_lang, [])
+            utterance = analyzer_for(part_lang).analyze(part.text, inside)
+            self._unspoken.note(_gaps(part.text, utterance.words))
+            if utterance.words:
+                utterances.append(replace(utterance, words=self._placed(utterance.words, part)))
+        return utterances
+
+    def _with_lexicon(self, text: str, lang: str, marked: Sequence[Override]) -> list[Override]:
+        """Markup wins over the lexicon."""
+        found = self._lexicon.overrides(text, lang) if self._lexicon else []
+        free = [o for o in found if not any(o.start < m.end and m.start < o.end for m in marked)]
+        return sorted([*marked, *free], key=lambda override: override.start)
+
+    def _parts(
+        self, text: str, lang: str, marked: Sequence[Override]
+    ) -> Iterator[tuple[int, int, str, list[Override]]]:
+        """The sentence, cut around runs in other scripts, with each part's own overrides."""
+        overrides = self._with_lexicon(text, lang, marked)
+        masked = text
+        for override in overrides:
+            length = override.end - override.start
+            masked = masked[: override.start] + "x" * length + masked[override.end :]
+        runs = foreign_runs(masked, lang, self._han) if lang in LANGUAGES else []
+        done = 0
+        for start, end, run_lang in [*runs, (len(text), len(text), lang)]:
+            # The punctuation after a run decides its tune.
+            while (
+                end < len(text) and text[end] == masked[end] and text[end] in ',.!?;:。、،؛؟”’")」'
+            ):
+                end += 1
+            for first, last, part_lang in ((done, start, lang), (start, end, run_lang)):
+                first += text.startswith(" ", first)
+                last -= text.endswith(" ", first, last)
+                if first < last:
+                    inside = [
+                        replace(o, start=o.start - first, end=o.end - first)
+                        for o in overrides
+                        if first <= o.start and o.end <= last
+                    ]
+                    yield first, last, part_lang, inside
+            done = end
+
+    def _placed(self, words: Sequence[Word], text: Mapped) -> tuple[Word, ...]:
+        """The words with spans in the source. Spans that would overlap there become one."""
+        spans: list[list[int]] = []
+        for word in words:
+            start, end = text.starts[word.start], text.ends[word.end - 1]
+            if spans and start < spans[-1][1]:
+                spans[-1][1] = max(end, spans[-1][1])
+                spans.append(spans[-1])
+            else:
+                spans.append([start, end])
+        return tuple(
+            replace(word, text=self._source(start, end), start=start, end=end)
+            for word, (start, end) in zip(words, spans, strict=True)
+        )
+
+
+def _gaps(text: str, words: Sequence[Word]) -> Iterator[str]:
+    done = 0
+    for word in words:
+        if word.start > done and text[done : word.start] != " ":
+            yield text[done : word.start]
+        done = max(done, word.end)
+    yield text[done:]

@@ -1,0 +1,140 @@
+"""Which language a sentence or a document is in, told by its script."""
+
+import re
+import unicodedata
+from collections import Counter
+
+LANGUAGES = ("en", "zh", "ja", "ar")
+LATIN, HAN, CHINESE, HIRAGANA, KATAKANA, ARABIC, DIGIT, ARABIC_DIGIT = "LHCKTA09"
+"""What `scripts_of` gives. `CHINESE` is a Han character that Japanese does not use."""
+WIDE = HAN + CHINESE + HIRAGANA + KATAKANA
+FUNCTION_WORDS = frozenset(
+    {"a", "an", "and", "are", "as", "at", "be", "but", "by", "for", "from", "had", "has", "have"}
+    | {"he", "her", "his", "i", "if", "in", "is", "it", "my", "of", "on", "or", "our", "she"}
+    | {"that", "the", "their", "there", "these", "they", "this", "to", "was", "we", "were"}
+    | {"what", "when", "which", "with", "you", "your"}
+)
+
+_SAMPLE = 20_000
+_NAMES = {
+    "LATIN": LATIN,
+    "CJK": HAN,
+    "IDEOGRAPHIC": HAN,
+    "HIRAGANA": HIRAGANA,
+    "KATAKANA": KATAKANA,
+    "ARABIC": ARABIC,
+}
+_FOREIGN_RUNS = {"en": "[HCKT][HCKT0 .+]*|[A9][A09 .+]*", "ar": "[HCKT][HCKT0 .+]*"}
+
+
+class _Scripts(dict[int, str]):
+    def __missing__(self, code: int) -> str:
+        script = _script(chr(code))
+        if len(self) < 30_000:
+            self[code] = script
+        return script
+
+
+def _script(char: str) -> str:
+    category = unicodedata.category(char)
+    name = unicodedata.name(char, "")
+    if category == "Nd":
+        return ARABIC_DIGIT if "ARABIC" in name else DIGIT
+    if category[0] in "LM" or char == "〇":
+        script = _NAMES.get(name.partition(" ")[0], "+" if char == "ー" else "?")
+        if script == HAN and not char.encode("cp932", "ignore"):
+            return CHINESE if char.encode("gb2312", "ignore") or char in "嗎說妳" else HAN
+        return script
+    return " " if char.isspace() else "." if category[0] == "P" else "+"
+
+
+_SCRIPTS = _Scripts()
+
+
+def scripts_of(text: str) -> str:
+    """A letter for each character: its script, `.` punctuation, `+` a sign, `?` unknown."""
+    return text.translate(_SCRIPTS)
+
+
+def guess_language(text: str) -> str | None:
+    """The main language of a document, or None if it has no letter of ours."""
+    weights: Counter[str] = Counter()
+    han_alone = 0
+    for sentence in re.split(r"(?<=[。\n])|(?<=[.!?؟])", _sample(text)):
+        scripts = scripts_of(sentence)
+        lang = sentence_language(sentence)
+        weight = sum(map(scripts.count, WIDE)) * 3 + scripts.count(LATIN) + scripts.count(ARABIC)
+        if lang == "zh" and CHINESE not in scripts:
+            han_alone += weight
+        elif lang:
+            weights[lang] += weight
+    if han_alone:
+        # Traditional Chinese shares most characters with Japanese, so a little kana is not enough.
+        japanese = weights["ja"] > weights["zh"] + han_alone / 10
+        weights["ja" if japanese else "zh"] += han_alone
+    return max(weights, key=weights.__getitem__, default=None)
+
+
+def _sample(text: str) -> str:
+    """A long text is judged by twenty passages spread over it."""
+    if len(text) > _SAMPLE:
+        starts = range(0, len(text), len(text) // 20)
+        text = "\n".join(text[start : start + _SAMPLE // 20] for start in starts)
+    return unicodedata.normalize("NFKC", text)
+
+
+def sentence_language(text: str, around: str | None = None, given: bool = False) -> str | None:
+    """The language of a sentence whose surroundings are in `around`; None if it has no letters.
+
+    `given` says that the user named `around`, which then counts for more.
+    """
+    scripts = scripts_of(text)
+    letters = re.sub("[^LHCKTA]+", "", scripts)
+    if not letters:
+        return "ar" if ARABIC_DIGIT in scripts and not given else None
+    latin = [text[slice(*word.span())] for word in re.finditer("L+", scripts)]
+    if not letters.strip(LATIN):
+        return "en" if around in (None, "en") or _is_english_sentence(text, latin) else around
+    wide = sum(map(scripts.count, (HAN, CHINESE, KATAKANA))) + 1.5 * scripts.count(HIRAGANA)
+    arabic = 2 * len(re.findall("A+", scripts))
+    other = "ar" if arabic * (1 + (around == "ar")) > wide else _han_language(scripts, around)
+    opens = letters[0] != LATIN
+    if not latin or "。" in text or (opens and (letters[-1] != LATIN or around == other)):
+        return other
+    english = len(latin) + 3 * sum(word.lower() in FUNCTION_WORDS for word in latin) + (not opens)
+    rest = max(wide, arabic) + 2 * opens
+    if around in ("en", other):
+        english *= (3 if given else 1.5) ** (1 if around == "en" else -1)
+    return "en" if english > rest else other
+
+
+def _is_english_sentence(text: str, words: list[str]) -> bool:
+    """Whether Latin letters alone are more than a name or a loan word."""
+    ending = text.rstrip("\"'”’) ")[-1:]
+    if ending in ".!?":
+        return len(words) > 1 or not words[0].isupper()
+    return len(words) > 2 and ending not in "。」"
+
+
+def _han_language(scripts: str, around: str | None) -> str:
+    kana = scripts.count(HIRAGANA) + scripts.count(KATAKANA)
+    chinese = scripts.count(CHINESE)
+    if not kana:
+        return "ja" if around == "ja" and not chinese else "zh"
+    mostly_han = chinese + scripts.count(HAN) >= kana
+    return "zh" if mostly_han and chinese >= (1 if around == "zh" else 2) else "ja"
+
+
+def foreign_runs(text: str, lang: str, around: str | None) -> list[tuple[int, int, str]]:
+    """The stretches that the analyzer of `lang` cannot read, with the language of each."""
+    scripts = scripts_of(text)
+    pattern = _FOREIGN_RUNS.get(lang, "A[A09 .+]*" + ("|[KT][KT+]*" if lang == "zh" else ""))
+    runs = []
+    for match in re.finditer(pattern, scripts):
+        run = match[0].rstrip("0 .+")
+        end = match.start() + len(run)
+        while text[end : end + 1] == "ー":
+            end += 1
+        other = "ar" if run[0] in (ARABIC, ARABIC_DIGIT) else _han_language(run, around)
+        runs.append((match.start(), end, other))
+    return runs
