@@ -1,0 +1,1 @@
+"""Comparing duration backends on one split of a corpus."""

@@ -1,0 +1,1 @@
+"""Context features for phones that come from labels, not from an analyzer."""
