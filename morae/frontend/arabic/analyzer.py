@@ -1,53 +1,87 @@
 """The Arabic analyzer: words, then their vowels, then their sounds."""
 
+import os
 import re
 from collections.abc import Sequence
 
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Analyzer, Override
 from morae.frontend.arabic.buckwalter import from_buckwalter
+from morae.frontend.arabic.camel import Camel
 from morae.frontend.arabic.connected import sayings
-from morae.frontend.arabic.diacritiser import Diacritiser, Draft, is_vowelled
+from morae.frontend.arabic.diacritiser import Diacritiser
 from morae.frontend.arabic.phones import INVENTORY
-from morae.frontend.arabic.script import LETTER, bare, written
+from morae.frontend.arabic.phrasing import add_breaths, sentence_kind
+from morae.frontend.arabic.script import (
+    LETTER,
+    MARK,
+    SHADDA,
+    SHORT_VOWELS,
+    SUKUN,
+    TANWEEN,
+    bare,
+    written,
+)
 from morae.frontend.arabic.tokenizer import tokenize
-from morae.frontend.arabic.tokens import Token
-from morae.utterance import Utterance, Word
+from morae.frontend.arabic.transcription import spell_ipa
+from morae.frontend.arabic.wordlist import WordList
+from morae.settings import suggestion
+from morae.utterance import Boundary, Utterance, Word
+
+_DIACRITISERS = ("rawi", "camel")
+_VOWEL = f"[{''.join((*SHORT_VOWELS, *TANWEEN, SUKUN))}]"
 
 
 class ArabicAnalyzer(Analyzer):
+    """`diacritiser` is `rawi` or `camel`; by default $MORAE_DIACRITISER, or else `rawi`.
+
+    With `camel`, a sentence that has no Arabic letter is read as Buckwalter's transliteration.
+    """
+
     lang = "ar"
     phones = INVENTORY
 
-    def __init__(self) -> None:
-        self._diacritiser = Diacritiser()
+    def __init__(self, diacritiser: str | None = None) -> None:
+        name = diacritiser or os.environ.get("MORAE_DIACRITISER") or _DIACRITISERS[0]
+        if name not in _DIACRITISERS:
+            raise MoraeError(f"unknown diacritiser '{name}'; {suggestion(name, _DIACRITISERS)}")
+        self._camel = Camel() if name == "camel" else None
+        self._diacritiser = Diacritiser(self._camel or WordList())
 
     def analyze(self, text: str, overrides: Sequence[Override] = ()) -> Utterance:
-        return Utterance(self.lang, self._words(text, tokenize(text, overrides), False))
+        transliterated = self._camel and not re.search(LETTER, text)
+        script = self._camel.from_buckwalter(text) if self._camel and transliterated else text
+        return self._read(text, script, overrides, recorded=False)
 
     def analyze_transcript(self, text: str, reading: str | None = None) -> Utterance:
+        """The reading is Arabic script, vowelled or not, or Buckwalter's transliteration."""
         text = reading or text
         if not re.search(LETTER, text):
             text = from_buckwalter(text)
-        return Utterance(self.lang, self._words(text, tokenize(text, ()), True))
+        return self._read(text, text, (), recorded=True)
 
     def check_reading(self, reading: str) -> None:
-        if not re.search(LETTER, reading):
-            raise MoraeError(f"'{reading}' is not in Arabic script; write it with its vowel marks")
+        remedy = "write it in Arabic letters with their vowel marks, such as كِتَابْ"
+        if stray := re.search(f"(?!{LETTER}|{MARK})\\S|(?<!\\S){MARK}", reading):
+            raise MoraeError(f"{stray[0]!r} cannot stand there in an Arabic reading; {remedy}")
+        if not re.search(f"{_VOWEL}|آ", reading):
+            raise MoraeError(f"the reading '{reading}' has no vowel marks; {remedy}")
+        if re.search(f"({_VOWEL}){SHADDA}?(?!\\1){_VOWEL}", reading):
+            raise MoraeError(f"a letter of '{reading}' has two vowel marks; keep one")
 
-    def _words(self, text: str, tokens: list[Token], with_alternatives: bool) -> tuple[Word, ...]:
-        vowelled = is_vowelled([token.spelling for token in tokens if not token.complete])
-        drafts = [
-            Draft(
-                token.spelling,
-                token.complete or (vowelled and any(letter.vowel for letter in token.spelling)),
-                token.punctuated,
-            )
-            for token in tokens
-        ]
-        for token, vowellings in zip(tokens, self._diacritiser(drafts), strict=True):
-            token.vowellings = vowellings
-        return tuple(
+    def reading_from_ipa(self, ipa: str) -> str:
+        return spell_ipa(ipa)
+
+    def _read(
+        self, text: str, script: str, overrides: Sequence[Override], recorded: bool
+    ) -> Utterance:
+        """`script` is `text` in Arabic letters, character for character."""
+        tokens = tokenize(script, overrides)
+        kind = sentence_kind(tokens)
+        self._diacritiser.vowel(tokens)
+        if not recorded:
+            add_breaths(tokens)
+        words = tuple(
             Word(
                 text[token.start : token.end],
                 token.start,
@@ -56,9 +90,10 @@ class ArabicAnalyzer(Analyzer):
                 written(token.vowellings[0]),
                 ways[0],
                 token.kind,
-                token.boundary,
-                token.punctuated,
+                Boundary.PAUSE if token.pauses else Boundary.WORD,
+                bool(token.punctuation),
                 alternatives=ways[1:],
             )
-            for token, ways in zip(tokens, sayings(tokens, with_alternatives), strict=True)
+            for token, ways in zip(tokens, sayings(tokens, recorded), strict=True)
         )
+        return Utterance(self.lang, words, kind)

@@ -7,7 +7,7 @@ from morae.frontend.arabic.phones import LONG, VOWEL_SOUNDS, syllables
 from morae.frontend.arabic.pronunciation import pausal, pronounce
 from morae.frontend.arabic.script import SHORT_VOWELS, SUKUN, TANWEEN, Letter, Spelling, bare
 from morae.frontend.arabic.tokens import Token
-from morae.utterance import Boundary, Unit, WordKind
+from morae.utterance import Unit, WordKind
 
 _MOST_ALTERNATIVES = 9
 _UNSTRESSED = (WordKind.ADPOSITION, WordKind.CONJUNCTION, WordKind.PARTICLE, WordKind.PRONOUN)
@@ -20,9 +20,9 @@ def sayings(tokens: Sequence[Token], with_alternatives: bool) -> Iterator[tuple[
     """For each word, how it is said here, then the other ways in which it might be."""
     after_pause, after_i = True, False
     for index, token in enumerate(tokens):
-        pauses = token.boundary is Boundary.PAUSE or index == len(tokens) - 1
+        pauses = token.pauses or index == len(tokens) - 1
         spelling = token.vowellings[0]
-        if pauses and not token.exact and (token.punctuated or not token.has_written_ending):
+        if pauses and not token.exact and (token.punctuation or not token.has_written_ending):
             spelling = pausal(spelling)
         next_opening = "" if pauses else pronounce(tokens[index + 1].vowellings[0]).opening
         forms = [(spelling, after_pause, next_opening)]
@@ -43,7 +43,7 @@ def _other_forms(
     if last.char == "ة":
         endings.append(((*stem, Letter("ت", SUKUN)), ""))
     cases = []
-    inflects = token.kind is WordKind.CONTENT and not token.has_written_ending
+    inflects = token.kind is WordKind.CONTENT and not (token.exact or token.has_written_ending)
     if inflects and last.char not in "اىآ" and (last.has_vowel or last.char not in "وي"):
         vowels = TANWEEN[1:] if last.vowel in TANWEEN else ()
         cases = [(*stem, last._replace(vowel=vowel)) for vowel in (*SHORT_VOWELS[::-1], *vowels)]

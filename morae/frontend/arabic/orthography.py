@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 from heapq import nlargest
+from typing import NamedTuple
 
 from morae.frontend.arabic.rawi import LABELS
 from morae.frontend.arabic.script import (
@@ -25,15 +26,26 @@ from morae.frontend.arabic.script import (
 
 Labels = tuple[int, ...]
 """An index into `LABELS` for each letter."""
+Scores = Sequence[Sequence[float]]
+"""For each letter, the log probability of each label."""
 
 _ALIFS = f"اىآ{WASLA}"
 _BEFORE_WASL = re.compile(f"(?:[وف]?[بل]|{ARTICLE})$")
 _ARTICLE = re.compile(ARTICLE)
 _HUNDRED = re.compile("مائ[ةت]")
+_PRONOUN = re.compile("(?<=..)ه(?:م|ما|ن)?$")
 _BEAM = 4
 _MARGIN = 6.0
 _UNUSUAL = -3.0
 _IMPOSSIBLE = -40.0
+
+
+class Hint(NamedTuple):
+    """A bonus for vowelling some of a word's letters thus. A bare consonant may take any vowel."""
+
+    bonus: float
+    start: int
+    letters: Spelling
 
 
 @lru_cache(maxsize=8192)
@@ -50,6 +62,9 @@ def allowed(word: Spelling, complete: bool) -> tuple[Labels, ...]:
         vowels = [FATHA if vowel == DAGGER else vowel] if vowel else _vowels(plain, index)
         if complete and not vowel:
             vowels = _implied(word, index) or vowels
+        if not vowel and index == after_article - 1 and _is_surely_article(plain, index):
+            options.append((LABELS.index((SUKUN, doubled)),))
+            continue
         if doubled:
             shaddas: tuple[bool, ...] = (True,)
         elif index == after_article and char in SUN_LETTERS and word[index - 1].vowel == "":
@@ -60,6 +75,12 @@ def allowed(word: Spelling, complete: bool) -> tuple[Labels, ...]:
             shaddas = (False, True)
         options.append(tuple(LABELS.index((v, s)) for s in shaddas for v in vowels))
     return tuple(options)
+
+
+def _is_surely_article(plain: str, lam: int) -> bool:
+    """Not the lam of alladhi, nor of walid, nor one that takes a vowel before hamzat al-wasl."""
+    rest = plain[lam + 1 :]
+    return lam == 1 and len(rest) > 2 and rest[0] != "ا" and rest != "ذين"
 
 
 def _implied(word: Spelling, index: int) -> list[str]:
@@ -94,9 +115,63 @@ def _vowels(plain: str, index: int) -> list[str]:
 
 
 def likeliest(
-    plain: str, options: Sequence[Labels], scores: Sequence[Sequence[float]]
+    plain: str, options: Sequence[Labels], scores: Scores, hints: Sequence[Hint]
 ) -> list[tuple[float, Labels]]:
-    """A few vowellings with their log probabilities, best first, by beam search."""
+    """A few vowellings with their scores, best first."""
+    found = {path: score for score, path in _search(plain, options, scores)}
+    bonuses = []
+    for hint in hints:
+        narrowed = _narrowed(tuple(options), hint.start, hint.letters)
+        if all(narrowed):
+            bonuses.append((hint.bonus, narrowed))
+            if not any(_within(path, narrowed) for path in found):
+                found |= {path: score for score, path in _search(plain, narrowed, scores)[:1]}
+    for path in found:
+        found[path] += max(
+            [bonus for bonus, narrowed in bonuses if _within(path, narrowed)], default=0.0
+        )
+        found[path] += _UNUSUAL * _breaks_harmony(plain, path)
+    return sorted(((score, path) for path, score in found.items()), reverse=True)
+
+
+@lru_cache(maxsize=8192)
+def _narrowed(options: tuple[Labels, ...], start: int, letters: Spelling) -> tuple[Labels, ...]:
+    narrowed = list(options)
+    for index, (char, vowel, doubled) in enumerate(letters, start):
+        if char in _ALIFS:
+            continue
+        after = letters[index - start + 1].char if index - start + 1 < len(letters) else "ا"
+        vowel = (
+            FATHA
+            if vowel == DAGGER
+            else vowel or (SUKUN if char in "ويل" and after not in "اى" else "")
+        )
+        # The article, and not the word itself, decides whether the letter after it is doubled.
+        free = index == start or _ARTICLE.fullmatch(bare(letters[: index - start]))
+        narrowed[index] = tuple(
+            label
+            for label in options[index]
+            if vowel in ("", LABELS[label][0]) and (free or doubled == LABELS[label][1])
+        )
+    return tuple(narrowed)
+
+
+def _breaks_harmony(plain: str, path: Labels) -> bool:
+    """The pronouns hu and hum become hi and him after i or y, and only there."""
+    match = _PRONOUN.search(plain)
+    if not match:
+        return False
+    index = match.start()
+    before, vowel = LABELS[path[index - 1]][0], LABELS[path[index]][0]
+    fronted = before == KASRA or (before == SUKUN and plain[index - 1] == "ي")
+    return vowel == (DAMMA if fronted else KASRA)
+
+
+def _within(path: Labels, options: Sequence[Labels]) -> bool:
+    return all(map(tuple.__contains__, options, path))
+
+
+def _search(plain: str, options: Sequence[Labels], scores: Scores) -> list[tuple[float, Labels]]:
     article = _ARTICLE.match(plain)
     after_article = article.end() if article and len(plain) > article.end() + 1 else -1
     beam: list[tuple[float, Labels]] = [(0.0, ())]

@@ -41,7 +41,7 @@ _UNWRITTEN_ALIF = (
 )
 _SILENT_WAW = re.compile(f"{PROCLITICS}(?:أ(و)(?:لئك|لاء|لو|لي|لات)|عمر(و))$")
 _ARTICLE = re.compile(ARTICLE)
-_RELATIVE = re.compile("[وف]?[بك]?[اٱ]ل(?:ذي|تي|ذين|ذى|تى)$")
+_RELATIVE = re.compile("[وف]?[بك]?[اٱ]ل(?:ذي|تي|ذين)$")
 _JOINED_ALIF = re.compile("([وف]|[وف]?ك)ا..")
 _BORROWED_ALIF = re.compile("واشنط|وارس[وا]|وارنر|واتس|والت$|والتر$|فانك[وف]|فاغنر|فاير|كالفن")
 _DERIVED_NOUN = re.compile("ل|.ت|بن|سم")
@@ -95,10 +95,10 @@ def pausal(spelling: Spelling) -> Spelling:
         return (*stem[:-1], stem[-1]._replace(vowel=FATHA), last)
     if last.vowel == FATHATAN and last.char != "ة":
         return (*stem, last._replace(vowel=DAGGER))
-    if last.char == "ي" and stem[-1].vowel == KASRA and bare(spelling).lstrip("وف") != "هي":
-        return (*stem, Letter("ي"))
-    if last.vowel == DAGGER or bare(spelling).lstrip("وف") in ("هو", "هي"):
+    if last.vowel == DAGGER or bare(spelling).lstrip("وف") in ("هو", "هي", "اللهم"):
         return spelling
+    if last.char == "ي" and stem[-1].vowel == KASRA:
+        return (*stem, Letter("ي"))
     return (*stem, last._replace(vowel=SUKUN)) if last.has_vowel else spelling
 
 
@@ -164,7 +164,12 @@ def _is_joined_wasl(letters: Spelling, index: int) -> bool:
     """Whether the alif after wa, fa or ka begins the next word, as in wa-l- and wa-ntaqala."""
     plain = bare(letters)
     match = _JOINED_ALIF.match(plain)
-    if not match or match.end(1) != index or _BORROWED_ALIF.match(plain):
+    if (
+        not match
+        or match.end(1) != index
+        or letters[index].vowel == SUKUN
+        or _BORROWED_ALIF.match(plain)
+    ):
         return False
     after, rest = letters[index + 1], plain[index + 1 :]
     if after.doubled:
@@ -187,7 +192,7 @@ def _add_consonant(sounds: list[str], letter: Letter) -> None:
         sounds[-1:] = ["iː", "j", *_SOUNDS_OF.get(vowel, ())]
     elif _LENGTHENS.get(char) == last and not doubled and not letter.has_vowel:
         sounds[-1] += LONG
-    elif last == CONSONANT_OF[char]:
-        sounds[-1:] = [last + LONG, *_SOUNDS_OF.get(vowel, ())]
+    elif last.removesuffix(LONG) == CONSONANT_OF[char]:
+        sounds[-1:] = [CONSONANT_OF[char] + LONG, *_SOUNDS_OF.get(vowel, ())]
     else:
         sounds += [CONSONANT_OF[char] + LONG * doubled, *_SOUNDS_OF.get(vowel, ())]

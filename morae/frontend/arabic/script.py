@@ -18,9 +18,9 @@ _BORROWED = {"ک": "ك", "ی": "ي", "ے": "ي", "ھ": "ه", "ہ": "ه", "ۀ": "
 _BORROWED |= {"ڤ": "ف", "ڥ": "ف", "گ": "غ", "ڨ": "غ", "ڭ": "غ", "ژ": "ج", "چ": f"ت{SUKUN}ش"}
 _FOLDING = str.maketrans(_BORROWED | {"\u06e1": SUKUN, TATWEEL: ""})
 
-LETTER = f"[ء-غف-ي{WASLA}{''.join(_BORROWED)}]"
-"""A pattern for one letter."""
-MARK = "[\u0610-\u061a\u0640\u064b-\u065f\u0670\u06d6-\u06dc\u06df-\u06e8\u06ea-\u06ed]"
+LETTER = f"[ء-غف-ي{WASLA}{''.join(_BORROWED)}\ufdf2\ufe80-\ufefc]"
+"""A pattern for one letter, in a presentation form too."""
+MARK = "[\u0610-\u061a\u0640\u064b-\u065f\u0670\u06d6-\u06dc\u06df-\u06e8\u06ea-\u06ed\u200c\u200d]"
 """A pattern for whatever may follow a letter inside a word."""
 PROCLITICS = "[وف]?[بكل]?"
 """A pattern for the one-letter words that are written joined to the next."""
@@ -46,7 +46,7 @@ Spelling = tuple[Letter, ...]
 
 def parse(word: str) -> Spelling:
     """A word's letters. Tatweel, the order of marks and the seat of tanween make no difference."""
-    word = unicodedata.normalize("NFC", word.translate(_FOLDING))
+    word = unicodedata.normalize("NFKC", word.translate(_FOLDING))
     letters = [
         Letter(char, _vowel_among(marks), SHADDA in marks) if marks else Letter(char)
         for char, marks in _MARKED_LETTER.findall(word)
@@ -68,11 +68,12 @@ def _vowel_among(marks: str) -> str:
 
 def written(spelling: Spelling) -> str:
     """The word with its marks, in NFC."""
-    return "".join(
-        char + (FATHA + SHADDA * doubled + DAGGER if vowel == DAGGER and char != "ى" else marks)
-        for char, vowel, doubled in spelling
-        for marks in ["".join(sorted(vowel + SHADDA * doubled))]
-    )
+    text = ""
+    for char, vowel, doubled in spelling:
+        # The dagger alif lengthens a fatha, which is written too unless it is on the letter before.
+        fatha = FATHA * (vowel == DAGGER and char != "ى")
+        text += char + "".join(sorted(fatha + vowel + SHADDA * doubled))
+    return text
 
 
 def bare(spelling: Spelling) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from morae.frontend.arabic.script import Spelling
-from morae.utterance import Boundary, WordKind
+from morae.utterance import WordKind
 
 
 @dataclass(slots=True)
@@ -18,12 +18,19 @@ class Token:
     exact: bool = False
     """Whether the user gave this reading, which a pause then leaves as it is."""
     spelled_out: bool = False
+    """Whether the spelling is ours and not the writer's."""
     spoken: str = ""
     """The wording to show, if not the bare spelling."""
-    boundary: Boundary = Boundary.WORD
-    punctuated: bool = False
+    punctuation: str = ""
+    """The pausing marks that follow it."""
+    breathes: bool = False
+    """Whether the reader takes a breath after it."""
     vowellings: tuple[Spelling, ...] = ()
     """From the diacritiser, best first."""
+
+    @property
+    def pauses(self) -> bool:
+        return self.breathes or bool(self.punctuation)
 
     @property
     def has_written_ending(self) -> bool:
