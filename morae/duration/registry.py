@@ -20,8 +20,9 @@ _OWN = {
     "merlin-dnn": ("merlin_dnn", "MerlinDnn"),
     "binned": ("binned", "Binned"),
     "mdn-hsmm": ("mdn_hsmm", "MdnHsmm"),
+    "average": ("average", "Average"),
 }
-STANDARD_BACKENDS = tuple(_OWN)
+STANDARD_BACKENDS = tuple(name for name in _OWN if name != "average")
 """The five papers' methods and the two baselines."""
 
 

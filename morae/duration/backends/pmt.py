@@ -18,20 +18,23 @@ from torch import Tensor, nn
 
 from morae.duration.backend import Backend, Fitted, Job
 from morae.duration.fitting.graph import Lengths, Sentence, export_lengths
-from morae.duration.fitting.layers import Shape, Stack
-from morae.duration.fitting.objective import LengthNetwork, LengthObjective
+from morae.duration.fitting.layers import Shape, with_head
+from morae.duration.fitting.objective import LengthNetwork, LengthObjective, PauseWeight
 from morae.duration.fitting.states import TreeSettings
 from morae.duration.fitting.table import EDGE, Table, tabulate
 from morae.duration.fitting.trainer import Schedule, seed_for, train
 
 
 @dataclass(frozen=True)
-class PmtSettings(Shape, Schedule, TreeSettings):
-    dense: tuple[int, ...] = (192, 128)
+class PmtSettings(Shape, Schedule, PauseWeight, TreeSettings):
+    dense: tuple[int, ...] = (256,)
     lstm: tuple[int, ...] = (64,)
     dropout: float = 0.2
-    input_dropout: float = 0.1
-    weight_decay: float = 0.1
+    input_dropout: float = 0.2
+    epochs: int = 24
+    most_steps: int | None = 5000
+    learning_rate: float = 0.004
+    weight_decay: float = 0.3
     criterion: Literal["mse", "ce", "mt", "p-mt"] = "p-mt"
     mse_weight: float = 0.02
     """λ, per frame squared."""
@@ -39,14 +42,13 @@ class PmtSettings(Shape, Schedule, TreeSettings):
     """Frames. Longer segments share the last bin."""
     bumps: int = 24
     """The logits are a sum of this many smooth bumps. With 0, each length has its own."""
-    pause_weight: float = 0.2
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if not (self.mse_weight >= 0 and self.bumps >= 0):
             raise ValueError("mse_weight and bumps must be at least 0")
-        if not (self.longest > 1 and self.pause_weight > 0):
-            raise ValueError("longest must be above 1, and pause_weight above 0")
+        if self.longest < 2:
+            raise ValueError("longest must be at least 2")
 
 
 class _Network(LengthNetwork):
@@ -70,7 +72,7 @@ class _Network(LengthNetwork):
         self.register_buffer("basis", _bumps(self.bins, settings.bumps))
         logits = 0 if self.criterion == "mse" else settings.bumps or self.bins
         self.smooth = settings.bumps > 0
-        self.stack = Stack(table.features.shape[1], settings, 1 + logits)
+        self.stack = with_head(table.features.shape[1], settings, 1 + logits)
 
     def forward(self, sentence: Sentence) -> Lengths:
         outputs = self.stack(sentence.features[None])[0]
@@ -110,9 +112,7 @@ class Pmt(Backend):
         settings, data = self.settings, tabulate(job)
         seed_for(data, "pmt")
         network = _Network(settings, data.train)
-        objective = LengthObjective(
-            data, lambda table: table.weights(settings.pause_weight), bool(settings.lstm)
-        )
+        objective = LengthObjective(data, settings.weights, bool(settings.lstm))
         details = {"curve": train(network, objective, settings, data, "pmt")}
         if settings.criterion == "mse":
             return export_lengths(network, data, settings, details)

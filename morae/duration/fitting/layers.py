@@ -47,9 +47,9 @@ class _Dropout(nn.Module):
 
 
 class Stack(nn.Module):
-    """[..., inputs] to [..., outputs]. With LSTM layers the input is [batch, time, inputs]."""
+    """[..., inputs] to [..., width]. With LSTM layers the input is [batch, time, inputs]."""
 
-    def __init__(self, inputs: int, shape: Shape, outputs: int) -> None:
+    def __init__(self, inputs: int, shape: Shape) -> None:
         super().__init__()
         self.drop = _Dropout(shape.dropout)
         self.dense = nn.Sequential(_Dropout(shape.input_dropout))
@@ -68,12 +68,26 @@ class Stack(nn.Module):
                 nn.LSTM(inputs, units, batch_first=True, bidirectional=shape.bidirectional)
             )
             inputs = units * (1 + shape.bidirectional)
-        self.output = nn.Linear(inputs + self.bypass, outputs)
-        nn.init.zeros_(self.output.weight)
-        nn.init.zeros_(self.output.bias)
+        self.width = inputs + self.bypass
 
     def forward(self, x: Tensor) -> Tensor:
         x = local = self.dense(x)
         for lstm in self.lstms:
             x = self.drop(lstm(x)[0])
-        return self.output(torch.cat([x, local], dim=-1) if self.bypass else x).float()
+        return torch.cat([x, local], dim=-1) if self.bypass else x
+
+
+class Head(nn.Linear):
+    """An output layer that is zero at first, so that training starts from the corpus's average."""
+
+    def reset_parameters(self) -> None:
+        nn.init.zeros_(self.weight)
+        nn.init.zeros_(self.bias)
+
+    def forward(self, x: Tensor) -> Tensor:
+        return super().forward(x).float()
+
+
+def with_head(inputs: int, shape: Shape, outputs: int) -> nn.Sequential:
+    stack = Stack(inputs, shape)
+    return nn.Sequential(stack, Head(stack.width, outputs))

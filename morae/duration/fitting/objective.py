@@ -7,28 +7,52 @@ from dataclasses import dataclass
 import numpy as np
 from torch import Tensor, nn
 
-from morae.duration.fitting.layers import Stack
+from morae.duration.fitting.checked import Checked
 from morae.duration.fitting.table import Data, Table
 from morae.networks.device import mixed_precision
+from morae.utterance import PhoneClass
 
 _FEWEST_BATCHES = 8
 """An epoch of a tiny corpus still takes this many steps."""
+
+
+def _padded(sizes: np.ndarray) -> np.ndarray:
+    """Rounded up by a little: torch compiles its CPU kernels anew for every shape."""
+    step = 2 ** np.maximum(np.log2(sizes).astype(int) - 2, 2)
+    return -(-sizes // step) * step
 
 
 def utterance_batches(
     table: Table, chosen: np.ndarray, size: int, random: np.random.Generator
 ) -> list[np.ndarray]:
     """The chosen utterances in shuffled groups of like length, about `size` segments each."""
-    if not len(chosen):
-        return []
     size = min(size, table.sizes[chosen].sum() // _FEWEST_BATCHES + 1)
-    order = chosen[np.argsort(table.sizes[chosen] * random.uniform(0.93, 1.07, len(chosen)))]
-    groups = np.split(order, np.flatnonzero(np.diff(np.cumsum(table.sizes[order]) // size)) + 1)
+    padded, groups = _padded(table.sizes[chosen]), []
+    for length in np.unique(padded):
+        members = random.permutation(chosen[padded == length])
+        count = np.clip(round(len(members) * length / size), 1, len(members))
+        groups += np.array_split(members, count)
     return [groups[index] for index in random.permutation(len(groups))]
 
 
+@dataclass(frozen=True)
+class PauseWeight(Checked):
+    pause_weight: float = 0.2
+    """How much a pause counts in the loss, where a phone counts 1."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not 0 < self.pause_weight <= 1:
+            raise ValueError("pause_weight must be above 0 and at most 1")
+
+    def weights(self, table: Table) -> np.ndarray:
+        """How much each row counts. The silences at the ends never do."""
+        pauses = table.kinds == PhoneClass.PAUSE
+        return (table.spoken + self.pause_weight * pauses).astype(np.float32)
+
+
 class LengthNetwork(nn.Module, ABC):
-    stack: Stack
+    stack: nn.Module
 
     @abstractmethod
     def losses(self, outputs: Tensor, lengths: Tensor) -> Tensor:
@@ -56,7 +80,7 @@ class LengthObjective:
         batches = []
         for group in utterance_batches(table, np.unique(table.utterances[counted]), size, random):
             sizes = table.sizes[group, None]
-            time = np.arange(sizes.max())
+            time = np.arange(_padded(sizes).max())
             # A short utterance is padded with more of its closing silence.
             rows = table.starts[group, None] + np.minimum(time, sizes - 1)
             batches.append((rows, weights[rows] * (time < sizes)))

@@ -12,6 +12,8 @@ from morae.errors import MoraeError
 from morae.networks.device import torch_device
 from morae.utterance import PhoneClass
 
+CONSONANTS: tuple[int, ...] = (PhoneClass.CONSONANT, PhoneClass.GEMINATE)
+VOWELS: tuple[int, ...] = (PhoneClass.SHORT_VOWEL, PhoneClass.LONG_VOWEL)
 EDGE = len(PhoneClass)
 """The kind of the silences that open and close an utterance. Other kinds are `PhoneClass`es."""
 
@@ -44,10 +46,6 @@ class Table:
 
     def features_at(self, rows: np.ndarray) -> Tensor:
         return torch.from_numpy(self.features.numpy()[rows])
-
-    def weights(self, pause_weight: float) -> np.ndarray:
-        """How much each row counts in a loss. The silences at the ends never do."""
-        return (self.spoken + pause_weight * (self.kinds == PhoneClass.PAUSE)).astype(np.float32)
 
 
 @dataclass(frozen=True)

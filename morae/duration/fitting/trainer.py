@@ -136,7 +136,7 @@ class _Run:
         loss, weight = self.objective.loss(self.network, self.data.train, batch)
         self.optimizer.zero_grad()
         loss.backward()
-        nn.utils.clip_grad_norm_(self.network.parameters(), 1.0, foreach=True)
+        nn.utils.clip_grad_norm_(self.network.parameters(), 1.0)
         self.optimizer.step()
         memory = min(_AVERAGED_SHARE, done / 4) * self.epochs * steps_an_epoch
         with torch.no_grad():

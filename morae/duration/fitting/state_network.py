@@ -1,0 +1,162 @@
+"""The network that gives a hidden semi-Markov model its Gaussians, and how it is trained."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+
+from morae.duration.fitting.layers import Head, Shape, Stack
+from morae.duration.fitting.moras import MORA_STATES, PARTS, moras_of
+from morae.duration.fitting.objective import utterance_batches
+from morae.duration.fitting.semi_markov import Gaussians, Windows, forward_backward
+from morae.duration.fitting.table import EDGE, Data, Table
+from morae.networks.device import mixed_precision
+from morae.timing import STATES
+
+InputUnit = Literal["state", "phone", "mora"]
+
+_OUTPUT_FLOOR = 0.01
+_VOICING_FLOOR = 0.1
+"""Variances, as shares of the corpus's. Voicing is 0 or 1, and would otherwise decide alone."""
+_DURATION_FLOOR = 0.3
+_EDGE_WEIGHT = 0.2
+
+
+class StateGaussians(NamedTuple):
+    means: Tensor
+    """[states, columns] of the normalised frames."""
+    variances: Tensor
+    duration_means: Tensor
+    """[states], in frames."""
+    duration_variances: Tensor
+
+
+class StateNetwork(nn.Module):
+    centre: Tensor
+    spread: Tensor
+    floor: Tensor
+    identity: Tensor
+
+    def __init__(self, unit: InputUnit, shape: Shape, table: Table) -> None:
+        super().__init__()
+        examples = table.examples[:: len(table.examples) // 200 + 1]
+        frames = np.concatenate([each.frames.with_dynamics() for each in examples if each.frames])
+        columns, features = frames.shape[1], table.features.shape[1]
+        inputs, states = {
+            "state": (features + STATES, 1),
+            "phone": (features, STATES),
+            "mora": (PARTS * features, MORA_STATES),
+        }[unit]
+        self.unit, self.usual = unit, float(table.lengths[table.spoken].mean()) / STATES
+        self.stack = Stack(inputs, shape)
+        self.durations = Head(self.stack.width, states * 2)
+        self.means = Head(self.stack.width, states * columns)
+        self.variances = Head(self.stack.width, states * columns)
+        floor = torch.tensor([_VOICING_FLOOR] + [_OUTPUT_FLOOR] * (columns - 1))
+        self.register_buffer("centre", torch.from_numpy(frames.mean(axis=0)).float())
+        self.register_buffer("spread", torch.from_numpy(frames.std(axis=0)).float().clamp(min=1e-4))
+        self.register_buffer("floor", floor)
+        self.register_buffer("identity", torch.eye(STATES))
+
+    def inputs(self, features: Tensor, kinds: Tensor, units: Tensor) -> Tensor:
+        """One row for each run of the network over a sentence."""
+        if self.unit == "mora":
+            return moras_of(kinds, units).describe(features)
+        if self.unit == "phone":
+            return features
+        index = self.identity.repeat(features.shape[0], 1)
+        return torch.cat([features[:, None].repeat(1, STATES, 1).flatten(0, 1), index], dim=1)
+
+    def forward(self, inputs: Tensor) -> StateGaussians:
+        hidden, columns = self.stack(inputs), len(self.floor)
+        durations = self.durations(hidden).reshape(-1, 2).clamp(-8, 8).exp()
+        means = self.usual * durations[:, 0]
+        return StateGaussians(
+            self.means(hidden).reshape(-1, columns),
+            self.variances(hidden).reshape(-1, columns).exp() + self.floor,
+            means,
+            durations[:, 1] * means + _DURATION_FLOOR,
+        )
+
+
+@dataclass(frozen=True)
+class ExpectationMaximisation:
+    """The `Objective` whose gradient is that of −Q, and whose value is −log p(o) a frame."""
+
+    data: Data
+    margin: int
+    """Frames by which a state may stray beyond its phone as aligned."""
+    duration_weight: float
+
+    def batches(self, table: Table, size: int, random: np.random.Generator) -> list[np.ndarray]:
+        heard = np.flatnonzero(np.bincount(table.utterances, table.lengths))
+        return utterance_batches(table, heard, size, random)
+
+    def loss(self, network: StateNetwork, table: Table, batch: np.ndarray) -> tuple[Tensor, float]:
+        inputs, windows, weights = zip(
+            *(self._lay_out(network, table, n) for n in batch), strict=True
+        )
+        rows = sum(map(len, inputs))
+        # Few distinct shapes, as torch compiles its CPU kernels anew for each.
+        padded = nn.functional.pad(torch.cat(inputs), (0, 0, 0, -rows % 32))
+        with mixed_precision(self.data.device):
+            outputs = network(padded)
+        weight = np.concatenate(weights)
+        outputs = StateGaussians(*(each[: len(weight)] for each in outputs))
+        splits = np.cumsum([len(each) for each in weights])[:-1]
+        arrays = (np.split(each.detach().cpu().numpy(), splits) for each in outputs)
+        centre, spread = network.centre.cpu().numpy(), network.spread.cpu().numpy()
+        found = []
+        for n, window, *parts in zip(batch, windows, *arrays, strict=True):
+            frames = table.examples[n].frames
+            assert frames is not None
+            observed = ((frames.with_dynamics() - centre) / spread).astype(np.float32, copy=False)
+            found.append(
+                forward_backward(observed, Gaussians(*parts[:2]), Gaussians(*parts[2:]), window)
+            )
+        total = float(sum(window.ends[-1] for window in windows))
+        likelihoods, *statistics = zip(*found, strict=True)
+        tensors = (self.data.tensor(np.concatenate(each, dtype=np.float32)) for each in statistics)
+        sound, timing = _minus_q(outputs, *tensors)
+        minus_q = (sound + self.duration_weight * timing) @ self.data.tensor(weight) / total
+        return minus_q - minus_q.detach() - sum(likelihoods) / total, total
+
+    def _lay_out(
+        self, network: StateNetwork, table: Table, index: int
+    ) -> tuple[Tensor, Windows, np.ndarray]:
+        """An utterance's inputs, and its states' windows and weights."""
+        rows = slice(table.starts[index], table.starts[index] + table.sizes[index])
+        kinds, units = torch.from_numpy(table.kinds[rows]), table.examples[index].context.units
+        lengths, edge = table.lengths[rows], table.kinds[rows] == EDGE
+        counts = np.full(len(lengths), STATES)
+        if network.unit == "mora":
+            moras = moras_of(kinds, torch.tensor(units))
+            members = moras.members.flatten(0, 1).numpy()
+            lengths, edge = members @ lengths, members @ edge > 0
+            counts = moras.borders.diff().flatten().long().numpy()
+        ends = np.cumsum(lengths, dtype=np.int64)
+        windows = Windows(
+            np.repeat(ends - lengths.astype(np.int64) - self.margin, counts).clip(min=0),
+            np.repeat(ends + self.margin, counts).clip(max=ends[-1]),
+            # States are skipped only in a phone that has too few frames for them.
+            np.repeat(lengths >= counts, counts).astype(np.int64),
+        )
+        sentence = (self.data.tensor(each) for each in (table.features[rows].float(), kinds, units))
+        weights = np.repeat(np.where(edge, _EDGE_WEIGHT, 1), counts).astype(np.float32)
+        return network.inputs(*sentence), windows, weights
+
+
+def _minus_q(
+    outputs: StateGaussians, frames: Tensor, squared: Tensor, errors: Tensor, errors_squared: Tensor
+) -> tuple[Tensor, Tensor]:
+    """Each state's output and duration terms, with the gradient that −Q has at these Gaussians."""
+    means, variances, duration, duration_variance = outputs
+    with torch.no_grad():
+        precisions = variances.reciprocal()
+        by_mean = -errors * precisions
+        by_variance = 0.5 * precisions * (frames[:, None] - errors_squared * precisions)
+    distance = squared - 2 * frames * duration + duration**2
+    timing = 0.5 * (distance / duration_variance + duration_variance.log())
+    return (by_mean * means + by_variance * variances).sum(dim=1), timing
