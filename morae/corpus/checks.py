@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from morae.corpus.audio import read_channels, to_mono
-from morae.corpus.problems import problem_with_file
+from morae.corpus.problems import problem_with_file, repeated_ids
 from morae.corpus.recording import Problem, Recording
 from morae.errors import MoraeError
 from morae.progress import Progress, silent
@@ -36,18 +36,14 @@ def check_corpus(
 ) -> tuple[list[Checked], list[Problem]]:
     """The usable recordings, and every problem found. `longest` is in seconds."""
     usable: list[Checked] = []
-    problems: list[Problem] = []
-    by_id: dict[str, Recording] = {}
+    recordings, problems = repeated_ids(recordings)
     by_sound: dict[str, Recording] = {}
     # libsndfile decodes without holding Python's lock.
     readers = ThreadPoolExecutor(_READERS)
     try:
         results = readers.map(lambda recording: _inspect(recording, longest), recordings)
         for done, (each, (checked, found)) in enumerate(zip(recordings, results, strict=True), 1):
-            if (first := by_id.setdefault(each.id.casefold(), each)) is not each:
-                message = f"'{each.id}' is also at {first.origin}; remove one of the two"
-                found = [Problem(each.id, each.origin, message)]
-            elif not each.text.strip() and not each.reading:
+            if not each.text.strip() and not each.reading:
                 message = f"'{each.id}' has no text; write what it says"
                 found.append(Problem(each.id, each.origin, message))
             elif checked and (first := by_sound.setdefault(checked.digest, each)) is not each:

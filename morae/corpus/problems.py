@@ -4,11 +4,9 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-from morae.corpus.recording import Problem
+from morae.corpus.recording import Problem, Recording
 from morae.errors import MoraeError, MoraeWarning
-from morae.files import write_whole
 
-_MOST_SHOWN = 20
 _FEW = 5
 _MOST_SKIPPED_SHARE = 0.1
 
@@ -25,19 +23,24 @@ def problem_with_file(name: str, path: Path, error: MoraeError) -> Problem:
     return Problem(name, str(path), f"it{rest}")
 
 
-def accept_losses(problems: Sequence[Problem], kept: int, listing: Path | None = None) -> None:
-    """Warn of each problem, then raise if too much is lost. `listing` gets all of a long list.
+def repeated_ids(recordings: Sequence[Recording]) -> tuple[list[Recording], list[Problem]]:
+    """The first recording with each id, and a problem for each later one."""
+    firsts: dict[str, Recording] = {}
+    problems = []
+    for each in recordings:
+        if (first := firsts.setdefault(each.id.casefold(), each)) is not each:
+            message = f"'{each.id}' is also at {first.origin}; remove one of the two"
+            problems.append(Problem(each.id, each.origin, message))
+    return list(firsts.values()), problems
+
+
+def accept_losses(problems: Sequence[Problem], kept: int) -> None:
+    """Warn of each problem, then raise if too much is lost.
 
     Too much is everything, or more than five recordings and more than a tenth of them.
     """
-    ordered = sorted(problems, key=lambda problem: not problem.skipped)
-    lines = [f"{'skipped ' if problem.skipped else ''}{problem}" for problem in ordered]
-    shown = lines if listing is None else lines[:_MOST_SHOWN]
-    if listing is not None and len(shown) < len(lines):
-        write_whole(listing, "".join(f"{line}\n" for line in lines))
-        shown.append(f"and {len(lines) - len(shown)} more; all are listed in {listing}")
-    for line in shown:
-        warnings.warn(line, MoraeWarning, stacklevel=2)
+    for problem in sorted(problems, key=lambda problem: problem.skipped):
+        warnings.warn(f"{'skipped ' * problem.skipped}{problem}", MoraeWarning, stacklevel=2)
     lost = len({problem.id for problem in problems if problem.skipped})
     if not kept:
         raise MoraeError("no recording can be used; put right what is listed above")

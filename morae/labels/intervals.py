@@ -29,6 +29,11 @@ class Interval:
     def is_pause(self) -> bool:
         return _PAUSE.fullmatch(self.text) is not None
 
+    @property
+    def is_unknown_word(self) -> bool:
+        """Kaldi's aligners put one such label over a word that is not in their dictionary."""
+        return self.text.lower() in ("spn", "<unk>")
+
 
 @dataclass(frozen=True, slots=True)
 class Alignment:

@@ -15,7 +15,6 @@ from morae.labels import Interval
 from morae.labels.notations import ALPHABET, notation_of
 from morae.utterance import Boundary, Unit, Utterance
 
-_UNKNOWN_WORD = {"spn", "<unk>", "oov"}
 _GAP = "|"
 _LETTERS = {letter: index for index, letter in enumerate(ALPHABET + _GAP)}
 _ALIKE = (
@@ -47,7 +46,7 @@ class Match:
 
 def match_phones(utterance: Utterance, labels: Sequence[Interval]) -> Match:
     """`labels` are as `with_single_pauses` gives them. Raises if they say something else."""
-    if unknown := [label for label in labels if label.text.lower() in _UNKNOWN_WORD]:
+    if unknown := [label for label in labels if label.is_unknown_word]:
         raise MoraeError(
             f"the aligner did not know the word at {unknown[0].start:.2f} s; "
             "add it to that aligner's dictionary"

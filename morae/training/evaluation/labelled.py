@@ -57,17 +57,26 @@ def read_examples(
     progress: Progress = silent,
 ) -> Labelled:
     """Features come from the labels' fields where they have them, and else from the text."""
-    read, problems = [], []
+    read, problems, incomplete = [], [], []
     for done, recording in enumerate(recordings, 1):
         if recording.labels is None:
             message = f"found no labels for '{recording.id}'; add them or remove the line"
             problems.append(Problem(recording.id, recording.origin, message))
             continue
         try:
-            read.append(_describe(recording, read_labels(recording.labels, encoding), lang))
+            alignment = read_labels(recording.labels, encoding)
+            if any(phone.is_unknown_word for phone in alignment.phones):
+                incomplete.append(recording.labels)
+            else:
+                read.append(_describe(recording, alignment, lang))
         except MoraeError as error:
             problems.append(problem_with_file(recording.id, recording.labels, error))
         progress("reading labels", done, len(recordings))
+    if incomplete:
+        # Usual in real alignments and no fault of the corpus, so it never stops the run.
+        others = f" and {len(incomplete) - 1} more" if len(incomplete) > 1 else ""
+        message = "left out, as the aligner did not know a word and marked it 'spn'"
+        problems.append(Problem("", f"{incomplete[0]}{others}", message, skipped=False))
     form = max(forms := Counter(each.form for each in read), key=forms.__getitem__, default="")
     for each in read:
         if each.form != form:

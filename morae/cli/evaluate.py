@@ -1,0 +1,103 @@
+"""`tts evaluate`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from morae.cli.bars import progress_bars
+from morae.cli.corpus_options import corpus_options
+from morae.parallel import executor_for
+from morae.runtime import DEVICES
+
+
+def _names(_: click.Context, __: click.Parameter, value: str | None) -> list[str] | None:
+    if value is None:
+        return None
+    if not (names := value.replace(",", " ").split()):
+        raise click.BadParameter("give one name or more, parted by commas.")
+    return names
+
+
+def _counts(_: click.Context, __: click.Parameter, value: str | None) -> list[int] | None:
+    if value is None:
+        return None
+    counts = [count.strip() for count in value.split(",")]
+    if len(counts) != 3 or not all(count.isdecimal() and int(count) for count in counts):
+        raise click.BadParameter("give three counts of utterances, such as 600,300,200.")
+    return [int(count) for count in counts]
+
+
+@click.command("evaluate")
+@click.option("--lang", required=True, metavar="L", help="The language: en, zh, ja or ar.")
+@click.option(
+    "-o",
+    "--output",
+    required=True,
+    type=click.Path(path_type=Path),
+    metavar="DIR",
+    help="Where results.json and report.html go.",
+)
+@click.option(
+    "--duration",
+    "backends",
+    callback=_names,
+    metavar="A,B,...",
+    help="Backends, or variants named in --config. By default those in --config, or else tree, "
+    "pmt, elm-dt, class-dnn, merlin-dnn, binned and mdn-hsmm.",
+)
+@click.option(
+    "--split",
+    callback=_counts,
+    metavar="TRAIN,DEV,TEST",
+    help="Counts of utterances, in id order. By default 80%, 10% and 10%.",
+)
+@click.option(
+    "--config",
+    type=click.Path(path_type=Path),
+    metavar="YAML",
+    help="Backends' settings, named variants of them, the split and the seed.",
+)
+@click.option(
+    "--ablate",
+    callback=_names,
+    metavar="GROUP,...",
+    help="Train each backend again without each of these groups of features: phone, neighbours, "
+    "stress, tone, pause, onset, position, word, sentence, or all.",
+)
+@click.option("--align", is_flag=True, help="Align the audio even though there are labels.")
+@click.option(
+    "--device",
+    type=click.Choice(DEVICES),
+    default="auto",
+    show_default=True,
+    help="Where to train.",
+)
+@corpus_options
+def command(output: Path, jobs: int, scheduler: str | None, **options: Any) -> None:
+    """Train duration backends on one split of a corpus, and compare them.
+
+    They are scored against the corpus's labels (HTS or TextGrid), which need no audio. A corpus
+    without labels is aligned first. Models are kept in DIR/work, so running it again trains only
+    what is new.
+
+    \b
+    Examples:
+      tts evaluate my_recordings --lang en -o comparison
+      tts evaluate jsut_labels --lang ja -o out --duration tree,pmt --split 4000,500,500
+      tts evaluate my_recordings --lang en -o out --duration binned --ablate stress,pause
+    """
+    from morae.training.evaluation.run import REPORT, RESULTS, evaluate
+
+    with executor_for(jobs, scheduler) as executor, progress_bars() as progress:
+        results = evaluate(output=output, executor=executor, progress=progress, **options)
+    rows = sorted(results["backends"].items(), key=lambda item: item[1]["rmse_ms"])
+    width = max(len("backend"), *(len(name) for name, _ in rows))
+    click.echo(f"{'backend':{width}}  RMSE ms      95% interval  MAE ms")
+    for name, each in rows:
+        interval = "{:.2f} to {:.2f}".format(*each["intervals"]["rmse_ms"])
+        note = "" if each["comparable"] else "  (told the true speaking rate)"
+        click.echo(
+            f"{name:{width}}  {each['rmse_ms']:7.2f}  {interval:>16}  {each['mae_ms']:6.2f}{note}"
+        )
+    click.echo(f"Wrote {output / RESULTS} and {output / REPORT}")
