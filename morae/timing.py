@@ -9,7 +9,7 @@ from morae.utterance import PhoneClass, Utterance
 
 FRAME_SECONDS = 0.005
 STATES = 5
-_MAX_PHONE_SECONDS = 30
+MAX_PHONE_SECONDS = 30
 _MAX_PAUSE_SECONDS = 12 * 3600
 
 
@@ -74,20 +74,20 @@ class Timing:
 
     def _resized(self, rows: list[int], seconds: float) -> "Timing":
         first = self.utterance.segments()[rows[0]][0]
-        least, most = len(rows), _MAX_PHONE_SECONDS
+        least, most = len(rows), MAX_PHONE_SECONDS
         if first.kind is PhoneClass.PAUSE:
             least, most = 0, _MAX_PAUSE_SECONDS
         if not (0 <= seconds <= most and (frames := round(seconds / FRAME_SECONDS)) >= least):
             shortest = least * FRAME_SECONDS
             raise MoraeError(f"{seconds} s is not possible here; give {shortest:g} to {most} s")
         states = self.states.copy()
-        totals = _shared(frames, states[rows].sum(axis=1))
+        totals = shared_out(frames, states[rows].sum(axis=1))
         for row, total in zip(rows, totals, strict=True):
-            states[row] = _shared(total, states[row])
+            states[row] = shared_out(total, states[row])
         return replace(self, states=states)
 
 
-def _shared(frames: int, weights: np.ndarray) -> np.ndarray:
+def shared_out(frames: int, weights: np.ndarray) -> np.ndarray:
     """`frames` in proportion to `weights`, and none left empty if there are enough for all."""
     weights = weights + 1e-9
     shares = round_carrying(frames * weights / weights.sum())

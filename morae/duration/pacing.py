@@ -16,7 +16,7 @@ _PAUSE_FLOOR = 6.0
 _LEAST_SHARE = 0.3
 # Pauses vary so much that, unbounded, they would take up almost the whole of any change.
 _SHRINK_POWER = 2.0
-_GROWTH_POWER = 1.5
+_GROWTH_FACTOR = 1.5
 _LEAST_VARIANCE = 1e-4
 
 
@@ -48,7 +48,7 @@ def pace(
         return floors
     stretch = total / means.sum()
     if stretch >= 1:
-        low, high = means, means * stretch**_GROWTH_POWER
+        low, high = means, means * (1 + _GROWTH_FACTOR * (stretch - 1))
     else:
         low, high = np.maximum(floors, means * stretch**_SHRINK_POWER), means
         if low.sum() > total:
