@@ -4,13 +4,11 @@ from collections.abc import Sequence
 
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Analyzer, Override
-from morae.frontend.english.function_words import BEFORE_VOWEL, FORMS, REDUCED
 from morae.frontend.english.normalization.scanner import normalize
 from morae.frontend.english.phones import BASES, PHONES, VOWELS, syllables
 from morae.frontend.english.phrasing import add_breaths, mark_phrases, sentence_kind
-from morae.frontend.english.pronunciation import readings
-from morae.frontend.english.tokens import Token
-from morae.utterance import Boundary, Unit, Utterance, Word
+from morae.frontend.english.running_speech import alternatives, choose_readings
+from morae.utterance import Unit, Utterance, Word
 
 
 class EnglishAnalyzer(Analyzer):
@@ -40,7 +38,7 @@ class EnglishAnalyzer(Analyzer):
     def _read(self, text: str, overrides: Sequence[Override], recorded: bool) -> Utterance:
         tokens = normalize(text, overrides)
         kind = sentence_kind(text, tokens)
-        chosen = _running_readings(tokens)
+        chosen = choose_readings(text, tokens)
         units = [syllables(reading) for reading in chosen]
         lengths = [len(word) for word in units]
         mark_phrases(tokens, lengths)
@@ -57,35 +55,12 @@ class EnglishAnalyzer(Analyzer):
                 token.kind,
                 token.boundary,
                 token.punctuated,
-                alternatives=_alternatives(token, reading) if recorded else (),
+                alternatives=_other_units(token.spoken, reading) if recorded else (),
             )
             for token, reading, word_units in zip(tokens, chosen, units, strict=True)
         )
         return Utterance(self.lang, words, kind)
 
 
-def _running_readings(tokens: Sequence[Token]) -> list[str]:
-    """Each token's reading, from the last back, as a weak form depends on the sound after it."""
-    chosen: list[str] = []
-    for token in reversed(tokens):
-        if token.reading:
-            chosen.append(token.reading)
-        elif token.spoken not in FORMS:
-            chosen.append(readings(token.spoken)[0])
-        elif not chosen or token.boundary is Boundary.PAUSE:
-            chosen.append(FORMS[token.spoken][1])
-        elif token.spoken in BEFORE_VOWEL and chosen[-1][:2] in VOWELS:
-            chosen.append(BEFORE_VOWEL[token.spoken])
-        else:
-            chosen.append(FORMS[token.spoken][0])
-    return chosen[::-1]
-
-
-def _alternatives(token: Token, chosen: str) -> tuple[tuple[Unit, ...], ...]:
-    """Other readings that an aligner can tell apart, which stress alone does not allow."""
-    word = token.spoken
-    others = [*FORMS.get(word, ()), BEFORE_VOWEL.get(word), REDUCED.get(word), *readings(word)]
-    distinct: dict[tuple[str, ...], str] = {}
-    for reading in filter(None, [chosen, *others]):
-        distinct.setdefault(tuple(PHONES[symbol].base for symbol in reading.split()), reading)
-    return tuple(syllables(reading) for reading in distinct.values())[1:]
+def _other_units(word: str, reading: str) -> tuple[tuple[Unit, ...], ...]:
+    return tuple(map(syllables, alternatives(word, reading)))

@@ -2,6 +2,7 @@
 
 import ctypes
 import os
+import re
 import threading
 from functools import cache
 
@@ -32,4 +33,4 @@ def transcribe(word: str) -> str:
     text = ctypes.c_char_p(word.encode())
     with _lock:
         ipa = _library().espeak_TextToPhonemes(ctypes.byref(text), _UTF8, _IPA | _SEPARATOR)
-    return (ipa or b"").decode()
+    return re.sub(r"\(.*?\)", "", (ipa or b"").decode())  # marks a change of language

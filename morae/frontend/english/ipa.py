@@ -59,6 +59,10 @@ _IGNORED = set(" .-_/[]()‿ːˑʰʲʷˠ\u0303\u032a\u032c\u032f\u0325\u031a")
 _SYMBOL = re.compile("|".join([*sorted(_ARPABET, key=len, reverse=True), "."]), re.DOTALL)
 
 
+class UnknownSoundError(MoraeError):
+    """The IPA has no English reading."""
+
+
 def to_arpabet(ipa: str) -> str:
     """A reading. With no stress marked, the first full vowel takes it."""
     phones: list[str] = []
@@ -80,9 +84,11 @@ def to_arpabet(ipa: str) -> str:
                 elif name != "R" or not phones or phones[-1][:2] not in ("R", "ER"):
                     phones.append(name)
         elif symbol not in _IGNORED and not symbol.isspace():
-            raise MoraeError(f"{symbol!r} is not an IPA symbol of English; use the nearest that is")
+            raise UnknownSoundError(
+                f"{symbol!r} is not in English IPA; use the nearest sound that is"
+            )
     if not phones:
-        raise MoraeError("the IPA is empty; write the word's sounds, as in 'təˈmeɪtoʊ'")
+        raise UnknownSoundError("the IPA is empty; write the word's sounds, as in 'təˈmeɪtoʊ'")
     if full_vowels and not any(phone.endswith("1") for phone in phones):
         phones[full_vowels[0]] = phones[full_vowels[0]][:-1] + "1"
     return " ".join(phones)

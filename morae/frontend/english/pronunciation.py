@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 
+from morae.frontend.english.corrections import CORRECTIONS
 from morae.frontend.english.dictionary import look_up
 from morae.frontend.english.tables import table
 
@@ -13,18 +14,9 @@ _VOICELESS = ("P", "T", "K", "F", "TH", "S", "SH", "CH")
 _PLAIN_LETTERS = str.maketrans(
     table("ß ss, æ ae, œ oe, ø o, ł l, đ d, ð th, þ th, ħ h, ı i, ŋ ng, ŧ t, ĸ k")
 )
-# Where CMUdict has no reading, or puts an unusual one first.
-_PREFERRED = table(
-    "miz M IH1 Z, hmm HH AH1 M, hm HH AH1 M, mm AH1 M, mmm AH1 M, shh SH, psst P S T, "
-    "brr B ER1, grr G ER1, tsk T IH1 S K, nth EH1 N TH, zeroth Z IH1 R OW0 TH, "
-    "résumé R EH1 Z AH0 M EY2, resumé R EH1 Z AH0 M EY2, exposé EH2 K S P OW0 Z EY1, "
-    "rosé R OW0 Z EY1, pâté P AA0 T EY1, saké S AA1 K EY0, maté M AA1 T EY0, lamé L AA0 M EY1, "
-    "nestlé N EH1 S L IY0, houses HH AW1 Z IH0 Z, every EH1 V R IY0, json JH EY1 S AH0 N, "
-    "ascii AE1 S K IY0, covid K OW1 V IH0 D, wifi W AY1 F AY2"
-)
 _ENDINGS = table(
     "ing IH0 NG, in' IH0 N, ly L IY0, ness N AH0 S, less L AH0 S, ful F AH0 L, ment M AH0 N T, "
-    "er ER0, est AH0 S T, ish IH0 SH, able AH0 B AH0 L, ship SH IH2 P, hood HH UH2 D, "
+    "er ER0, est AH0 S T, ish IH0 SH, ship SH IH2 P, hood HH UH2 D, "
     "like L AY2 K, 'll AH0 L, 've AH0 V, 'd D, 're ER0"
 )
 _PREFIXES = table(
@@ -55,7 +47,7 @@ def without_accents(word: str) -> str:
 
 def listed(word: str) -> tuple[str, ...]:
     """The readings of a lower-case word that need no guessing."""
-    return (_PREFERRED[word], *look_up(word)) if word in _PREFERRED else look_up(word)
+    return (CORRECTIONS[word], *look_up(word)) if word in CORRECTIONS else look_up(word)
 
 
 @lru_cache(maxsize=32768)
@@ -128,4 +120,7 @@ def _by_rule(word: str) -> str:
 
     starts = range(0, len(word), _LONGEST_FOR_RULES)
     pieces = (espeak.transcribe(word[start : start + _LONGEST_FOR_RULES]) for start in starts)
-    return ipa.to_arpabet(" ".join(pieces))
+    try:
+        return ipa.to_arpabet(" ".join(pieces))
+    except ipa.UnknownSoundError:
+        return " ".join(readings(letter)[0] for letter in word.upper() if "A" <= letter <= "Z")

@@ -159,11 +159,11 @@ class _Scanner:
             if self.tokens and self.tokens[-1].end == index and mark == "-":
                 self.tokens[-1].boundary = Boundary.JOINED
         elif mark == "-":
-            if not before.isalnum() and not after.isalnum() or "-" in (before, after):
+            if (not before.isalnum() and not after.isalnum()) or "-" in (before, after):
                 self._pause()
-        elif mark in _PAUSES:
-            self._pause()
-        elif mark == "." and not (before.isalpha() and self._is_own_stop(index)):
+        elif mark in _PAUSES or (
+            mark == "." and not (before.isalpha() and self._is_own_stop(index))
+        ):
             self._pause()
 
     def _pause(self) -> None:

@@ -16,7 +16,9 @@ _SPELLED = word_set(
     "abs ada aka am ama api apr asap ceo cio coo dod dui ems epa eta ide ied iou ipa ipo ira iso "
     "it mia mit oem pos roi sec seo sos uae ufo ups url us usa vip who"
 )
-_TWO_LETTERS = word_set("ah an as at be by do go he hi if in is me my no of oh on or ow so to up we")
+_TWO_LETTERS = word_set(
+    "ah an as at be by do go he hi if in is me my no of oh on or ow so to up we"
+)
 _SAID_AS = table(
     "jpeg jay peg, mpeg M peg, ieee I triple E, json json, ascii ascii, covid covid, "
     "naacp N double A C P, ncaa N C double A, aaa triple A, wifi wifi, ios I O S"
@@ -129,7 +131,11 @@ def _single_letter(text: str, index: int, shouted: bool) -> str:
         return "i"
     if letter == "x" and previous[-1:].isdigit() and following[:1].isdigit():
         return "times" if "=" in text[index : index + 20] else "by"
-    if letter == "v" and previous.istitle() and text[index + 1 : index + 5].lstrip(". ")[:1].isupper():
+    if (
+        letter == "v"
+        and previous.istitle()
+        and text[index + 1 : index + 5].lstrip(". ")[:1].isupper()
+    ):
         return "versus"
     if letter == "à":
         return "ah"

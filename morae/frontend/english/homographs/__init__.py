@@ -1,0 +1,1 @@
+"""Words of one spelling and several sounds, told apart by their context."""
