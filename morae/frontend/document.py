@@ -128,7 +128,7 @@ class _Document:
         self._blank = self._blank and not block.strip()
         if self._markup:
             flow = self._markup.feed(block, final)
-            emoji = self._markup.met_emoji
+            emoji = self._markup.flow.met_emoji
         else:
             flow = self._layout.feed(clean_mapped(Mapped.at(block, start)), final)
             emoji = has_emoji(block)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 
 from morae.frontend.cleaning import PARAGRAPH
 from morae.frontend.mapped import Mapped
@@ -81,7 +82,7 @@ class Layout:
             marker, line = bullet[0], line[bullet.end() :]
         elif (number := _NUMBERING.match(line.text)) and self._may_start_item(before, number[1]):
             marker = number[0]
-            line = line.edit([(*number.span(), marker.strip("().、 ").upper() + ", ")])
+            line = line.edit(_as_spoken(number))
         if not before:
             joint = ""
         elif marker or self._stops(before, line.text.strip()):
@@ -124,6 +125,12 @@ class Layout:
         # A wrapped line ends only because the next word does not fit on it.
         needed = width + (2 if scripts_of(after[0]) in WIDE else 1 + len(next_word))
         return needed <= 0.8 * min(max(next_width, self._previous_columns), 80)
+
+
+def _as_spoken(number: re.Match[str]) -> Iterator[tuple[int, int, str]]:
+    """Changes that turn `(a)` into `A,`, which neither ends a sentence nor is the article."""
+    for index, char in enumerate(number[0].rstrip()):
+        yield index, index + 1, {"(": "", ")": ", ", ".": ", "}.get(char, char.upper())
 
 
 def wrapping_space(before: str, after: str) -> str:

@@ -12,6 +12,10 @@ _MEANINGFUL_PUNCTUATION = "%‰&@#§"
 _DECORATION = "|~<>`^"
 
 
+class NothingToSpeakError(MoraeError):
+    """The text is empty, or none of it can be spoken."""
+
+
 def warn(message: str) -> None:
     warnings.warn(message, MoraeWarning, stacklevel=3)
 
@@ -53,11 +57,11 @@ class Unspoken:
             warn(f"skipped {self._names()}, which cannot be spoken; respell it with --lexicon")
             self._pending.clear()
 
-    def nothing_spoken(self, empty: bool) -> MoraeError:
+    def nothing_spoken(self, empty: bool) -> NothingToSpeakError:
         if empty:
-            return MoraeError("the text is empty; give some words to speak")
+            return NothingToSpeakError("the text is empty; give some words to speak")
         found = self._names() if self._pending else "emoji" if self._emoji_seen else "no words"
-        return MoraeError(
+        return NothingToSpeakError(
             f"nothing can be spoken: the text has {'only ' * (found != 'no words')}{found}; "
             "give words in English, Mandarin, Japanese or Arabic"
         )

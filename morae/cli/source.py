@@ -1,0 +1,157 @@
+"""Where a command's text comes from: its argument, a file or standard input."""
+
+import os
+import queue
+import re
+import sys
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+from morae.errors import MoraeError
+from morae.frontend.document import check_length
+from morae.frontend.limits import MAX_CHARACTERS
+from morae.frontend.scripts import guess_language
+from morae.textfile import decode, decode_stream, read_text
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+_CHUNK_BYTES = 1 << 16
+# A pipe that ends at once, as from echo or cat, is one whole text.
+_WHOLE_PIPE_BYTES, _WHOLE_PIPE_SECONDS = 1 << 22, 0.05
+_PAUSED_SECONDS = 1.0
+_LINE_END = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
+
+
+def text_options(command: Command) -> Command:
+    """Add the parameters `text`, `file`, `encoding`, `lang`, `ssml`, `lexicon` and `lines`."""
+    path = click.Path(path_type=Path, readable=False)
+    options = (
+        click.argument("text", required=False),
+        click.option("-f", "--file", type=path, metavar="FILE", help="Read the text from a file."),
+        click.option(
+            "--encoding",
+            metavar="NAME",
+            help="The text's encoding, such as gb18030, when it cannot be told from the content.",
+        ),
+        click.option(
+            "--lang", metavar="L", help="en, zh, ja or ar. By default the script decides."
+        ),
+        click.option("--ssml", is_flag=True, help="Read the text as SSML markup."),
+        click.option(
+            "--lexicon",
+            type=path,
+            metavar="FILE",
+            help="Your own readings, in YAML or two columns.",
+        ),
+        click.option(
+            "--lines", is_flag=True, help="Take each non-empty line as a text of its own."
+        ),
+    )
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+def read_source(
+    text: str | None, file: Path | None, encoding: str | None, lang: str | None
+) -> str | Iterator[str]:
+    """The whole text, or its pieces as they arrive on a pipe that is still open."""
+    if text is not None and file is not None:
+        raise click.UsageError("Give either TEXT or -f FILE, not both.")
+    if text is not None and text != "-":
+        # Bytes that the locale could not decode arrive as surrogates.
+        undecoded = re.search("[\udc80-\udcff]", text)
+        return decode(os.fsencode(text), encoding, lang) if undecoded else text
+    if file is None or str(file) == "-":
+        if sys.stdin is None or (text is None and file is None and sys.stdin.isatty()):
+            raise click.UsageError("Give TEXT, or -f FILE, or pipe the text in.")
+        return _read_pipe(sys.stdin.fileno(), encoding, lang, "standard input")
+    if file.is_file():
+        check_length(file.stat().st_size // 4)
+    elif file.exists() and not file.is_dir():
+        return _read_pipe(os.open(file, os.O_RDONLY), encoding, lang, str(file))
+    return read_text(file, encoding, lang)
+
+
+def _read_pipe(
+    descriptor: int, encoding: str | None, lang: str | None, name: str
+) -> str | Iterator[str]:
+    arrivals: queue.Queue[bytes | OSError] = queue.Queue(maxsize=16)
+    threading.Thread(target=_pump, args=(descriptor, arrivals), daemon=True).start()
+
+    def receive(timeout: float | None) -> bytes | None:
+        """The next chunk, empty at the end, or None if none came in time."""
+        try:
+            arrival = arrivals.get(timeout=timeout)
+        except queue.Empty:
+            return None
+        if isinstance(arrival, OSError):
+            raise MoraeError(f"cannot read {name}: {arrival.strerror}; use -f FILE") from arrival
+        return arrival
+
+    def rest() -> Iterator[bytes]:
+        while (chunk := receive(_PAUSED_SECONDS)) != b"":
+            yield chunk or b""
+
+    start = bytearray()
+    seekable = Path(f"/dev/fd/{descriptor}").is_file()
+    while len(start) < (4 * MAX_CHARACTERS if seekable else _WHOLE_PIPE_BYTES):
+        chunk = receive(_WHOLE_PIPE_SECONDS if start and not seekable else None)
+        if chunk is None:
+            break
+        if not chunk:
+            return decode(bytes(start), encoding, lang, name)
+        start += chunk
+    return decode_stream(chain([bytes(start)], rest()), encoding, lang, name)
+
+
+def _pump(descriptor: int, arrivals: "queue.Queue[bytes | OSError]") -> None:
+    try:
+        while chunk := os.read(descriptor, _CHUNK_BYTES):
+            arrivals.put(chunk)
+        arrivals.put(b"")
+    except OSError as error:
+        arrivals.put(error)
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    number: int
+    """Its place in the text, from 1, with empty lines counted."""
+    text: str
+    hint: str | None
+    """The language of the text around it."""
+
+
+def read_lines(source: str | Iterable[str]) -> Iterator[Line]:
+    """The lines that are not empty. It is an error if there are none."""
+    whole = isinstance(source, str)
+    hint = guess_language(re.sub("<[^<>]*>", "", source)) if isinstance(source, str) else None
+    empty = True
+    for number, text in enumerate(_split([source] if isinstance(source, str) else source), 1):
+        if text.strip() and text.strip(" \t\ufeff\u200b\x1a\0"):
+            if not whole and hint != "ja":
+                hint = guess_language(text) or hint
+            empty = False
+            yield Line(number, text, hint)
+    if empty:
+        raise MoraeError("the text is empty; give some words to speak")
+
+
+def _split(pieces: Iterable[str]) -> Iterator[str]:
+    unfinished, after_return = "", False
+    for piece in filter(None, pieces):
+        *lines, last = _LINE_END.split(piece.removeprefix("\n") if after_return else piece)
+        after_return = piece.endswith("\r")
+        for line in lines:
+            yield unfinished + line
+            unfinished = ""
+        unfinished += last
+        check_length(len(unfinished))
+    yield unfinished

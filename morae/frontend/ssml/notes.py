@@ -1,0 +1,158 @@
+"""What markup asks for, kept by place in the source until the words there have been read."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from operator import itemgetter
+
+from morae.errors import MoraeError
+from morae.frontend.analyzer import Override, analyzer_for
+from morae.frontend.mapped import Mapped
+from morae.frontend.sentences import Sentence
+from morae.utterance import Boundary, Delivery, Utterance
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
+    """What an element passes on to its content."""
+
+    delivery: Delivery = Delivery()
+    lang: str | None = None
+    document_lang: str | None = None
+    """Named on `speak`; unlike `lang`, it gives way to a sentence in another script."""
+    in_sentence: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Stretch:
+    """The content of `say-as`, `phoneme` or `sub`, which is never cut."""
+
+    override: Override
+    """With offsets into the source, and with a reading that has not been checked."""
+    alphabet: str | None
+    line: int
+
+
+class Notes:
+    def __init__(self) -> None:
+        self.styles: list[tuple[int, Style]] = [(-1, Style())]
+        self.stretches: deque[Stretch] = deque()
+        self.points: deque[tuple[int, float | str]] = deque()
+        """A break's seconds or a mark's name."""
+
+    def style_at(self, place: int) -> Style:
+        return self.styles[bisect_right(self.styles, place, key=itemgetter(0)) - 1][1]
+
+    def keeps_together(self, text: Mapped, index: int) -> bool:
+        place = text.starts[index]
+        following = text.starts[index + 1] if index + 1 < len(text) else math.inf
+        for stretch in self.stretches:
+            if stretch.override.start > place:
+                break
+            if following < stretch.override.end:
+                return True
+        return self.style_at(place).in_sentence and text.text[index] in ".!?。؟۔…"
+
+    def overrides(self, text: Mapped, lang: str) -> list[Override]:
+        """Those of the sentence `text`, which must be the next."""
+        found = []
+        while self.stretches and self.stretches[0].override.start < text.ends[-1]:
+            stretch = self.stretches.popleft()
+            override = stretch.override
+            start = bisect_left(text.starts, override.start)
+            end = bisect_left(text.starts, override.end)
+            start += text.text.startswith(" ", start)
+            end -= text.text.endswith(" ", start, end)
+            if start < end and (override.reading or override.say_as):
+                reading = override.reading and _reading(stretch, override.reading, lang)
+                found.append(replace(override, start=start, end=end, reading=reading))
+        return found
+
+    def annotate(self, utterances: list[Utterance], sentence: Sentence) -> list[Utterance]:
+        """Give a sentence's utterances their deliveries, breaks and marks."""
+        followers = [utterance.words[0].start for utterance in utterances[1:]]
+        annotated = [
+            self._annotate(utterance, following)
+            for utterance, following in zip(
+                utterances, [*followers, sentence.following], strict=False
+            )
+        ]
+        del self.styles[
+            : bisect_right(self.styles, sentence.text.starts[-1], key=itemgetter(0)) - 1
+        ]
+        return annotated
+
+    def remainder(self, lang: str) -> Iterator[Utterance]:
+        """The breaks and marks that no word follows."""
+        while self.points:
+            pause = self._take_breaks(math.inf)
+            marks = []
+            while self.points and isinstance(name := self.points[0][1], str):
+                marks.append((name, 0))
+                self.points.popleft()
+            yield Utterance(lang, (), pause_before=pause, marks=tuple(marks))
+
+    def _annotate(self, utterance: Utterance, following: float) -> Utterance:
+        words = [replace(w, delivery=self.style_at(w.start).delivery) for w in utterance.words]
+        pauses: dict[int, float] = {}
+        marks = []
+        for place, point in self._take_points(words[-1].start, following):
+            index = bisect_left(words, place, key=lambda word: word.start)
+            if isinstance(point, str):
+                marks.append((point, index))
+            else:
+                pauses[index] = pauses.get(index, 0.0) + point
+        for index, pause in pauses.items():
+            if index:
+                word = words[index - 1]
+                boundary = Boundary.PAUSE if pause else min(word.boundary, Boundary.WORD)
+                if index == len(words):
+                    boundary = word.boundary
+                words[index - 1] = replace(word, pause_after=pause, boundary=boundary)
+        return replace(
+            utterance, words=tuple(words), pause_before=pauses.get(0), marks=tuple(marks)
+        )
+
+    def _take_points(self, last_word: int, following: float) -> list[tuple[int, float | str]]:
+        """Those up to the last word, and the breaks after it with the marks before them.
+
+        Any other mark between two sentences belongs to the start of the second.
+        """
+        taken = []
+        while self.points and self.points[0][0] <= last_word:
+            taken.append(self.points.popleft())
+        marks = 0
+        for place, point in self.points:
+            if place >= following or not isinstance(point, str):
+                break
+            marks += 1
+        breaks = marks < len(self.points) and self.points[marks][0] < following
+        if breaks or following == math.inf:
+            taken += [self.points.popleft() for _ in range(marks)]
+            if (pause := self._take_breaks(following)) is not None:
+                taken.append((last_word + 1, pause))
+        return taken
+
+    def _take_breaks(self, before: float) -> float | None:
+        total = None
+        while self.points and self.points[0][0] < before:
+            if isinstance(pause := self.points[0][1], str):
+                break
+            total = (total or 0.0) + pause
+            self.points.popleft()
+        return total
+
+
+def _reading(stretch: Stretch, written: str, lang: str) -> str:
+    analyzer = analyzer_for(lang)
+    try:
+        if stretch.alphabet == "ipa" or (
+            stretch.alphabet is None and lang == "en" and not written.isascii()
+        ):
+            written = analyzer.reading_from_ipa(written)
+        analyzer.check_reading(written)
+    except MoraeError as error:
+        raise MoraeError(f"SSML line {stretch.line}: <phoneme>: {error}") from error
+    return written
