@@ -1,3 +1,57 @@
-"""Text to speech in which timing can be swapped, measured and controlled."""
+"""Text to speech in which timing can be swapped, measured and controlled.
+
+>>> import morae
+>>> morae.speak("Hello, world.").save("hello.wav")
+"""
+
+import importlib
 
 __version__ = "0.1.0"
+
+TYPE_CHECKING = False  # type checkers take this as true, and `typing` need not be imported
+if TYPE_CHECKING:
+    from morae.errors import MoraeError, MoraeWarning
+    from morae.parallel import executor_for
+    from morae.timing import Timing
+    from morae.voices.batch import speak_lines
+    from morae.voices.choice import speak
+    from morae.voices.options import Options
+    from morae.voices.outputs import save
+    from morae.voices.speech import Speech
+    from morae.voices.voice import Voice
+
+# Each name's module is imported when the name is first used.
+_HOMES = {
+    "MoraeError": "errors",
+    "MoraeWarning": "errors",
+    "Options": "voices.options",
+    "Speech": "voices.speech",
+    "Timing": "timing",
+    "Voice": "voices.voice",
+    "executor_for": "parallel",
+    "save": "voices.outputs",
+    "speak": "voices.choice",
+    "speak_lines": "voices.batch",
+}
+__all__ = [
+    "MoraeError",
+    "MoraeWarning",
+    "Options",
+    "Speech",
+    "Timing",
+    "Voice",
+    "executor_for",
+    "save",
+    "speak",
+    "speak_lines",
+]
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'morae' has no attribute '{name}'")
+    return getattr(importlib.import_module(f"morae.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,52 @@
+"""`tts voices`."""
+
+import dataclasses
+import json
+import textwrap
+
+import click
+
+from morae.voices.folder import Manifest, built_in_voices, find_voice, read_manifest
+
+_INTERNAL = ("features", "phones", "gain_db", "postfilter")
+
+
+@click.command("voices")
+@click.argument("voices", nargs=-1, metavar="[NAME|DIR]...")
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object for each voice.")
+def command(voices: tuple[str, ...], as_json: bool) -> None:
+    """List the built-in voices, or describe those given.
+
+    \b
+    Examples:
+      tts voices
+      tts voices my_voice --json
+    """
+    manifests = {name: read_manifest(find_voice(name)) for name in voices or built_in_voices()}
+    if not as_json:
+        click.echo("\n\n".join(_described(*each) for each in manifests.items()))
+        return
+    for name, manifest in manifests.items():
+        fields = {k: v for k, v in dataclasses.asdict(manifest).items() if k not in _INTERNAL}
+        click.echo(json.dumps({"voice": name} | fields))
+
+
+def _described(name: str, manifest: Manifest) -> str:
+    source = "synthetic speech" if manifest.synthetic else "recorded speech"
+    backends = ", ".join(
+        f"{each} (default)" if each == manifest.default_duration else each
+        for each in manifest.durations
+    )
+    rows = {
+        "about": manifest.description,
+        "backends": backends,
+        "credit": manifest.credit,
+        "licence": manifest.licence,
+    }
+    lines = [
+        f"{name}: language {manifest.language}, {manifest.sample_rate} Hz, learned from {source}"
+    ]
+    for label, text in rows.items():
+        indents = {"initial_indent": f"  {label:<10}", "subsequent_indent": " " * 12}
+        lines += textwrap.TextWrapper(100, **indents).wrap(text)
+    return "\n".join(lines)

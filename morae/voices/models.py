@@ -1,0 +1,175 @@
+"""A voice folder's networks, and the built-in voices that stand in for other languages."""
+
+import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from pathlib import Path
+
+import numpy as np
+
+from morae import __version__
+from morae.acoustic.generation import generate
+from morae.acoustic.intonation import intone
+from morae.acoustic.model import AcousticModel
+from morae.acoustic.postfilter import sharpen
+from morae.duration.model import DurationModel, Prediction, graph_inputs
+from morae.errors import MoraeError
+from morae.frames import Frames
+from morae.frontend.features import context_of
+from morae.runtime import Graph, check_device
+from morae.settings import suggestion
+from morae.timing import STATES, Timing
+from morae.utterance import Utterance
+from morae.vocoder.synthesis import ENGINES, synthesize
+from morae.voices import folder as folders
+
+ACOUSTICS = ("lstm", "hsmm")
+
+
+@dataclass(frozen=True)
+class Setup:
+    """Which models to speak with: all that another process needs in order to load them."""
+
+    voice: str | Path
+    duration: str | None = None
+    acoustic: str = "lstm"
+    vocoder: str = "batched"
+    device: str = "auto"
+
+    def __post_init__(self) -> None:
+        check_device(self.device)
+        for kind, name, known in (
+            ("acoustic model", self.acoustic, ACOUSTICS),
+            ("vocoder", self.vocoder, ENGINES),
+        ):
+            if name not in known:
+                raise MoraeError(f"unknown {kind} '{name}'; {suggestion(name, known)}")
+
+
+class Models:
+    """Safe to share between threads: nothing changes once it is loaded."""
+
+    def __init__(self, setup: Setup) -> None:
+        self.folder = folders.find_voice(setup.voice).absolute()
+        self.manifest = folders.read_manifest(self.folder)
+        self.duration = setup.duration or self._default_duration(setup.acoustic)
+        # A built-in voice goes by its name, since another machine keeps it elsewhere.
+        is_built_in = self.folder.parent == folders.BUILT_IN
+        self.setup = replace(setup, voice=self.folder.name if is_built_in else self.folder)
+        if self.duration not in self.manifest.durations:
+            raise MoraeError(
+                f"voice '{self.manifest.name}' has no duration backend '{self.duration}'; "
+                + suggestion(self.duration, self.manifest.durations)
+            )
+        features = self.manifest.features
+        self._files = [self.folder / folders.duration_graph(self.duration), self._acoustic_file()]
+        self._durations = DurationModel(self._files[0], features, setup.device)
+        self._acoustic = (
+            AcousticModel(self._files[1], features, setup.device)
+            if setup.acoustic == "lstm"
+            else Graph(self._files[1], setup.device)
+        )
+        self._others: dict[str, Models] = {}
+
+    def _default_duration(self, acoustic: str) -> str:
+        default = self.manifest.default_duration
+        return (
+            next(iter(_with_state_outputs(self.folder)), default) if acoustic == "hsmm" else default
+        )
+
+    def _acoustic_file(self) -> Path:
+        if self.setup.acoustic == "lstm":
+            return self.folder / folders.ACOUSTIC_GRAPH
+        if self.duration not in (able := _with_state_outputs(self.folder)):
+            remedy = f"use the backend '{able[0]}'" if able else "train the voice with 'mdn-hsmm'"
+            raise MoraeError(f"acoustic 'hsmm' does not go with '{self.duration}'; {remedy}")
+        return self.folder / folders.state_output_graph(self.duration)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Differs whenever the same text might sound different."""
+        digest = hashlib.sha256(f"{__version__} {self.duration} {self.setup.vocoder}".encode())
+        for path in (self.folder / folders.MANIFEST, *self._files):
+            digest.update(path.read_bytes())
+        return digest.hexdigest()
+
+    def for_language(self, lang: str) -> "Models":
+        """These models, or those of the language's built-in voice, set up as nearly alike."""
+        if lang == self.manifest.language:
+            return self
+        if lang not in self._others:
+            setup = replace(self.setup, voice=lang)
+            folder = folders.find_voice(lang)
+            if setup.duration not in folders.read_manifest(folder).durations:
+                setup = replace(setup, duration=None)
+            self._others[lang] = Models(setup)
+        return self._others[lang]
+
+    def predict(self, utterance: Utterance) -> Prediction:
+        if not utterance.words:
+            return Prediction(np.zeros((2, STATES)), np.ones((2, STATES)))
+        context = context_of(utterance, self.manifest.phones)
+        with _running(self._files[0]):
+            prediction = self._durations.predict(context)
+            _check_output(
+                np.stack([prediction.means, prediction.variances]), 2, len(context.phones)
+            )
+        return prediction
+
+    def frames(self, timing: Timing) -> Frames:
+        manifest = self.manifest
+        context = context_of(timing.utterance, manifest.phones)
+        with _running(self._files[1]):
+            if isinstance(self._acoustic, AcousticModel):
+                (frames,) = self._acoustic.predict([context], [timing.states])
+            else:
+                outputs = self._acoustic(graph_inputs(context, manifest.features))
+                frames = generate(outputs["means"], outputs["variances"], timing.states)
+            _check_output(frames.values, timing.states.sum())
+        frames = sharpen(frames, manifest.postfilter, manifest.sample_rate)
+        return intone(frames, timing, manifest.pitch_hz)
+
+    def vocode(self, frames: Frames) -> np.ndarray:
+        """Samples at the loudness that all voices share."""
+        samples = synthesize(frames, self.manifest.sample_rate, self.setup.vocoder)
+        return samples * np.float32(10 ** (self.manifest.gain_db / 20))
+
+
+@contextmanager
+def _running(graph: Path) -> Iterator[None]:
+    """A graph may load and still not be the one that its voice describes."""
+    try:
+        yield
+    except Exception as error:  # ONNX Runtime's exceptions share no narrower base
+        raise MoraeError(
+            f"{graph} is damaged or from another voice; copy or train the voice again"
+        ) from error
+
+
+def _check_output(values: np.ndarray, *sizes: int) -> None:
+    if values.shape[: len(sizes)] != sizes or not np.isfinite(values).all():
+        raise ValueError("the output has the wrong shape or is not finite")
+
+
+def _with_state_outputs(folder: Path) -> list[str]:
+    backends = folders.read_manifest(folder).durations
+    return [name for name in backends if (folder / folders.state_output_graph(name)).is_file()]
+
+
+@lru_cache(maxsize=4)
+def on_worker(setup: Setup, fingerprint: str) -> Models:
+    """The caller's models in a worker process, loaded once and checked to be the same."""
+    try:
+        models = Models(setup)
+    except MoraeError as error:
+        raise MoraeError(
+            f"on a worker, {error} (every worker needs the voice at the same path)"
+        ) from error
+    if models.fingerprint != fingerprint:
+        raise MoraeError(
+            f"a worker has another version of Morae or of the voice '{setup.voice}'; "
+            "install the same on every machine"
+        )
+    return models

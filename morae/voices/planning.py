@@ -1,0 +1,177 @@
+"""From predicted lengths to timings: gaps, breaks, rate, SSML durations and fit."""
+
+import math
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+import numpy as np
+
+from morae.duration.model import Prediction
+from morae.duration.pacing import floors_of, pace, share
+from morae.errors import MoraeError, MoraeWarning
+from morae.frontend.limits import RATE_RANGE
+from morae.timing import FRAME_SECONDS, Timing, round_carrying
+from morae.utterance import Delivery, Utterance
+from morae.voices.options import Options
+
+Predictor = Callable[[Utterance], Prediction]
+
+# In frames. A gap between sentences is the tail of one and the lead of the next, so a sentence
+# can be spoken before it is known whether another follows.
+TAIL = 20
+_LEAD = 10
+_SENTENCE_GAP = 90
+_PARAGRAPH_GAP = 160
+_SILENCE_SPREAD = 0.5
+_MOST_STRETCH = 1 / RATE_RANGE[0]
+
+
+def plan(utterances: Iterable[Utterance], predict: Predictor, options: Options) -> Iterator[Timing]:
+    """Time each sentence as soon as it can be: under a fit, only once all of them are known."""
+    previous = None
+    for group in _groups(utterances) if options.fit is None else [list(utterances)]:
+        passage = Passage(group, predict, options, previous)
+        if options.fit is not None:
+            passage.fit(options.fit)
+        yield from passage.timings()
+        previous = next((each for each in reversed(group) if _takes_time(each)), previous)
+
+
+def _groups(utterances: Iterable[Utterance]) -> Iterator[list[Utterance]]:
+    """Single sentences, but together where an SSML duration may run on into the next."""
+    group: list[Utterance] = []
+    for utterance in utterances:
+        group.append(utterance)
+        runs_on = utterance.words[-1].delivery.slot if utterance.words else len(group) > 1
+        if not runs_on:
+            yield group
+            group = []
+    if group:
+        yield group
+
+
+def _takes_time(utterance: Utterance) -> bool:
+    return bool(utterance.words) or utterance.pause_before is not None
+
+
+def _lead_after(previous: Utterance | None) -> int:
+    if previous is None:
+        return _LEAD
+    if not previous.words or previous.words[-1].pause_after is not None:
+        return 0
+    return (_PARAGRAPH_GAP if previous.ends_paragraph else _SENTENCE_GAP) - TAIL
+
+
+class Passage:
+    """Sentences that are timed together. Its arrays have an entry for every segment."""
+
+    def __init__(
+        self,
+        utterances: Sequence[Utterance],
+        predict: Predictor,
+        options: Options,
+        previous: Utterance | None = None,
+    ) -> None:
+        self._utterances = utterances
+        self._pacing = options.pacing
+        self._states: list[tuple[np.ndarray, np.ndarray]] = []
+        self._slots: dict[tuple[int, float], slice] = {}
+        columns, offset = [], 0
+        for utterance in utterances:
+            prediction = predict(utterance)
+            self._states.append((prediction.means, prediction.variances))
+            columns.append(self._sentence(utterance, prediction, previous, offset, options.rate))
+            offset += len(prediction.means)
+            previous = utterance if _takes_time(utterance) else previous
+        self.lengths, self._variances, self._floors, self._fixed = (
+            np.concatenate(column) for column in zip(*columns, strict=True)
+        )
+        for (_, seconds), rows in sorted(self._slots.items(), key=lambda s: s[1].stop - s[1].start):
+            self._fill_slot(rows, seconds)
+
+    def _sentence(
+        self,
+        utterance: Utterance,
+        prediction: Prediction,
+        previous: Utterance | None,
+        offset: int,
+        rate: float,
+    ) -> tuple[np.ndarray, ...]:
+        """A sentence's lengths at its own rates, their variances and floors, and which are set."""
+        words = utterance.words
+        owners = np.array([index for _, index in utterance.segments()])
+        pauses = owners < 0
+        lengths = np.maximum(prediction.means.sum(axis=1, dtype=np.float64), 1)
+        variances = prediction.variances.sum(axis=1, dtype=np.float64)
+        lengths[[0, -1]] = (_lead_after(previous), TAIL) if words else 0
+        variances[[0, -1]] = (_SILENCE_SPREAD * lengths[[0, -1]]) ** 2
+        fixed = np.zeros(len(owners), bool)
+        for row in np.flatnonzero(pauses):
+            asked = words[owners[row - 1]].pause_after if row and words else None
+            if (seconds := asked if row else utterance.pause_before) is not None:
+                lengths[row], fixed[row] = round(seconds / FRAME_SECONDS), True
+        floors = floors_of(lengths, pauses)
+
+        deliveries = [word.delivery for word in words] or [Delivery()]
+        # A pause goes at the rate of the word before it.
+        rates = np.array([each.rate for each in deliveries])[np.maximum.accumulate(owners).clip(0)]
+        rates = np.clip(rates * rate, *RATE_RANGE)
+        for speed in set(rates.tolist()) - {1.0}:
+            rows = (rates == speed) & ~fixed
+            total = lengths[rows].sum() / speed
+            lengths[rows] = pace(lengths[rows], variances[rows], floors[rows], total, self._pacing)
+
+        for row, owner in enumerate(owners.tolist(), offset):
+            if owner >= 0 and (slot := deliveries[owner].slot):
+                self._slots[slot] = slice(self._slots.get(slot, slice(row, 0)).start, row + 1)
+        return lengths, variances, floors, fixed
+
+    def shortest(self, rows: slice = slice(None)) -> int:
+        """The fewest frames that the segments can take."""
+        return math.ceil(np.where(self._fixed, self.lengths, self._floors)[rows].sum() - 1e-6)
+
+    def resize(self, frames: int, rows: slice = slice(None)) -> None:
+        """Make the segments take `frames`, with one ρ for all that markup has not set."""
+        lengths, free = self.lengths[rows], ~self._fixed[rows]
+        total = frames - lengths[~free].sum()
+        variances, floors = self._variances[rows][free], self._floors[rows][free]
+        lengths[free] = pace(lengths[free], variances, floors, total, self._pacing)
+        lengths[:] = round_carrying(lengths)
+
+    def drop_ends(self) -> None:
+        """Take away the silence before the first word and after the last."""
+        self.lengths[[0, -1]] = 0
+        self._fixed[[0, -1]] = True
+
+    def _fill_slot(self, rows: slice, seconds: float) -> None:
+        self._refuse_too_short(seconds, rows, "the text of a <prosody duration>")
+        self.resize(round(seconds / FRAME_SECONDS), rows)
+        self._fixed[rows] = True
+
+    def fit(self, seconds: float) -> None:
+        """Take exactly `seconds`. What even the slowest rate leaves over is silence at the end."""
+        self._refuse_too_short(seconds, slice(None), "this text")
+        frames = round(seconds / FRAME_SECONDS)
+        longest = round(np.where(self._fixed, self.lengths, self.lengths * _MOST_STRETCH).sum())
+        self.resize(min(frames, longest))
+        if frames > longest:
+            self.lengths[-1] += frames - longest
+            warnings.warn(
+                f"even at its slowest the text takes {longest * FRAME_SECONDS:.3f} s; "
+                f"the rest of the {seconds:g} s is silence",
+                MoraeWarning,
+                stacklevel=2,
+            )
+
+    def _refuse_too_short(self, seconds: float, rows: slice, what: str) -> None:
+        if round(seconds / FRAME_SECONDS) < (least := self.shortest(rows)):
+            raise MoraeError(
+                f"{what} cannot fit in {seconds:g} s: the shortest possible is "
+                f"{least * FRAME_SECONDS:.3f} s; allow that long or shorten the text"
+            )
+
+    def timings(self) -> Iterator[Timing]:
+        totals, start = round_carrying(self.lengths), 0
+        for utterance, (means, variances) in zip(self._utterances, self._states, strict=True):
+            yield Timing(utterance, share(totals[start : start + len(means)], means, variances))
+            start += len(means)

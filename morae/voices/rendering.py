@@ -1,0 +1,142 @@
+"""From a sentence's timing to its sound."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from morae.errors import MoraeError
+from morae.frames import Frames
+from morae.timing import FRAME_SECONDS, MAX_PHONE_SECONDS, STATES, Timing, shared_out
+from morae.voices import levels
+from morae.voices.models import Models
+
+# In frames. The networks only hear silences as long as those they were trained on.
+_EDGE_RANGE = (8, 24)
+_LONGEST_PAUSE = 60
+_LONGEST_FADE = 8
+_GLIDE = 3
+
+
+class Sound(NamedTuple):
+    samples: np.ndarray
+    pitch: np.ndarray
+    """Hertz in each frame, 0 where it is unvoiced."""
+
+
+@dataclass(frozen=True)
+class _Stretch:
+    """Frames of the modelled sentence, and where they go in the real one."""
+
+    start: int
+    stop: int
+    place: int
+    silence_before: int
+    silence_after: int
+
+
+def render(models: Models, timing: Timing, pitch: float, volume: float) -> Sound:
+    """Speak a sentence in any language at the sample rate of `models`."""
+    sample_rate = models.manifest.sample_rate
+    hop = round(sample_rate * FRAME_SECONDS)
+    total = int(_checked(timing).states.sum())
+    sound = Sound(np.zeros(total * hop, np.float32), np.zeros(total, np.float32))
+    if not timing.utterance.words:
+        return sound
+    speaker = models.for_language(timing.utterance.lang)
+    modelled, stretches = _shortened(timing)
+    frames = _pitched(speaker, modelled, pitch)
+    samples = speaker.vocode(frames)
+    if speaker.manifest.sample_rate != sample_rate:
+        samples = _resampled(samples, speaker.manifest.sample_rate, sample_rate, len(frames) * hop)
+    decibels = [word.delivery.volume + volume for word in timing.utterance.words]
+    if any(decibels):
+        gains = _by_frame(modelled, 10 ** (np.array(decibels) / 20))
+        samples = levels.amplified(samples, levels.smoothed(gains, 1))
+    samples = levels.limited(samples, hop)
+    hertz = np.where(frames.voicing > 0.5, np.exp(frames.log_f0), 0)
+    for stretch in stretches:
+        end = stretch.place + stretch.stop - stretch.start
+        sound.pitch[stretch.place : end] = hertz[stretch.start : stretch.stop]
+        placed = sound.samples[stretch.place * hop : end * hop]
+        placed[:] = samples[stretch.start * hop : stretch.stop * hop]
+        levels.fade(placed, hop * min(max(stretch.silence_before, 1), _LONGEST_FADE))
+        levels.fade(placed[::-1], hop * min(max(stretch.silence_after, 1), _LONGEST_FADE))
+    return sound
+
+
+def frames_of(models: Models, timing: Timing, pitch: float) -> Frames:
+    """A row for each frame of the timing. A long silence repeats its middle row."""
+    if not _checked(timing).utterance.words:
+        raise MoraeError("a break or mark alone has no frames; give a timing with words")
+    modelled, stretches = _shortened(timing)
+    frames = _pitched(models.for_language(timing.utterance.lang), modelled, pitch)
+    rows = np.zeros(timing.states.sum(), np.int64)
+    for each in stretches:
+        rows[each.place : each.place + each.stop - each.start] = np.arange(each.start, each.stop)
+    return Frames(frames.values[np.maximum.accumulate(rows)])
+
+
+def _checked(timing: Timing) -> Timing:
+    segments, states = timing.utterance.segments(), timing.states
+    if states.shape != (len(segments), STATES) or states.dtype.kind != "i" or states.min() < 0:
+        raise MoraeError(
+            f"this timing needs {len(segments)} rows of {STATES} whole frame counts; "
+            "edit it with with_phone() or with_word()"
+        )
+    for (phone, word), seconds in zip(segments, timing.phone_seconds.tolist(), strict=True):
+        if word >= 0 and seconds > MAX_PHONE_SECONDS:
+            raise MoraeError(
+                f"the phone '{phone.symbol}' would take {seconds:.0f} s; "
+                f"give it at most {MAX_PHONE_SECONDS} s"
+            )
+    return timing
+
+
+def _shortened(timing: Timing) -> tuple[Timing, list[_Stretch]]:
+    """The timing with silences of familiar lengths, and how to lay its frames out again."""
+    real = timing.states.sum(axis=1)
+    pauses = np.array([word < 0 for _, word in timing.utterance.segments()])
+    kept = np.where(pauses, np.minimum(real, _LONGEST_PAUSE), real)
+    kept[[0, -1]] = real[[0, -1]].clip(*_EDGE_RANGE)
+    states = timing.states.copy()
+    for row in np.flatnonzero(kept != real):
+        states[row] = shared_out(kept[row], np.minimum(states[row], _LONGEST_PAUSE) + 1)
+
+    stretches = []
+    kept_ends, real_ends = np.cumsum(kept), np.cumsum(real)
+    before = min(kept[0], real[0])
+    start, place = kept[0] - before, real[0] - before
+    for row in np.flatnonzero(kept != real):
+        if 0 < row < len(real) - 1:
+            half = _LONGEST_PAUSE // 2
+            stretches.append(_Stretch(start, kept_ends[row] - half, place, before, half))
+            start, place, before = kept_ends[row] - half, real_ends[row] - half, half
+    after = min(kept[-1], real[-1])
+    stretches.append(_Stretch(start, kept_ends[-2] + after, place, before, after))
+    return Timing(timing.utterance, states), stretches
+
+
+def _pitched(speaker: Models, timing: Timing, semitones: float) -> Frames:
+    frames = speaker.frames(timing)
+    shifts = [word.delivery.pitch + semitones for word in timing.utterance.words]
+    if any(shifts):
+        frames.log_f0[:] += levels.smoothed(_by_frame(timing, shifts), _GLIDE) * np.log(2) / 12
+    return frames
+
+
+def _by_frame(timing: Timing, by_word: Sequence[float] | np.ndarray) -> np.ndarray:
+    """Each word's value in its frames, and in the nearer half of a pause beside it."""
+    owners = np.repeat([word for _, word in timing.utterance.segments()], timing.states.sum(axis=1))
+    spoken = np.flatnonzero(owners >= 0)
+    if not len(spoken):
+        return np.full(len(owners), by_word[0])
+    nearest = np.rint(np.interp(np.arange(len(owners)), spoken, owners[spoken])).astype(int)
+    return np.asarray(by_word)[nearest]
+
+
+def _resampled(samples: np.ndarray, rate: int, new_rate: int, length: int) -> np.ndarray:
+    import soxr
+
+    return np.pad(soxr.resample(samples, rate, new_rate), (0, 1))[:length]
