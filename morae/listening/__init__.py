@@ -1,1 +1,7 @@
-"""A/B listening tests."""
+"""A/B listening tests between duration backends: `make`, then `serve`, then `report`."""
+
+from morae.listening.making import make
+from morae.listening.reporting import report
+from morae.listening.server import serve
+
+__all__ = ["make", "report", "serve"]

@@ -1,0 +1,114 @@
+"""Listeners' answers, as the page sends them to the server or saves them in a file."""
+
+import re
+import unicodedata
+import warnings
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from morae.errors import MoraeError, MoraeWarning
+from morae.listening.formats import versioned_json
+from morae.listening.key import KEY, Key
+
+FORMAT = 1
+LONGEST_NAME = 80
+MOST_PLAYS = 100
+_LARGEST_FILE = 16 << 20
+_LISTENER = re.compile(r"[A-Za-z0-9_-]{1,64}")
+_PLAYS = re.compile(f"[ab]{{2,{MOST_PLAYS}}}")
+
+
+@dataclass(frozen=True)
+class Answer:
+    listener: str
+    name: str
+    position: int
+    """In this listener's session, from 1."""
+    a: str
+    b: str
+    """The clips that were offered as A and as B."""
+    choice: str
+    """`a`, `b` or `none`."""
+    played: str
+    """The clips that were heard to their end, in order: `aba`."""
+    seconds: float
+
+    @property
+    def chosen_clip(self) -> str | None:
+        return {"a": self.a, "b": self.b}.get(self.choice)
+
+
+def parse_answers(content: bytes, key: Key, source: object) -> list[Answer]:
+    """All the answers of a submission, or a `MoraeError` if any part of it is wrong."""
+    fields = versioned_json(content, FORMAT, source)
+    if fields is None or not isinstance(fields.get("answers"), list):
+        raise MoraeError(f"{source} holds no answers; give a file that the test's page saved")
+    if fields.get("test") != key.test:
+        raise MoraeError(f"{source} belongs to another test; give that test's folder")
+    try:
+        listener, name = fields.get("listener"), fields.get("name", "")
+        if not isinstance(listener, str) or not _LISTENER.fullmatch(listener):
+            raise ValueError("bad 'listener'")
+        if not isinstance(name, str) or len(name) > LONGEST_NAME:
+            raise ValueError("bad 'name'")
+        return [_answer(listener, printable(name), item, key) for item in fields["answers"]]
+    except ValueError as error:
+        raise MoraeError(f"{source} is damaged ({error}); save it from the page again") from error
+
+
+def _answer(listener: str, name: str, item: Any, key: Key) -> Answer:
+    if not isinstance(item, dict):
+        raise ValueError("an answer is not an object")
+    position, a, b, choice, played, seconds = (
+        item.get(field, "") for field in ("position", "a", "b", "choice", "played", "seconds")
+    )
+    pair = key.pair_of.get(a) if isinstance(a, str) else None
+    sound = {
+        "clips": pair is not None and pair.clips in ((a, b), (b, a)),
+        "position": type(position) is int and 1 <= position <= 2 * len(key.pairs),
+        "choice": choice in ("a", "b", "none"),
+        "played": isinstance(played, str) and _PLAYS.fullmatch(played) and len(set(played)) == 2,
+        "seconds": type(seconds) in (int, float) and 0 <= seconds < 1e9,
+    }
+    for field, is_sound in sound.items():
+        if not is_sound:
+            raise ValueError(f"bad '{field}' in an answer")
+    return Answer(listener, name, position, a, b, choice, played, float(seconds))
+
+
+def printable(text: str) -> str:
+    """One line, without the characters that would steer a terminal or cannot be stored."""
+    kept = (" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in text)
+    return " ".join("".join(kept).split())
+
+
+def read_answer_files(paths: Iterable[Path], key: Key) -> list[Answer]:
+    """A folder stands for the JSON files in it."""
+    answers = []
+    for path in paths:
+        if not path.exists():
+            raise MoraeError(f"{path} does not exist; give an answer file or a folder of them")
+        files = [path]
+        if path.is_dir():
+            files = [f for f in sorted(path.glob("[!.]*.json")) if f.name != KEY and f.is_file()]
+        if not files:
+            warnings.warn(f"{path} holds no answer files (*.json)", MoraeWarning, stacklevel=2)
+        for file in files:
+            with file.open("rb") as stream:
+                answers += parse_answers(stream.read(_LARGEST_FILE), key, file)
+    return answers
+
+
+def merge(answers: Iterable[Answer]) -> list[Answer]:
+    """Keep a listener's first answer to each pair in each order."""
+    first: dict[tuple[str, str], Answer] = {}
+    conflicting = set()
+    for answer in answers:
+        if first.setdefault((answer.listener, answer.a), answer).choice != answer.choice:
+            conflicting.add(answer.listener)
+    for listener in sorted(conflicting):
+        message = f"copies of the answers of listener {listener} disagree; the first is used"
+        warnings.warn(message, MoraeWarning, stacklevel=2)
+    return sorted(first.values(), key=lambda answer: (answer.listener, answer.position))

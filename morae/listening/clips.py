@@ -1,0 +1,60 @@
+"""Making clips that differ in nothing but the speech in them."""
+
+import hashlib
+import io
+from collections.abc import Sequence
+
+import numpy as np
+import soundfile
+
+LOUDNESS = -23.0
+"""LUFS, by ITU-R BS.1770."""
+_HIGHEST_PEAK = 0.98
+_SHORTEST_SECONDS = 0.4  # one block of the loudness meter
+_PIECE_SECONDS = 0.09
+_FADE_SECONDS = 0.004
+
+
+def matched(sounds: Sequence[np.ndarray], sample_rate: int) -> list[np.ndarray]:
+    """The sounds at one loudness and one length, since a file's size would name a slow backend."""
+    import pyloudnorm
+
+    meter = pyloudnorm.Meter(sample_rate)
+    length = max(*map(len, sounds), int(_SHORTEST_SECONDS * sample_rate) + 1)
+    levelled = []
+    for sound in sounds:
+        padded = np.pad(sound.astype(np.float64), (0, length - len(sound)))
+        loudness = meter.integrated_loudness(padded)
+        gain = 10 ** ((LOUDNESS - loudness) / 20) if np.isfinite(loudness) else 1.0
+        levelled.append(padded * gain)
+    peak = max(_HIGHEST_PEAK, *(np.abs(sound).max() for sound in levelled))
+    return [sound * (_HIGHEST_PEAK / peak) for sound in levelled]
+
+
+def scrambled(sound: np.ndarray, sample_rate: int, random: np.random.Generator) -> np.ndarray:
+    """The sound chopped up and shuffled, which nobody who is listening could prefer."""
+    pieces = np.array_split(sound, max(4, round(len(sound) / sample_rate / _PIECE_SECONDS)))
+    faded = []
+    for index in random.permutation(len(pieces)):
+        steps = np.arange(len(pieces[index]))
+        fade = np.minimum(1, np.minimum(steps, steps[::-1]) / (_FADE_SECONDS * sample_rate))
+        faded.append(pieces[index] * fade)
+    return np.concatenate(faded)
+
+
+def wav_files(sounds: Sequence[np.ndarray], sample_rate: int, salt: str) -> dict[str, bytes]:
+    """Matched WAV files by name, in the order given.
+
+    A name is a hash of the sound, so it repeats from run to run, yet cannot be worked out from
+    the seed or the backends' names. `salt` keeps apart the names of a sound that is used twice.
+    """
+    contents = []
+    for sound in matched(sounds, sample_rate):
+        file = io.BytesIO()
+        soundfile.write(file, sound, sample_rate, "PCM_16", format="WAV")
+        contents.append(file.getvalue())
+    whole = hashlib.sha256(b"".join([salt.encode(), *contents])).digest()
+    return {
+        f"{hashlib.sha256(whole + bytes([side])).hexdigest()[:16]}.wav": content
+        for side, content in enumerate(contents)
+    }

@@ -1,0 +1,48 @@
+"""From collected and returned answers to a report."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from morae.errors import MoraeError
+from morae.files import write_whole
+from morae.listening.answers import merge, read_answer_files
+from morae.listening.database import DATABASE, Database
+from morae.listening.html_report import html_report
+from morae.listening.key import read_key
+from morae.listening.page import PAGE_FOLDER
+from morae.listening.results import Results, analyse
+from morae.listening.spreadsheets import csv_files
+
+REPORT_FOLDER = "report"
+HTML_REPORT = "report.html"
+
+
+def report(
+    folder: str | Path,
+    answers: str | Path | Iterable[str | Path] = (),
+    *,
+    output: str | Path | None = None,
+    exclude: str | Iterable[str] = (),
+    keep_inattentive: bool = False,
+) -> Results:
+    """Analyse the test in `folder`, and write HTML and CSV to `output`, or else to its `report/`.
+
+    The answers that the server collected are merged with `answers`: files that listeners saved, or
+    folders of them. `exclude` gives listeners to leave out, by id or by name. Those who failed the
+    attention checks are left out too, unless `keep_inattentive` is true.
+    """
+    folder = Path(folder)
+    key = read_key(folder)
+    output = Path(output or folder / REPORT_FOLDER)
+    if output.resolve().is_relative_to((folder / PAGE_FOLDER).resolve()):
+        raise MoraeError(f"listeners could read a report in {output}; choose another folder")
+    collected = Database(folder, key.test).answers()
+    if any(answer.a not in key.pair_of for answer in collected):
+        raise MoraeError(f"{folder / DATABASE} does not fit the key; restore both from a copy")
+    paths = [answers] if isinstance(answers, str | Path) else answers
+    merged = merge([*collected, *read_answer_files(map(Path, paths), key)])
+    unwanted = [exclude] if isinstance(exclude, str) else list(exclude)
+    results = analyse(key, merged, unwanted, keep_inattentive)
+    for name, content in {HTML_REPORT: html_report(results).encode(), **csv_files(results)}.items():
+        write_whole(output / name, content)
+    return results
