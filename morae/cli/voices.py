@@ -47,6 +47,7 @@ def _described(name: str, manifest: Manifest) -> str:
         f"{name}: language {manifest.language}, {manifest.sample_rate} Hz, learned from {source}"
     ]
     for label, text in rows.items():
-        indents = {"initial_indent": f"  {label:<10}", "subsequent_indent": " " * 12}
-        lines += textwrap.TextWrapper(100, **indents).wrap(text)
+        lines += textwrap.wrap(
+            text, 100, initial_indent=f"  {label:<10}", subsequent_indent=" " * 12
+        )
     return "\n".join(lines)

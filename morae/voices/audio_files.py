@@ -37,9 +37,9 @@ def write_audio(path: Path, pieces: Iterable[np.ndarray], sample_rate: int) -> N
         try:
             # By descriptor: libsndfile cannot open every name that Python can.
             with (
-                draft.open("r+b") as file,
+                draft.open("r+b") as raw,
                 soundfile.SoundFile(
-                    file.fileno(), "w", sample_rate, 1, format=path.suffix[1:], closefd=False
+                    raw.fileno(), "w", sample_rate, 1, format=path.suffix[1:], closefd=False
                 ) as encoder,
             ):
                 for piece in pieces:

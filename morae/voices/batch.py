@@ -80,7 +80,8 @@ def speak_lines(
     models, lexicon = voice._models, voice._lexicon
     settings = f"{models.fingerprint} {lexicon and lexicon.fingerprint} {options}"
     total = sum(1 for line in lines if line.strip()) if isinstance(lines, Sized) else 0
-    report, current = Report(), set()
+    report = Report()
+    current: set[str | None] = set()
 
     with ledger_of(folder) as ledger:
 
@@ -93,7 +94,7 @@ def speak_lines(
                     yield line
 
         if executor is None:
-            outcomes = map(partial(_speak, voice, options), unfinished())
+            outcomes = (_speak(voice, options, line) for line in unfinished())
         else:
             work = partial(_speak_on_worker, models.setup, models.fingerprint, lexicon, options)
             tasks = ordered_map(work, _tasks(unfinished()), executor, _TASKS_AHEAD)
@@ -148,7 +149,8 @@ def _tasks(lines: Iterable[_Line]) -> Iterator[list[_Line]]:
 def _speak(voice: Voice, options: Options, line: _Line) -> _Outcome:
     """The line's files come back as bytes, so that workers need no shared storage."""
     with collected_warnings() as messages, tempfile.TemporaryDirectory() as scratch:
-        audio, timings, plot = (name and Path(scratch, name) for name in line.names)
+        audio = Path(scratch, line.names[0])
+        timings, plot = (name and Path(scratch, name) for name in line.names[1:])
         try:
             save(voice.stream(line.text, options), audio, timings=timings, plot=plot)
         except MoraeError as error:

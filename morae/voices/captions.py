@@ -11,7 +11,9 @@ from morae.voices.timeline import Cue, TimedWord
 
 _MOST_COLUMNS = 80
 _MOST_SECONDS = 7.0
-_PUNCTUATION_REACH = 6
+_PUNCTUATION_REACH = 100
+_MOST_PUNCTUATION = 6
+_BLANK_LINE = re.compile(r"\n[^\S\n]*\n|\r[ \t]*\r|[\f\u2029]")
 _MARKUP = re.compile(r"""<!--.*?-->|<!\[CDATA\[|]]>|<(?:[^<>"']|"[^"]*"|'[^']*')*>|&#?\w+;""", re.S)
 NOTHING = "\0"
 """Stands for a character of markup."""
@@ -33,6 +35,9 @@ class Source:
     def _between(self, start: int, end: int) -> str:
         self._text.seek(start := max(start, 0))
         return self._text.read(max(end - start, 0)).replace(NOTHING, "")
+
+    def has_blank_line(self, start: int, end: int) -> bool:
+        return _BLANK_LINE.search(self._between(start, end)) is not None
 
     def quote(self, words: Sequence[TimedWord]) -> str:
         """The words as written, with the punctuation that belongs to them."""
@@ -59,6 +64,7 @@ def _spaced(words: Sequence[TimedWord]) -> str:
 
 
 def _punctuation(text: str, categories: tuple[str, ...], others: str = "") -> str:
+    text = text[:_MOST_PUNCTUATION]
     for index, character in enumerate(text):
         if unicodedata.category(character) not in categories and character not in others:
             return text[:index]

@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from morae.errors import MoraeError, MoraeWarning
 from morae.frontend.limits import RATE_RANGE
 from morae.timing import FRAME_SECONDS, Timing, round_carrying
 from morae.utterance import Delivery, Utterance
+from morae.voices.captions import Source
 from morae.voices.options import Options
 
 Predictor = Callable[[Utterance], Prediction]
@@ -26,10 +28,26 @@ _SILENCE_SPREAD = 0.5
 _MOST_STRETCH = 1 / RATE_RANGE[0]
 
 
-def plan(utterances: Iterable[Utterance], predict: Predictor, options: Options) -> Iterator[Timing]:
-    """Time each sentence as soon as it can be: under a fit, only once all of them are known."""
+def plan(
+    utterances: Iterable[Utterance],
+    predict: Predictor,
+    options: Options,
+    arriving: Source | None = None,
+) -> Iterator[Timing]:
+    """Time each sentence as soon as it can be: under a fit, only once all of them are known.
+
+    In plain text that is still `arriving`, a paragraph is seen to end only when the next begins.
+    """
     previous = None
     for group in _groups(utterances) if options.fit is None else [list(utterances)]:
+        if not group:
+            return
+        if (
+            arriving
+            and previous
+            and arriving.has_blank_line(previous.words[-1].end, group[0].words[0].start)
+        ):
+            previous = replace(previous, ends_paragraph=True)
         passage = Passage(group, predict, options, previous)
         if options.fit is not None:
             passage.fit(options.fit)
@@ -121,9 +139,9 @@ class Passage:
             total = lengths[rows].sum() / speed
             lengths[rows] = pace(lengths[rows], variances[rows], floors[rows], total, self._pacing)
 
-        for row, owner in enumerate(owners.tolist(), offset):
+        for place, owner in enumerate(owners.tolist(), offset):
             if owner >= 0 and (slot := deliveries[owner].slot):
-                self._slots[slot] = slice(self._slots.get(slot, slice(row, 0)).start, row + 1)
+                self._slots[slot] = slice(self._slots.get(slot, slice(place, 0)).start, place + 1)
         return lengths, variances, floors, fixed
 
     def shortest(self, rows: slice = slice(None)) -> int:

@@ -75,14 +75,17 @@ class Voice:
     ) -> Iterator[Speech]:
         """The samples of `speak`, a sentence at a time. The text may still be arriving."""
         options = replace(options, **changes)
-        if options.ssml and not isinstance(text, str):
+        if isinstance(text, bytes) or not isinstance(text, Iterable):
+            raise MoraeError(f"the text is {type(text).__name__}; give a string, or strings")
+        if not isinstance(text, str) and (options.ssml or options.fit is not None):
             text = "".join(text)
         if isinstance(text, str):
+            utterances = self._read(text, options.ssml)
             source = Source(text, options.ssml)
+            timings = plan(utterances, self.predict, options)
         else:
             source = Source()
-            text = source.following(text)
-        timings = plan(self._read(text, options.ssml), self.predict, options)
+            timings = plan(self._read(source.following(text), False), self.predict, options, source)
         return self._perform(timings, options, source, executor)
 
     def dub(
