@@ -60,7 +60,7 @@ class _Durations(nn.Module):
 
     def forward(self, sentence: Sentence) -> tuple[Tensor, ...]:
         features, kinds, units = sentence[:3]
-        states = self.network(self.network.inputs(features, kinds, units))
+        states = self.network(*self.network.inputs(features, kinds, units))
         own = torch.stack([states.duration_means, states.duration_variances], dim=1)
         if self.network.unit == "mora":
             moras = moras_of(kinds, units)
@@ -78,7 +78,7 @@ class _Outputs(nn.Module):
     def forward(self, sentence: Sentence) -> tuple[Tensor, ...]:
         features, kinds, units = sentence[:3]
         network, columns = self.network, len(self.network.centre)
-        states = network(network.inputs(features, kinds, units))
+        states = network(*network.inputs(features, kinds, units))
         both = states.means * network.spread + network.centre, states.variances * network.spread**2
         if network.unit != "mora":
             return tuple(each.reshape(-1, STATES, columns) for each in both)

@@ -37,6 +37,7 @@ class StateNetwork(nn.Module):
     centre: Tensor
     spread: Tensor
     floor: Tensor
+    usual: Tensor
     identity: Tensor
 
     def __init__(self, unit: InputUnit, shape: Shape, table: Table) -> None:
@@ -49,7 +50,7 @@ class StateNetwork(nn.Module):
             "phone": (features, STATES),
             "mora": (PARTS * features, MORA_STATES),
         }[unit]
-        self.unit, self.usual = unit, float(table.lengths[table.spoken].mean()) / STATES
+        self.unit = unit
         self.stack = Stack(inputs, shape)
         self.durations = Head(self.stack.width, states * 2)
         self.means = Head(self.stack.width, states * columns)
@@ -58,24 +59,31 @@ class StateNetwork(nn.Module):
         self.register_buffer("centre", torch.from_numpy(frames.mean(axis=0)).float())
         self.register_buffer("spread", torch.from_numpy(frames.std(axis=0)).float().clamp(min=1e-4))
         self.register_buffer("floor", floor)
+        totals, counts = (np.bincount(table.kinds, w, EDGE + 1) for w in (table.lengths, None))
+        self.register_buffer("usual", torch.tensor((totals + STATES) / (counts + 1)).float())
         self.register_buffer("identity", torch.eye(STATES))
 
-    def inputs(self, features: Tensor, kinds: Tensor, units: Tensor) -> Tensor:
-        """One row for each run of the network over a sentence."""
+    def inputs(self, features: Tensor, kinds: Tensor, units: Tensor) -> tuple[Tensor, Tensor]:
+        """A row for each run of the network, and each state's length if its class were all."""
+        usual = self.usual[kinds][:, None]
         if self.unit == "mora":
-            return moras_of(kinds, units).describe(features)
+            moras = moras_of(kinds, units)
+            shares = nn.functional.normalize(moras.overlaps().sum(dim=1), p=1, dim=1)
+            return moras.describe(features), (moras.members.sum(1) @ (shares * usual)).flatten()
+        usual = usual.repeat(1, STATES).flatten() / STATES
         if self.unit == "phone":
-            return features
+            return features, usual
         index = self.identity.repeat(features.shape[0], 1)
-        return torch.cat([features[:, None].repeat(1, STATES, 1).flatten(0, 1), index], dim=1)
+        return torch.cat([features[:, None].repeat(1, STATES, 1).flatten(0, 1), index], 1), usual
 
-    def forward(self, inputs: Tensor) -> StateGaussians:
-        hidden, columns = self.stack(inputs), len(self.floor)
-        durations = self.durations(hidden).reshape(-1, 2).clamp(-8, 8).exp()
-        means = self.usual * durations[:, 0]
+    def forward(self, inputs: Tensor, usual: Tensor) -> StateGaussians:
+        """Rows of `inputs` beyond the states of `usual` are padding."""
+        hidden, states, columns = self.stack(inputs), usual.shape[0], len(self.floor)
+        durations = self.durations(hidden).reshape(-1, 2)[:states].clamp(-8, 8).exp()
+        means = usual * durations[:, 0]
         return StateGaussians(
-            self.means(hidden).reshape(-1, columns),
-            self.variances(hidden).reshape(-1, columns).exp() + self.floor,
+            self.means(hidden).reshape(-1, columns)[:states],
+            self.variances(hidden).reshape(-1, columns)[:states].exp() + self.floor,
             means,
             durations[:, 1] * means + _DURATION_FLOOR,
         )
@@ -95,16 +103,14 @@ class ExpectationMaximisation:
         return utterance_batches(table, heard, size, random)
 
     def loss(self, network: StateNetwork, table: Table, batch: np.ndarray) -> tuple[Tensor, float]:
-        inputs, windows, weights = zip(
-            *(self._lay_out(network, table, n) for n in batch), strict=True
-        )
+        laid_out = (self._lay_out(network, table, n) for n in batch)
+        inputs, usual, windows, weights = zip(*laid_out, strict=True)
         rows = sum(map(len, inputs))
         # Few distinct shapes, as torch compiles its CPU kernels anew for each.
         padded = nn.functional.pad(torch.cat(inputs), (0, 0, 0, -rows % 32))
         with mixed_precision(self.data.device):
-            outputs = network(padded)
+            outputs = network(padded, torch.cat(usual))
         weight = np.concatenate(weights)
-        outputs = StateGaussians(*(each[: len(weight)] for each in outputs))
         splits = np.cumsum([len(each) for each in weights])[:-1]
         arrays = (np.split(each.detach().cpu().numpy(), splits) for each in outputs)
         centre, spread = network.centre.cpu().numpy(), network.spread.cpu().numpy()
@@ -125,7 +131,7 @@ class ExpectationMaximisation:
 
     def _lay_out(
         self, network: StateNetwork, table: Table, index: int
-    ) -> tuple[Tensor, Windows, np.ndarray]:
+    ) -> tuple[Tensor, Tensor, Windows, np.ndarray]:
         """An utterance's inputs, and its states' windows and weights."""
         rows = slice(table.starts[index], table.starts[index] + table.sizes[index])
         kinds, units = torch.from_numpy(table.kinds[rows]), table.examples[index].context.units
@@ -145,7 +151,7 @@ class ExpectationMaximisation:
         )
         sentence = (self.data.tensor(each) for each in (table.features[rows].float(), kinds, units))
         weights = np.repeat(np.where(edge, _EDGE_WEIGHT, 1), counts).astype(np.float32)
-        return network.inputs(*sentence), windows, weights
+        return *network.inputs(*sentence), windows, weights
 
 
 def _minus_q(
