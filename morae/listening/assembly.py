@@ -40,7 +40,7 @@ def assemble(
     files: dict[str, bytes] = {}
 
     def add(*sounds: np.ndarray) -> tuple[str, ...]:
-        new = wav_files(sounds, sample_rate, salt=str(len(files)))
+        new = wav_files(sounds, sample_rate, taken=files)
         files.update(new)
         return tuple(new)
 

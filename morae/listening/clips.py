@@ -2,7 +2,7 @@
 
 import hashlib
 import io
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 import soundfile
@@ -42,19 +42,23 @@ def scrambled(sound: np.ndarray, sample_rate: int, random: np.random.Generator) 
     return np.concatenate(faded)
 
 
-def wav_files(sounds: Sequence[np.ndarray], sample_rate: int, salt: str) -> dict[str, bytes]:
-    """Matched WAV files by name, in the order given.
+def wav_files(
+    sounds: Sequence[np.ndarray], sample_rate: int, taken: Collection[str]
+) -> dict[str, bytes]:
+    """Matched WAV files, in the order given, under names that are not `taken`.
 
-    A name is a hash of the sound, so it repeats from run to run, yet cannot be worked out from
-    the seed or the backends' names. `salt` keeps apart the names of a sound that is used twice.
+    A name is a hash of what a listener gets anyway, in no order. It repeats from run to run, and
+    someone who works it out again learns nothing.
     """
     contents = []
     for sound in matched(sounds, sample_rate):
         file = io.BytesIO()
         soundfile.write(file, sound, sample_rate, "PCM_16", format="WAV")
         contents.append(file.getvalue())
-    whole = hashlib.sha256(b"".join([salt.encode(), *contents])).digest()
-    return {
-        f"{hashlib.sha256(whole + bytes([side])).hexdigest()[:16]}.wav": content
-        for side, content in enumerate(contents)
-    }
+    files: dict[str, bytes] = {}
+    for content in contents:
+        digest = hashlib.sha256(b"".join([content, *sorted(contents)]))
+        while (name := f"{digest.hexdigest()[:16]}.wav") in taken or name in files:
+            digest.update(b"again")
+        files[name] = content
+    return files

@@ -8,15 +8,15 @@ from morae.pages import Html, tag
 
 _COLOURS = ("#1d5bbf", "#d9730d", "#9aa3b1")
 _METHOD = (
-    f"One voice spoke both clips of a pair; only the duration backend differed. Both were brought "
+    "One voice spoke both clips of a pair; only the duration backend differed. Both were brought "
     f"to one loudness ({LOUDNESS:g} LUFS, or less where one would clip). A listener was given each "
     "pair twice, once in each order, and could answer only after hearing both clips to the end.",
     "The verdict rests on the test across listeners: an exact, two-sided sign-flip test of each "
     "listener's votes for one backend less their votes for the other, at the 5% level, with Holm's "
     "adjustment where there are several comparisons. It speaks of these sentences. The test across "
     "sentences does the same with each sentence's votes, and speaks of these listeners. The sign "
-    "test drops answers of no preference and takes the rest as independent, so it overstates the "
-    "evidence. Intervals are Wilson's, widened for the variation between listeners.",
+    "test drops answers of no preference and takes the rest as independent, so it can overstate "
+    "the evidence. Intervals are Wilson's, widened for the variation between listeners.",
 )
 
 

@@ -31,6 +31,8 @@ class Design:
     """How many sentences there were to choose from."""
     morae: str
     """The version that made the clips."""
+    synthetic: bool = False
+    """Whether the voice was learned from synthetic speech."""
 
 
 @dataclass(frozen=True)

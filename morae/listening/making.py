@@ -10,6 +10,7 @@ import numpy as np
 
 from morae import __version__
 from morae.errors import MoraeError, MoraeWarning
+from morae.files import check_writable
 from morae.frontend.scripts import guess_language
 from morae.listening.answers import printable
 from morae.listening.assembly import SpokenPair, assemble, count_subsets
@@ -56,7 +57,8 @@ def make(
     _check_options(backends, pairs, selection, seed, checks, per_listener)
     check_free(folder, force)
     if isinstance(sentences, str | Path):
-        sentences = read_text(Path(sentences), encoding, voice and str(voice)).splitlines()
+        hint = voice if isinstance(voice, str) else None
+        sentences = read_text(Path(sentences), encoding, hint).splitlines()
     voice = voice or guess_language("\n".join(sentences or ())) or "en"
     voices = {backend: Voice.load(voice, duration=backend) for backend in backends}
     speaker = voices[backends[0]]
@@ -70,21 +72,30 @@ def make(
         for two in itertools.combinations(backends, 2)
         for text, gap in _choose_for(two, timings, pairs, selection)
     ]
+    check_writable(folder)
     spoken = []
     for done, (text, two, gap) in enumerate(chosen):
-        progress("Speaking", done, len(chosen))
+        progress("speaking", done, len(chosen))
         # One voice speaks every timing, so nothing else can differ.
         sounds = tuple(speaker.synthesize(timings[text][backend]).samples for backend in two)
         spoken.append(SpokenPair(text, two, sounds, gap))
-    progress("Speaking", len(chosen), len(chosen))
+    progress("speaking", len(chosen), len(chosen))
     used = {pair.text for pair in spoken}
     needed = 1 + checks * count_subsets(len(spoken), per_listener)
     spares = [
         (text, speaker.synthesize(_averaged(timings[text])).samples)
         for text in sorted(timings, key=used.__contains__)[:needed]
     ]
-    name, lang = speaker.manifest.name, speaker.lang
-    design = Design(name, lang, tuple(backends), selection, seed, len(timings), __version__)
+    design = Design(
+        voice=speaker.manifest.name,
+        language=speaker.lang,
+        backends=tuple(backends),
+        selection=selection,
+        seed=seed,
+        candidates=len(timings),
+        morae=__version__,
+        synthetic=speaker.manifest.synthetic,
+    )
     key, clips = assemble(design, spoken, spares, speaker.sample_rate, checks, per_listener)
     write_test(folder, key, clips, force)
     return key
@@ -126,7 +137,7 @@ def _time_all(texts: Sequence[str], voices: Mapping[str, Voice], progress: Progr
             _leave_out(text, f"takes over {LONGEST_SECONDS} s")
         else:
             timings[text] = timed
-        progress("Timing sentences", done, len(texts))
+        progress("timing sentences", done, len(texts))
     if not timings:
         raise MoraeError("there is no sentence to use; give a text file with one on each line")
     return timings

@@ -128,7 +128,7 @@ def serve(folder: str | Path, *, host: str = "127.0.0.1", port: int = 8000) -> S
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         listening = socket.create_server((host, port), family=family)
     except OSError as error:
-        reason = os.strerror(error.errno) if (error.errno or 0) > 0 else "unknown host"
+        reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "unknown host"
         raise MoraeError(
             f"cannot listen on {host} port {port}: {reason}; choose another --port or --host"
         ) from error

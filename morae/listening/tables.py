@@ -1,5 +1,6 @@
 """Results in words and in tables, for the terminal and for the HTML report alike."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 from morae.listening.key import Key
@@ -40,8 +41,9 @@ def method(key: Key) -> str:
     rule = {"largest": "by the largest difference in one phone's length", "random": "at random"}
     pairs = sum(not pair.is_check for pair in key.pairs)
     subsets = f" Each listener has one of {len(key.subsets)} subsets." * (len(key.subsets) > 1)
+    origin = " (learned from synthetic speech)" * design.synthetic
     return (
-        f"Voice {design.voice}: {plural(pairs, 'pair')} from "
+        f"Voice {design.voice}{origin}: {plural(pairs, 'pair')} from "
         f"{plural(design.candidates, 'sentence')}, chosen {rule[design.selection]} "
         f"(seed {design.seed}).{subsets}"
     )
@@ -55,6 +57,11 @@ def turnout(results: Results) -> str:
         text += f", of whom {unfinished} did not finish"
     for reason in sorted(set(reasons)):
         text += f"; {reasons.count(reason)} left out ({reason})"
+    names = Counter(listener.name for listener in counted if listener.name)
+    if shared := [name for name, count in names.items() if count > 1]:
+        text += (
+            f". Check that nobody is counted twice: listeners share a name ({', '.join(shared)})"
+        )
     return f"{text}."
 
 

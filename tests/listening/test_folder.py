@@ -9,7 +9,7 @@ from listening.scripted import BACKENDS, RATE, beep, request, submission, write_
 
 from morae import listening
 from morae.errors import MoraeError
-from morae.listening.clips import matched
+from morae.listening.clips import matched, wav_files
 from morae.listening.key import read_key
 
 
@@ -35,7 +35,14 @@ def test_nothing_in_the_page_folder_tells_the_backends_apart(tmp_path):
     assert 10 < sum(pair.clips[0] < pair.clips[1] for pair in key.pairs) < 32
 
 
-def test_no_clip_links_two_comparisons_and_subsets_are_balanced(tmp_path):
+def test_working_a_name_out_again_does_not_tell_which_backend_came_first():
+    sounds = [beep(300), beep(400)]
+    files = wav_files(sounds, RATE, taken=())
+    assert wav_files(sounds[::-1], RATE, taken=()) == files
+    assert len(files | wav_files(sounds, RATE, taken=files)) == 4
+
+
+def test_each_subset_has_its_share_of_each_comparison_and_its_own_check(tmp_path):
     key = write_beeps(tmp_path, 4, backends=("x", "y", "z"), per_listener=7, checks=1)
     assert len(key.pair_of) == 2 * (12 + 2)
     for pairs in key.subsets.values():

@@ -81,7 +81,7 @@ def test_a_seed_repeats_a_random_test_byte_for_byte(tmp_path):
 def test_three_backends_give_three_comparisons_from_a_file_in_any_encoding(tmp_path, capsys):
     file = tmp_path / "sentences.txt"
     file.write_text("今天天气很好。\n\n我们去公园吧。\n", "utf-16", newline="\r\n")
-    with pytest.raises(SystemExit, match="0"):
+    with pytest.raises(SystemExit, match=r"^0$"):
         main(["abtest", "make", *TWO, "binned", "--pairs=1", f"-f{file}", f"-o{tmp_path}/test"])
     key = read_key(tmp_path / "test")
     assert key.design.language == "zh"
@@ -139,7 +139,7 @@ def test_bad_input_gets_one_line_and_writes_nothing(
 ):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "empty.txt").write_text("\n \n")
-    with pytest.raises(SystemExit, match=r"[12]"):
+    with pytest.raises(SystemExit, match=r"^[12]$"):
         main(["abtest", "make", "-o", "test", *arguments.split()])
     (line,) = capsys.readouterr().err.splitlines()
     assert message in line

@@ -36,6 +36,7 @@ def test_choosing_needs_both_clips_heard_to_the_end(browser, tmp_path):
         page.evaluate("window.speed = 0.07")
         page.get_by_role("button", name="Play A").click()
         expect(page.get_by_role("button", name="Play A")).to_contain_text("Playing")
+        expect(page.locator("#play-a")).to_have_accessible_name("Play A, Not heard yet")
         page.evaluate("window.speed = 16")
         hear(page, "b")  # cuts A short
         page.keyboard.press("a")

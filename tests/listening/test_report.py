@@ -20,7 +20,7 @@ def rows(folder, name):
 
 
 def printed(capsys, *arguments):
-    with pytest.raises(SystemExit, match="0"):
+    with pytest.raises(SystemExit, match=r"^0$"):
         main(["abtest", "report", *map(str, arguments)])
     return capsys.readouterr().out
 
@@ -99,6 +99,12 @@ def test_who_is_left_out(folder, tmp_path, capsys):
     assert [share.count for share in everyone.shares] == [7, 2, 0]
     with pytest.raises(MoraeError, match="did you mean 'pilot'"):
         listening.report(folder, files, exclude="pilto")
+
+
+def test_someone_who_may_have_taken_the_test_twice_is_pointed_out(folder, tmp_path, capsys):
+    key = write_beeps(folder, 1)
+    people = [submission(key, f"l{n}", name=name) for n, name in enumerate(["P1", "P1", "", ""])]
+    assert "share a name (P1)." in printed(capsys, folder, save_all(tmp_path / "r", people))
 
 
 def test_markup_and_formulas_stay_text(folder, tmp_path, capsys):

@@ -13,7 +13,7 @@ NAME = "=1+1 <img src=x>"
 
 
 def run(*arguments):
-    with pytest.raises(SystemExit, match="0"):
+    with pytest.raises(SystemExit, match=r"^0$"):
         main(["abtest", *map(str, arguments)])
 
 

@@ -42,9 +42,12 @@ function refresh() {
   if (view.id !== place().id) return show();
   for (const role of ["sample", "a", "b"]) {
     const button = byId(`play-${role}`);
-    const state = player.playing === role ? "playing" : view.heard.includes(role) ? "heard" : "unheard";
-    button.dataset.state = state;
-    button.querySelector(".state").textContent = say[state];
+    const heard = view.heard.includes(role) ? "heard" : "unheard";
+    button.dataset.state = player.playing === role ? "playing" : heard;
+    button.querySelector(".state").textContent = say[button.dataset.state];
+    // The name holds still while a clip plays, or a screen reader would talk over it.
+    const name = `${say[`play_${role}`]}, ${say[heard]}`;
+    if (button.getAttribute("aria-label") !== name) button.setAttribute("aria-label", name);
   }
   const ready = view.heard.includes("a") && view.heard.includes("b");
   byId("start").disabled = !view.heard.includes("sample");

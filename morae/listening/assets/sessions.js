@@ -11,7 +11,7 @@ class Sessions {
     this.stalled = false;
     this.sending = false;
     this.load();
-    if (!this.current) this.begin();
+    if (!this.current?.started) this.begin();
   }
 
   get current() {
@@ -45,7 +45,7 @@ class Sessions {
     const letters = "bcdfghjkmnpqrstvwxz";
     const listener = Array.from({ length: 10 }, () => letters[randomBelow(letters.length)]).join("");
     const session = { listener, name: "", started: false, trials: plan(pairs), answers: [], sent: 0 };
-    this.change(() => this.all.push(session));
+    this.change(() => (this.all = [...this.all.filter((s) => s.started), session]));
   }
 
   submission(session, answers = session.answers) {
