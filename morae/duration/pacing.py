@@ -16,7 +16,7 @@ _PAUSE_FLOOR = 6.0
 _LEAST_SHARE = 0.3
 # Pauses vary so much that, unbounded, they would take up almost the whole of any change.
 _SHRINK_POWER = 2.0
-_GROWTH_FACTOR = 1.5
+_LEAST_GROWTH, _MOST_GROWTH = 0.7, 1.4
 _LEAST_VARIANCE = 1e-4
 
 
@@ -48,12 +48,21 @@ def pace(
         return floors
     stretch = total / means.sum()
     if stretch >= 1:
-        low, high = means, means * (1 + _GROWTH_FACTOR * (stretch - 1))
+        low, high = (means * (1 + part * (stretch - 1)) for part in (_LEAST_GROWTH, _MOST_GROWTH))
     else:
         low, high = np.maximum(floors, means * stretch**_SHRINK_POWER), means
         if low.sum() > total:
             low, high = floors, low
     return solve(means, variances if pacing == "variance" else means, total, low, high)
+
+
+def pace_states(
+    totals: np.ndarray, means: np.ndarray, variances: np.ndarray, pacing: str = PACINGS[0]
+) -> np.ndarray:
+    """`share`, except that no one state takes all of a phone's extra time."""
+    stretches = totals / np.maximum(means.sum(axis=1), 1)
+    grown = means * np.maximum(1 + _LEAST_GROWTH * (stretches - 1), 1)[:, None]
+    return share(totals, grown, variances if pacing == "variance" else means)
 
 
 def share(totals: np.ndarray, means: np.ndarray, variances: np.ndarray) -> np.ndarray:

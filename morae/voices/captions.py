@@ -24,13 +24,17 @@ class Source:
 
     def __init__(self, text: str = "", ssml: bool = False) -> None:
         self._text = io.StringIO(_MARKUP.sub(masked, text) if ssml else text, newline="")
+        self.arriving = False
 
     def following(self, pieces: Iterable[str]) -> Iterator[str]:
         """Pass on text that is still arriving, and keep it."""
-        for piece in pieces:
-            self._text.seek(0, io.SEEK_END)
-            self._text.write(str(piece))
-            yield piece
+        self.arriving = True
+        return map(self._keep, pieces)
+
+    def _keep(self, piece: str) -> str:
+        self._text.seek(0, io.SEEK_END)
+        self._text.write(str(piece))
+        return piece
 
     def _between(self, start: int, end: int) -> str:
         self._text.seek(start := max(start, 0))

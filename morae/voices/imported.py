@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from morae.duration.pacing import share
+from morae.duration.pacing import pace_states
 from morae.errors import MoraeError
 from morae.labels import read_labels
 from morae.labels.matching import match_alignment
@@ -38,7 +38,9 @@ def timings_from(path: Path, utterances: Sequence[Utterance], predict: Predictor
         tail = gap if is_last else min(gap, TAIL)
         if given.states is None:
             prediction = predict(utterance)
-            inner = share(given.lengths[rows], prediction.means[1:-1], prediction.variances[1:-1])
+            inner = pace_states(
+                given.lengths[rows], prediction.means[1:-1], prediction.variances[1:-1]
+            )
         else:
             inner = given.states[rows]
         before, after = (shared_out(frames, np.ones(STATES)) for frames in (lead, tail))

@@ -1,7 +1,7 @@
 """A voice folder's networks, and the built-in voices that stand in for other languages."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
@@ -18,7 +18,7 @@ from morae.duration.model import DurationModel, Prediction, graph_inputs
 from morae.errors import MoraeError
 from morae.frames import Frames
 from morae.frontend.features import context_of
-from morae.runtime import Graph, check_device
+from morae.runtime import Graph, check_device, providers_for
 from morae.settings import suggestion
 from morae.timing import STATES, Timing
 from morae.utterance import Utterance
@@ -26,6 +26,9 @@ from morae.vocoder.synthesis import ENGINES, synthesize
 from morae.voices import folder as folders
 
 ACOUSTICS = ("lstm", "hsmm")
+_GPU_BATCH = 16
+# Both models need a sentence's context, one soon after the other.
+_context_of = lru_cache(maxsize=2 * _GPU_BATCH)(context_of)
 
 
 @dataclass(frozen=True)
@@ -71,6 +74,8 @@ class Models:
             if setup.acoustic == "lstm"
             else Graph(self._files[1], setup.device)
         )
+        # A batch rounds differently, so a CPU, which gains little from one, takes sentences singly.
+        self.batch = _GPU_BATCH if _on_gpu(setup.device) else 1
         self._others: dict[str, Models] = {}
 
     def _default_duration(self, acoustic: str) -> str:
@@ -110,7 +115,7 @@ class Models:
     def predict(self, utterance: Utterance) -> Prediction:
         if not utterance.words:
             return Prediction(np.zeros((2, STATES)), np.ones((2, STATES)))
-        context = context_of(utterance, self.manifest.phones)
+        context = _context_of(utterance, self.manifest.phones)
         with _running(self._files[0]):
             prediction = self._durations.predict(context)
             _check_output(
@@ -118,23 +123,40 @@ class Models:
             )
         return prediction
 
-    def frames(self, timing: Timing) -> Frames:
+    def frames(self, timings: Sequence[Timing]) -> list[Frames]:
         manifest = self.manifest
-        context = context_of(timing.utterance, manifest.phones)
+        contexts = [_context_of(timing.utterance, manifest.phones) for timing in timings]
+        states = [timing.states for timing in timings]
         with _running(self._files[1]):
             if isinstance(self._acoustic, AcousticModel):
-                (frames,) = self._acoustic.predict([context], [timing.states])
+                predicted = self._acoustic.predict(contexts, states)
             else:
-                outputs = self._acoustic(graph_inputs(context, manifest.features))
-                frames = generate(outputs["means"], outputs["variances"], timing.states)
-            _check_output(frames.values, timing.states.sum())
-        frames = sharpen(frames, manifest.postfilter, manifest.sample_rate)
-        return intone(frames, timing, manifest.pitch_hz)
+                outputs = [self._acoustic(graph_inputs(c, manifest.features)) for c in contexts]
+                predicted = [
+                    generate(output["means"], output["variances"], each)
+                    for output, each in zip(outputs, states, strict=True)
+                ]
+            for frames, each in zip(predicted, states, strict=True):
+                _check_output(frames.values, each.sum())
+        return [
+            intone(
+                sharpen(frames, manifest.postfilter, manifest.sample_rate),
+                timing,
+                manifest.pitch_hz,
+            )
+            for frames, timing in zip(predicted, timings, strict=True)
+        ]
 
     def vocode(self, frames: Frames) -> np.ndarray:
         """Samples at the loudness that all voices share."""
         samples = synthesize(frames, self.manifest.sample_rate, self.setup.vocoder)
         return samples * np.float32(10 ** (self.manifest.gain_db / 20))
+
+
+def _on_gpu(device: str) -> bool:
+    import onnxruntime
+
+    return len(providers_for(device, onnxruntime.get_available_providers())) > 1
 
 
 @contextmanager

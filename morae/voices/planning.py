@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from morae.duration.model import Prediction
-from morae.duration.pacing import floors_of, pace, share
+from morae.duration.pacing import floors_of, pace, pace_states
 from morae.errors import MoraeError, MoraeWarning
 from morae.frontend.limits import RATE_RANGE
 from morae.timing import FRAME_SECONDS, Timing, round_carrying
@@ -32,22 +32,20 @@ def plan(
     utterances: Iterable[Utterance],
     predict: Predictor,
     options: Options,
-    arriving: Source | None = None,
+    source: Source | None = None,
 ) -> Iterator[Timing]:
     """Time each sentence as soon as it can be: under a fit, only once all of them are known.
 
-    In plain text that is still `arriving`, a paragraph is seen to end only when the next begins.
+    In plain text that is still arriving, a paragraph is seen to end only when the next begins.
     """
     previous = None
     for group in _groups(utterances) if options.fit is None else [list(utterances)]:
         if not group:
             return
-        if (
-            arriving
-            and previous
-            and arriving.has_blank_line(previous.words[-1].end, group[0].words[0].start)
-        ):
-            previous = replace(previous, ends_paragraph=True)
+        if previous and source and source.arriving:
+            gap = previous.words[-1].end, group[0].words[0].start
+            if source.has_blank_line(*gap):
+                previous = replace(previous, ends_paragraph=True)
         passage = Passage(group, predict, options, previous)
         if options.fit is not None:
             passage.fit(options.fit)
@@ -191,5 +189,6 @@ class Passage:
     def timings(self) -> Iterator[Timing]:
         totals, start = round_carrying(self.lengths), 0
         for utterance, (means, variances) in zip(self._utterances, self._states, strict=True):
-            yield Timing(utterance, share(totals[start : start + len(means)], means, variances))
+            own = totals[start : start + len(means)]
+            yield Timing(utterance, pace_states(own, means, variances, self._pacing))
             start += len(means)

@@ -36,34 +36,35 @@ class _Stretch:
     silence_after: int
 
 
-def render(models: Models, timing: Timing, pitch: float, volume: float) -> Sound:
-    """Speak a sentence in any language at the sample rate of `models`."""
+def render(models: Models, timings: Sequence[Timing], pitch: float, volume: float) -> list[Sound]:
+    """Speak sentences in any languages at the sample rate of `models`, as one batch."""
     sample_rate = models.manifest.sample_rate
     hop = round(sample_rate * FRAME_SECONDS)
-    total = int(_checked(timing).states.sum())
-    sound = Sound(np.zeros(total * hop, np.float32), np.zeros(total, np.float32))
-    if not timing.utterance.words:
-        return sound
-    speaker = models.for_language(timing.utterance.lang)
-    modelled, stretches = _shortened(timing)
-    frames = _pitched(speaker, modelled, pitch)
-    samples = speaker.vocode(frames)
-    if speaker.manifest.sample_rate != sample_rate:
-        samples = _resampled(samples, speaker.manifest.sample_rate, sample_rate, len(frames) * hop)
-    decibels = [word.delivery.volume + volume for word in timing.utterance.words]
-    if any(decibels):
-        gains = _by_frame(modelled, 10 ** (np.array(decibels) / 20))
-        samples = levels.amplified(samples, levels.smoothed(gains, 1))
-    samples = levels.limited(samples, hop)
-    hertz = np.where(frames.voicing > 0.5, np.exp(frames.log_f0), 0)
-    for stretch in stretches:
+    totals = [int(_checked(timing).states.sum()) for timing in timings]
+    sounds = [Sound(np.zeros(n * hop, np.float32), np.zeros(n, np.float32)) for n in totals]
+    for lang in dict.fromkeys(t.utterance.lang for t in timings if t.utterance.words):
+        speaker = models.for_language(lang)
+        own = [i for i, t in enumerate(timings) if t.utterance.words and t.utterance.lang == lang]
+        modelled, layouts = zip(*(_shortened(timings[i]) for i in own), strict=True)
+        for index, timing, layout, frames in zip(
+            own, modelled, layouts, speaker.frames(modelled), strict=True
+        ):
+            _shift_pitch(frames, timing, pitch)
+            samples = _resampled(speaker.vocode(frames), speaker.manifest.sample_rate, sample_rate)
+            samples = levels.limited(_at_volume(samples, timing, volume), hop)
+            hertz = np.exp(frames.log_f0) * ((frames.voicing > 0.5) & (_owners(timing) >= 0))
+            _lay_out(Sound(samples, hertz), layout, sounds[index], hop)
+    return sounds
+
+
+def _lay_out(modelled: Sound, layout: list[_Stretch], real: Sound, hop: int) -> None:
+    for stretch in layout:
         end = stretch.place + stretch.stop - stretch.start
-        sound.pitch[stretch.place : end] = hertz[stretch.start : stretch.stop]
-        placed = sound.samples[stretch.place * hop : end * hop]
-        placed[:] = samples[stretch.start * hop : stretch.stop * hop]
+        real.pitch[stretch.place : end] = modelled.pitch[stretch.start : stretch.stop]
+        placed = real.samples[stretch.place * hop : end * hop]
+        placed[:] = modelled.samples[stretch.start * hop : stretch.stop * hop]
         levels.fade(placed, hop * min(max(stretch.silence_before, 1), _LONGEST_FADE))
         levels.fade(placed[::-1], hop * min(max(stretch.silence_after, 1), _LONGEST_FADE))
-    return sound
 
 
 def frames_of(models: Models, timing: Timing, pitch: float) -> Frames:
@@ -71,7 +72,8 @@ def frames_of(models: Models, timing: Timing, pitch: float) -> Frames:
     if not _checked(timing).utterance.words:
         raise MoraeError("a break or mark alone has no frames; give a timing with words")
     modelled, stretches = _shortened(timing)
-    frames = _pitched(models.for_language(timing.utterance.lang), modelled, pitch)
+    (frames,) = models.for_language(timing.utterance.lang).frames([modelled])
+    _shift_pitch(frames, modelled, pitch)
     rows = np.zeros(timing.states.sum(), np.int64)
     for each in stretches:
         rows[each.place : each.place + each.stop - each.start] = np.arange(each.start, each.stop)
@@ -86,10 +88,10 @@ def _checked(timing: Timing) -> Timing:
             "edit it with with_phone() or with_word()"
         )
     for (phone, word), seconds in zip(segments, timing.phone_seconds.tolist(), strict=True):
-        if word >= 0 and seconds > MAX_PHONE_SECONDS:
+        if word >= 0 and not 0 < seconds <= MAX_PHONE_SECONDS:
             raise MoraeError(
                 f"the phone '{phone.symbol}' would take {seconds:.0f} s; "
-                f"give it at most {MAX_PHONE_SECONDS} s"
+                f"give it {FRAME_SECONDS} to {MAX_PHONE_SECONDS} s"
             )
     return timing
 
@@ -102,7 +104,7 @@ def _shortened(timing: Timing) -> tuple[Timing, list[_Stretch]]:
     kept[[0, -1]] = real[[0, -1]].clip(*_EDGE_RANGE)
     states = timing.states.copy()
     for row in np.flatnonzero(kept != real):
-        states[row] = shared_out(kept[row], np.minimum(states[row], _LONGEST_PAUSE) + 1)
+        states[row] = shared_out(kept[row], np.ones(STATES))
 
     stretches = []
     kept_ends, real_ends = np.cumsum(kept), np.cumsum(real)
@@ -118,25 +120,34 @@ def _shortened(timing: Timing) -> tuple[Timing, list[_Stretch]]:
     return Timing(timing.utterance, states), stretches
 
 
-def _pitched(speaker: Models, timing: Timing, semitones: float) -> Frames:
-    frames = speaker.frames(timing)
-    shifts = [word.delivery.pitch + semitones for word in timing.utterance.words]
-    if any(shifts):
+def _shift_pitch(frames: Frames, timing: Timing, semitones: float) -> None:
+    shifts = np.array([word.delivery.pitch + semitones for word in timing.utterance.words])
+    if shifts.any():
         frames.log_f0[:] += levels.smoothed(_by_frame(timing, shifts), _GLIDE) * np.log(2) / 12
-    return frames
 
 
-def _by_frame(timing: Timing, by_word: Sequence[float] | np.ndarray) -> np.ndarray:
+def _at_volume(samples: np.ndarray, timing: Timing, volume: float) -> np.ndarray:
+    decibels = np.array([word.delivery.volume + volume for word in timing.utterance.words])
+    if not decibels.any():
+        return samples
+    return levels.amplified(samples, levels.smoothed(_by_frame(timing, 10 ** (decibels / 20)), 1))
+
+
+def _owners(timing: Timing) -> np.ndarray:
+    """The word that each frame belongs to, or -1."""
+    return np.repeat([word for _, word in timing.utterance.segments()], timing.states.sum(axis=1))
+
+
+def _by_frame(timing: Timing, by_word: np.ndarray) -> np.ndarray:
     """Each word's value in its frames, and in the nearer half of a pause beside it."""
-    owners = np.repeat([word for _, word in timing.utterance.segments()], timing.states.sum(axis=1))
+    owners = _owners(timing)
     spoken = np.flatnonzero(owners >= 0)
-    if not len(spoken):
-        return np.full(len(owners), by_word[0])
-    nearest = np.rint(np.interp(np.arange(len(owners)), spoken, owners[spoken])).astype(int)
-    return np.asarray(by_word)[nearest]
+    return by_word[np.rint(np.interp(np.arange(len(owners)), spoken, owners[spoken])).astype(int)]
 
 
-def _resampled(samples: np.ndarray, rate: int, new_rate: int, length: int) -> np.ndarray:
+def _resampled(samples: np.ndarray, rate: int, new_rate: int) -> np.ndarray:
+    if rate == new_rate:
+        return samples
     import soxr
 
-    return np.pad(soxr.resample(samples, rate, new_rate), (0, 1))[:length]
+    return np.pad(soxr.resample(samples, rate, new_rate), (0, 1))[: len(samples) * new_rate // rate]

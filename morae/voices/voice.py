@@ -15,6 +15,7 @@ from morae.errors import MoraeError
 from morae.frames import Frames
 from morae.frontend.document import read_utterances
 from morae.frontend.lexicon import Lexicon
+from morae.parallel import ordered_map
 from morae.timing import Timing
 from morae.utterance import Utterance
 from morae.voices.captions import Source, captions_of
@@ -26,7 +27,7 @@ from morae.voices.rendering import Sound, frames_of, render
 from morae.voices.speech import Speech
 from morae.voices.timeline import timeline_of
 
-_SENTENCES_AHEAD = 64
+_BATCHES_AHEAD = 64
 
 
 class Voice:
@@ -79,14 +80,13 @@ class Voice:
             raise MoraeError(f"the text is {type(text).__name__}; give a string, or strings")
         if not isinstance(text, str) and (options.ssml or options.fit is not None):
             text = "".join(text)
-        if isinstance(text, str):
-            utterances = self._read(text, options.ssml)
-            source = Source(text, options.ssml)
-            timings = plan(utterances, self.predict, options)
-        else:
-            source = Source()
-            timings = plan(self._read(source.following(text), False), self.predict, options, source)
-        return self._perform(timings, options, source, executor)
+        source = Source(text if isinstance(text, str) else "", options.ssml)
+        utterances = self._read(
+            text if isinstance(text, str) else source.following(text), options.ssml
+        )
+        return self._perform(
+            plan(utterances, self.predict, options, source), options, source, executor
+        )
 
     def dub(
         self,
@@ -169,17 +169,18 @@ class Voice:
         source: Source,
         executor: Executor | None = None,
     ) -> Iterator[Speech]:
-        timings, to_render = itertools.tee(timings)
-        sounds: Iterator[Sound]
+        models, frame = self._models, 0
+        batches, to_render = itertools.tee(
+            _batches(timings, 1 if source.arriving else models.batch)
+        )
+        sounds: Iterator[list[Sound]]
         if executor is None:
-            sounds = (render(self._models, t, options.pitch, options.volume) for t in to_render)
+            sounds = (render(models, batch, options.pitch, options.volume) for batch in to_render)
         else:
-            from morae.parallel import ordered_map
-
-            work = partial(_render_on_worker, self._models.setup, self._models.fingerprint, options)
-            sounds = ordered_map(work, to_render, executor, _SENTENCES_AHEAD)
-        frame = 0
-        for sound, timing in zip(sounds, timings, strict=True):
+            work = partial(_render_on_worker, models.setup, models.fingerprint, options)
+            sounds = ordered_map(work, to_render, executor, _BATCHES_AHEAD)
+        flat = itertools.chain.from_iterable
+        for sound, timing in zip(flat(sounds), flat(batches), strict=True):
             timeline = timeline_of(timing, frame)
             timeline = replace(timeline, captions=captions_of(timeline.words, source))
             frame += len(sound.pitch)
@@ -189,5 +190,15 @@ class Voice:
         return f"<Voice '{self.manifest.name}': {self.lang}, {self.duration}>"
 
 
-def _render_on_worker(setup: Setup, fingerprint: str, options: Options, timing: Timing) -> Sound:
-    return render(on_worker(setup, fingerprint), timing, options.pitch, options.volume)
+def _batches(timings: Iterable[Timing], most: int) -> Iterator[list[Timing]]:
+    """The first sentence goes alone, so that its sound does not wait for others."""
+    timings, size = iter(timings), 1
+    while batch := list(itertools.islice(timings, size)):
+        yield batch
+        size = most
+
+
+def _render_on_worker(
+    setup: Setup, fingerprint: str, options: Options, timings: list[Timing]
+) -> list[Sound]:
+    return render(on_worker(setup, fingerprint), timings, options.pitch, options.volume)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
-from morae.duration.pacing import PACINGS, floors_of, pace, share, solve
+from morae.duration.pacing import PACINGS, floors_of, pace, pace_states, share, solve
 from morae.timing import round_carrying
 
 # A stop, a short vowel, a long vowel, a pause and a fricative, in frames.
@@ -52,8 +52,13 @@ def test_uniform_pacing_scales_all_alike():
 
 def test_a_pause_does_not_take_all_of_the_extra_time():
     stretches = pace(MEANS, VARIANCES, FLOORS, 2 * MEANS.sum(), "variance") / MEANS
-    assert stretches.max() == pytest.approx(2.5)
-    assert stretches.min() > 1.1
+    assert stretches.max() == pytest.approx(2.4)
+    assert stretches.min() == pytest.approx(1.7)
+
+
+def test_every_state_of_a_slow_phone_grows():
+    means, variances = np.full((1, 5), 4.0), np.array([[50.0, 1, 1, 1, 1]])
+    assert pace_states(np.array([60]), means, variances).min() >= 9
 
 
 def test_states_share_a_length_as_brute_force_would():

@@ -53,6 +53,16 @@ def test_every_way_of_speaking_gives_the_same_samples(english):
         assert np.array_equal(whole, other)
 
 
+@pytest.mark.parametrize("last", ["Done.", "完了。"])
+def test_batches_as_on_a_gpu_give_the_same_speech_but_for_rounding(english, last):
+    batching = morae.Voice.load("en")
+    batching._models.batch = 3
+    singly, batched = (voice.speak(f"{TEXT} {last} Go.") for voice in (english, batching))
+    assert batched.phones == singly.phones
+    assert batched.pitch == pytest.approx(singly.pitch, abs=0.1)
+    assert decibels(batched.samples) == pytest.approx(decibels(singly.samples), abs=0.1)
+
+
 def test_frames_and_vocoder_are_stages_of_the_same_sound(english):
     (timing,) = english.time("Stages in a row.")
     samples = english.vocode(english.frames(timing))
