@@ -22,7 +22,9 @@ if TYPE_CHECKING:
 
 _BLOCK = 4096
 # Cleaning never joins one of these to what follows, so text may be cut after it.
-_LAST_SAFE_CUT = re.compile(r"(?s).*(?:(?<!\xad)(?<!\xad\r)\n|[ .!?。！？｡؟\"'”’」』)）>\f\u2029])")
+_LINE_END = r"(?<!\xad)(?<!\xad\r)\n|\r(?=[^\r\n])"
+_TO_LINE_END = re.compile(rf"(?s).*(?:{_LINE_END})")
+_TO_SAFE_CUT = re.compile(rf"(?s).*(?:{_LINE_END}|[ .!?。！？｡؟\"'”’」』)）>\f\u2029])")
 
 
 def read_utterances(
@@ -48,7 +50,7 @@ def read_utterances(
         check_length(len(text))
     elif isinstance(text, bytes | bytearray) or not isinstance(text, Iterable):
         raise MoraeError(f"the text must be a string or strings, not {type(text).__name__}")
-    return _Document(lang, lexicon, hint, ssml, pitch_hz).utterances(text)
+    return _Document(lang or hint, lexicon, ssml, pitch_hz).utterances(text)
 
 
 def check_length(characters: int) -> None:
@@ -57,10 +59,8 @@ def check_length(characters: int) -> None:
 
 
 class _Document:
-    def __init__(
-        self, lang: str | None, lexicon: "Lexicon | None", hint: str | None, ssml: bool, hz: float
-    ) -> None:
-        self._lang, self._lexicon, self._hint = lang, lexicon, hint
+    def __init__(self, lang: str | None, lexicon: "Lexicon | None", ssml: bool, hz: float) -> None:
+        self._lang, self._lexicon = lang, lexicon
         self._unspoken = Unspoken()
         self._reader = SentenceReader(self._source, lexicon, self._unspoken)
         self._splitter = Splitter(self._keeps_together)
@@ -92,9 +92,9 @@ class _Document:
         self._window = text
         if self._markup:
             self._markup.check(text)
-        if not self._lang and not self._hint:
-            self._hint = guess_language(re.sub("<[^<>]*>", "", text) if self._markup else text)
-        yield from self._advance(len(text))
+        if not self._lang:
+            self._lang = guess_language(re.sub("<[^<>]*>", "", text) if self._markup else text)
+        yield from self._advance(len(text), least=_BLOCK)
         yield from self._finish()
 
     def _arriving(self, pieces: Iterable[str]) -> Iterator[Utterance]:
@@ -104,24 +104,20 @@ class _Document:
             self._window = self._window[self._spoken - self._window_start :] + piece
             self._window_start = self._spoken
             check_length(len(self._window))
-            yield from self._advance(self._window_start + len(self._window))
+            yield from self._advance(self._window_start + len(self._window), least=1)
             paused = not piece and not self._markup and self._layout.between_lines
             yield from self._read(Mapped.inserted(BREAK * paused, self._fed), eager=True)
         yield from self._finish()
 
-    def _advance(self, end: int) -> Iterator[Utterance]:
-        """Take in the source up to the last place before `end` where it can be cut."""
-        while self._fed < end:
-            block = self._source(self._fed, min(end, self._fed + _BLOCK))
-            if len(block) == _BLOCK and (line_end := block.rfind("\n")) > 0:
-                block = block[: line_end + 1]
-            elif self._fed + len(block) == end and len(block) < _BLOCK:
-                if not (safe := _LAST_SAFE_CUT.match(block)):
-                    return
-                block = safe[0]
-            elif safe := _LAST_SAFE_CUT.match(block):
-                block = safe[0]
-            yield from self._read(self._flow(block))
+    def _advance(self, end: int, least: int) -> Iterator[Utterance]:
+        """Take in the source before `end` in blocks, while `least` characters remain."""
+        while end - self._fed >= least:
+            block = self._source(self._fed, self._fed + _BLOCK)
+            full = len(block) == _BLOCK
+            cut = (full and _TO_LINE_END.match(block)) or _TO_SAFE_CUT.match(block)
+            if not cut and not full:
+                return
+            yield from self._read(self._flow(cut[0] if cut else block))
 
     def _flow(self, block: str, final: bool = False) -> Mapped:
         start, self._fed = self._fed, self._fed + len(block)
@@ -140,7 +136,7 @@ class _Document:
         flow = self._flow(self._source(self._fed, self._fed + _BLOCK), final=True)
         yield from self._read(flow + Mapped.inserted(PARAGRAPH, self._fed), eager=True)
         if self._markup:
-            yield from self._markup.notes.remainder(self._lang or self._hint or "en")
+            yield from self._markup.notes.remainder(self._lang or "en")
 
     def _read(self, flow: Mapped, eager: bool = False) -> Iterator[Utterance]:
         for sentence in self._splitter.feed(flow, eager):
@@ -153,13 +149,13 @@ class _Document:
     def _read_sentence(self, sentence: Sentence) -> list[Utterance]:
         text = sentence.text
         if not self._markup:
-            return self._reader.read(text, self._reader.language(text.text, self._lang, self._hint))
+            return self._reader.read(text, self._reader.language(text.text, self._lang))
         notes = self._markup.notes
         style = notes.style_at(text.starts[0])
-        lang = style.lang or self._reader.language(
-            text.text, style.document_lang or self._lang, self._hint
-        )
+        lang = style.lang or self._reader.language(text.text, style.document_lang or self._lang)
         utterances = self._reader.read(text, lang, notes.overrides(text, lang))
+        if (parted := notes.part_words(text, utterances)) is not text:
+            utterances = self._reader.read(parted, lang, notes.overrides(parted, lang))
         return notes.annotate(utterances, sentence)
 
     def _keeps_together(self, text: Mapped, index: int) -> bool:

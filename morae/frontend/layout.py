@@ -12,7 +12,9 @@ BREAK = "\n"
 """Ends a sentence, as `PARAGRAPH` ends a paragraph."""
 
 _LONGEST_WRAPPED = 130
-_SHORT_COLUMNS = 20
+_SHORT_COLUMNS, _FULL_COLUMNS = 20, 55
+_NEVER_LAST = FUNCTION_WORDS | {"في", "من", "إلى", "على", "عن", "مع", "أن"}
+_HYPHENATED = re.compile(r"[A-Za-z]-$")
 _LINE = re.compile(f"([^\n{PARAGRAPH}]*)([\n{PARAGRAPH}]?)")
 _RULE = re.compile(r"[-=_*~#>—─ ]*")
 _INDENT = re.compile(r"^(?: |>+ )+")
@@ -21,6 +23,7 @@ _NUMBERING = re.compile(
     r"\(?(\d{1,3}|[a-z])(?:[.)] |[.)、](?=[^ -~]))|\(?([A-Z])\) |\(?[一二三四五六七八九十]+[、)]"
 )
 _ENDS_SENTENCE = re.compile(r"[.!?。؟…][\"'”’)」』]*$")
+_ENDS_LATIN_SENTENCE = re.compile(r"[.!?][\"'”’)]*$")
 _HAS_SENTENCE = re.compile(r"[!?。؟]|\.(?: |$)")
 
 
@@ -37,6 +40,8 @@ class Layout:
         self._at_start = True
         self._previous_columns = 0
         self._marker = ""
+        self._hyphen = Mapped()
+        """Held back from the end of the last line."""
 
     def feed(self, text: Mapped, final: bool = False) -> Mapped:
         text, self._held = self._held + text, Mapped()
@@ -54,11 +59,18 @@ class Layout:
                     line = self._start_line(line)
             else:
                 self._line = self._line[-2 * _LONGEST_WRAPPED :] + line.text
-            result.extend(line[: len(line.text.rstrip())] if ending else line)
+            if ending:
+                line = line[: len(line.text.rstrip())]
+                if _HYPHENATED.search(line.text):
+                    line, self._hyphen = line[:-1], line[-1:]
+            result.extend(line)
+            if ending and _ENDS_LATIN_SENTENCE.search(self._line.rstrip()):
+                # Passed on at once, so that the sentence is seen to be finished.
+                result.extend(Mapped.inserted(" ", text.starts[match.start(2)]))
             self._at_start = bool(ending)
             if ending == PARAGRAPH or (ending and self._ends_paragraph()):
                 result.extend(Mapped.inserted(PARAGRAPH, text.starts[match.start(2)]))
-                self._line, self._marker = "", ""
+                self._line, self._marker, self._hyphen = "", "", Mapped()
             if not ending:
                 break
         return result
@@ -92,39 +104,57 @@ class Layout:
         self._previous_columns = columns(before) if before and joint != BREAK else 0
         self._marker = marker or ("" if joint == BREAK else self._marker)
         self._line = line.text
-        return Mapped.inserted(joint, place) + line
+        hyphen, self._hyphen = self._hyphen, Mapped()
+        if hyphen and _is_one_word(before, line.text):
+            hyphen = Mapped()
+        return hyphen + Mapped.inserted(joint, place) + line
 
     def _may_start_item(self, before: str, number: str | None) -> bool:
         """A wrapped sentence can also put a number and a full stop at the start of a line."""
         if not before or self._marker or before.endswith(":") or _ENDS_SENTENCE.search(before):
             return True
-        return before.split()[-1].lower() not in FUNCTION_WORDS and (
-            number in (None, "1", "a") or columns(before) < _SHORT_COLUMNS
-        )
+        if before.split()[-1] in _NEVER_LAST or before[-1] in ",、":
+            return False
+        return number in (None, "1", "a") or columns(before) < _SHORT_COLUMNS
 
     def _stops(self, before: str, after: str) -> bool:
         """Whether `before` is a heading or an item, and not the start of what `after` goes on."""
         words = before.split()
         if not after or before[-1] in ",;、،؛-—(“「" or _ENDS_SENTENCE.search(before):
             return False
-        if words[-1] in FUNCTION_WORDS or after[0] in ",.!?;:、。)」』”":
+        if words[-1] in _NEVER_LAST or after[0] in ",.!?;:、。)」』”":
             return False
-        next_word = after.split()[0]
+        first_line, both_bare = not self._previous_columns, not _HAS_SENTENCE.search(after)
         if after[0].islower():
-            return len(words) <= 2 and after.count(" ") <= 1 and not _HAS_SENTENCE.search(after)
+            return first_line and both_bare and len(words) <= 2 and after.count(" ") <= 1
         if len(before) > _LONGEST_WRAPPED:
             return True
-        if after[0].isupper() and next_word != "I":
-            titled = all(not word[0].islower() or word in FUNCTION_WORDS for word in words)
-            if next_word.lower() in FUNCTION_WORDS or (titled and not self._previous_columns):
-                return not before.isupper() or not after.isupper() or len(before) < 40
-        width, next_width = columns(before), columns(after)
-        if width < _SHORT_COLUMNS and not self._previous_columns:
-            last_of_paragraph = next_width < width and _ENDS_SENTENCE.search(after)
-            return not last_of_paragraph and abs(width - next_width) + (next_width < 12) > 0
         # A wrapped line ends only because the next word does not fit on it.
-        needed = width + (2 if scripts_of(after[0]) in WIDE else 1 + len(next_word))
-        return needed <= 0.8 * min(max(next_width, self._previous_columns), 80)
+        next_word = after.split()[0]
+        width, next_width = columns(before), columns(after)
+        needed = width + (2 if scripts_of(after[0]) in WIDE else 1 + columns(next_word))
+        if needed <= 0.9 * min(max(next_width, self._previous_columns), 80):
+            return True
+        if width >= _FULL_COLUMNS or not first_line:
+            return width < _FULL_COLUMNS and _opens_sentence(after)
+        if width < _SHORT_COLUMNS and both_bare:
+            return width != next_width or width < _SHORT_COLUMNS / 2
+        titled = all(not word[0].islower() or word in FUNCTION_WORDS for word in words)
+        titled = titled and before[0].isupper() and not _HAS_SENTENCE.search(before)
+        return _opens_sentence(after) or (titled and next_word.istitle() and next_word != "I")
+
+
+def _opens_sentence(text: str) -> bool:
+    word = text.split()[0]
+    return word.istitle() and word != "I" and word.lower() in FUNCTION_WORDS and not text.isupper()
+
+
+def _is_one_word(before: str, after: str) -> bool:
+    """Whether the hyphen that ends `before` is only there because the line ended."""
+    from morae.frontend.english.dictionary import look_up
+
+    halves = re.search(r"([A-Za-z]+)-\n([a-z]+)", f"{before[-40:].split()[-1]}\n{after[:40]}")
+    return bool(halves and look_up((halves[1] + halves[2]).lower()))
 
 
 def _as_spoken(number: re.Match[str]) -> Iterator[tuple[int, int, str]]:

@@ -13,6 +13,9 @@ from morae.utterance import Utterance, Word
 if TYPE_CHECKING:
     from morae.frontend.lexicon import Lexicon
 
+_HAN_LANGUAGES = ("zh", "ja")
+_CLOSING = ',.!?;:。、،؛؟”’")」'
+
 
 class SentenceReader:
     """Reads a document's sentences in order. `source(start, end)` is the text as given."""
@@ -24,15 +27,16 @@ class SentenceReader:
         self._previous: str | None = None
         self._han: str | None = None
 
-    def language(self, text: str, given: str | None, hint: str | None) -> str:
-        """`given` was named by the user, and `hint` is the document's language."""
-        if given is not None and given not in LANGUAGES:
-            return given
-        around = given or hint or self._previous
-        lang = sentence_language(text, around, given is not None)
-        if lang in ("zh", "ja") and around not in ("zh", "ja"):
+    def language(self, text: str, document: str | None) -> str:
+        """The language of the next sentence. One without letters follows the one before."""
+        if document is not None and document not in LANGUAGES:
+            return document
+        if document in _HAN_LANGUAGES:
+            self._han = document
+        lang = sentence_language(text, document or self._previous)
+        if lang in _HAN_LANGUAGES and document not in _HAN_LANGUAGES:
             lang = self._han = sentence_language(text, self._han) if self._han else lang
-        self._previous = lang or given or self._previous or hint or "en"
+        self._previous = lang or self._previous or document or "en"
         return self._previous
 
     def read(self, text: Mapped, lang: str, overrides: Sequence[Override] = ()) -> list[Utterance]:
@@ -66,9 +70,7 @@ class SentenceReader:
         done = 0
         for start, end, run_lang in [*runs, (len(text), len(text), lang)]:
             # The punctuation after a run decides its tune.
-            while (
-                end < len(text) and text[end] == masked[end] and text[end] in ',.!?;:。、،؛؟”’")」'
-            ):
+            while end < len(text) and masked[end] in _CLOSING:
                 end += 1
             for first, last, part_lang in ((done, start, lang), (start, end, run_lang)):
                 first += text.startswith(" ", first)

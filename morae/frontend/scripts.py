@@ -24,7 +24,13 @@ _NAMES = {
     "KATAKANA": KATAKANA,
     "ARABIC": ARABIC,
 }
-_FOREIGN_RUNS = {"en": "[HCKT][HCKT0 .+]*|[A9][A09 .+]*", "ar": "[HCKT][HCKT0 .+]*"}
+_WIDE_RUN, _ARABIC_RUN = "[HCKT][HCKT0 .+]*", "[A9][A09 .+]*"
+_FOREIGN_RUNS = {
+    "en": f"{_WIDE_RUN}|{_ARABIC_RUN}",
+    "zh": f"[KT][KT+]*|{_ARABIC_RUN}",
+    "ja": _ARABIC_RUN,
+    "ar": _WIDE_RUN,
+}
 
 
 class _Scripts(dict[int, str]):
@@ -42,10 +48,14 @@ def _script(char: str) -> str:
         return ARABIC_DIGIT if "ARABIC" in name else DIGIT
     if category[0] in "LM" or char == "〇":
         script = _NAMES.get(name.partition(" ")[0], "+" if char == "ー" else "?")
-        if script == HAN and not char.encode("cp932", "ignore"):
-            return CHINESE if char.encode("gb2312", "ignore") or char in "嗎說妳" else HAN
-        return script
+        return CHINESE if script == HAN and _is_only_chinese(char) else script
     return " " if char.isspace() else "." if category[0] == "P" else "+"
+
+
+def _is_only_chinese(char: str) -> bool:
+    if char in "个从气听儿几厂广无网并价于呀吧哪很咱啦嗎說妳這們麼沒":
+        return True
+    return not char.encode("cp932", "ignore") and bool(char.encode("gb2312", "ignore"))
 
 
 _SCRIPTS = _Scripts()
@@ -83,15 +93,12 @@ def _sample(text: str) -> str:
     return unicodedata.normalize("NFKC", text)
 
 
-def sentence_language(text: str, around: str | None = None, given: bool = False) -> str | None:
-    """The language of a sentence whose surroundings are in `around`; None if it has no letters.
-
-    `given` says that the user named `around`, which then counts for more.
-    """
+def sentence_language(text: str, around: str | None = None) -> str | None:
+    """The language of a sentence in a text that is in `around`; None if it has no letters."""
     scripts = scripts_of(text)
     letters = re.sub("[^LHCKTA]+", "", scripts)
     if not letters:
-        return "ar" if ARABIC_DIGIT in scripts and not given else None
+        return "ar" if ARABIC_DIGIT in scripts and around is None else None
     latin = [text[slice(*word.span())] for word in re.finditer("L+", scripts)]
     if not letters.strip(LATIN):
         return "en" if around in (None, "en") or _is_english_sentence(text, latin) else around
@@ -103,9 +110,7 @@ def sentence_language(text: str, around: str | None = None, given: bool = False)
         return other
     english = len(latin) + 3 * sum(word.lower() in FUNCTION_WORDS for word in latin) + (not opens)
     rest = max(wide, arabic) + 2 * opens
-    if around in ("en", other):
-        english *= (3 if given else 1.5) ** (1 if around == "en" else -1)
-    return "en" if english > rest else other
+    return "en" if english * (1 + (around == "en")) > rest * (1 + (around == other)) else other
 
 
 def _is_english_sentence(text: str, words: list[str]) -> bool:
@@ -128,9 +133,8 @@ def _han_language(scripts: str, around: str | None) -> str:
 def foreign_runs(text: str, lang: str, around: str | None) -> list[tuple[int, int, str]]:
     """The stretches that the analyzer of `lang` cannot read, with the language of each."""
     scripts = scripts_of(text)
-    pattern = _FOREIGN_RUNS.get(lang, "A[A09 .+]*" + ("|[KT][KT+]*" if lang == "zh" else ""))
     runs = []
-    for match in re.finditer(pattern, scripts):
+    for match in re.finditer(_FOREIGN_RUNS[lang], scripts):
         run = match[0].rstrip("0 .+")
         end = match.start() + len(run)
         while text[end : end + 1] == "ー":

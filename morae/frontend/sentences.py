@@ -94,10 +94,8 @@ class Splitter:
             if not after:
                 return not closers
             return after[0].isspace() and not (closers and after.lstrip()[:1].islower())
-        if marks != ".":
-            return (
-                after[:1] == " " and after[1:2].isupper() and after[1:3] not in ("I ", "I'", "I’")
-            )
+        if marks != "." or before.endswith(". "):
+            return bool(re.match(r" +(?!I\b)[A-Z]", after))
         if previous == ARABIC:
             return _ends_arabic(before, after)
         if previous in DIGIT + ARABIC_DIGIT and not after[:1].isspace():

@@ -65,7 +65,7 @@ class Events:
             return "an end tag has no start tag; remove it"
         if reason == expat.errors.XML_ERROR_UNDEFINED_ENTITY or "<!DOCTYPE" in near:
             return "entities are not resolved; write the character itself, or its number as &#233;"
-        return f"not well-formed XML near {near!r}; close every tag, and write & as &amp; and < as &lt;"
+        return f"not well-formed XML near {near!r}; close each tag, write & as &amp; and < as &lt;"
 
     def _locate(self) -> int:
         passed = self._parser.CurrentByteIndex - self._byte

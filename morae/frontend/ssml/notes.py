@@ -4,12 +4,14 @@ import math
 from bisect import bisect_left, bisect_right
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from operator import itemgetter
 
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Override, analyzer_for
 from morae.frontend.mapped import Mapped
+from morae.frontend.scripts import WIDE, scripts_of
 from morae.frontend.sentences import Sentence
 from morae.utterance import Boundary, Delivery, Utterance
 
@@ -18,7 +20,7 @@ from morae.utterance import Boundary, Delivery, Utterance
 class Style:
     """What an element passes on to its content."""
 
-    delivery: Delivery = Delivery()
+    delivery: Delivery = field(default_factory=Delivery)
     lang: str | None = None
     document_lang: str | None = None
     """Named on `speak`; unlike `lang`, it gives way to a sentence in another script."""
@@ -43,7 +45,10 @@ class Notes:
         """A break's seconds or a mark's name."""
 
     def style_at(self, place: int) -> Style:
-        return self.styles[bisect_right(self.styles, place, key=itemgetter(0)) - 1][1]
+        return self.styles[self._index(place)][1]
+
+    def _index(self, place: int) -> int:
+        return bisect_right(self.styles, place, key=itemgetter(0)) - 1
 
     def keeps_together(self, text: Mapped, index: int) -> bool:
         place = text.starts[index]
@@ -58,8 +63,7 @@ class Notes:
     def overrides(self, text: Mapped, lang: str) -> list[Override]:
         """Those of the sentence `text`, which must be the next."""
         found = []
-        while self.stretches and self.stretches[0].override.start < text.ends[-1]:
-            stretch = self.stretches.popleft()
+        for stretch in takewhile(lambda s: s.override.start < text.ends[-1], self.stretches):
             override = stretch.override
             start = bisect_left(text.starts, override.start)
             end = bisect_left(text.starts, override.end)
@@ -70,18 +74,29 @@ class Notes:
                 found.append(replace(override, start=start, end=end, reading=reading))
         return found
 
+    def part_words(self, text: Mapped, utterances: list[Utterance]) -> Mapped:
+        """The text with a space wherever the style changes inside a word of Han or kana.
+
+        A space at every tag would also change sandhi and readings.
+        """
+        places = {
+            bisect_left(text.starts, place)
+            for utterance in utterances
+            for word in utterance.words
+            for place, _ in self.styles[self._index(word.start) + 1 : self._index(word.end - 1) + 1]
+        }
+        for place in sorted(places, reverse=True):
+            if place < len(text) and not scripts_of(text.text[place - 1 : place + 1]).strip(WIDE):
+                text = text[:place] + Mapped.inserted(" ", text.starts[place]) + text[place:]
+        return text
+
     def annotate(self, utterances: list[Utterance], sentence: Sentence) -> list[Utterance]:
-        """Give a sentence's utterances their deliveries, breaks and marks."""
-        followers = [utterance.words[0].start for utterance in utterances[1:]]
-        annotated = [
-            self._annotate(utterance, following)
-            for utterance, following in zip(
-                utterances, [*followers, sentence.following], strict=False
-            )
-        ]
-        del self.styles[
-            : bisect_right(self.styles, sentence.text.starts[-1], key=itemgetter(0)) - 1
-        ]
+        """Give a sentence's utterances their deliveries, breaks and marks, and forget those."""
+        followers = [*(u.words[0].start for u in utterances[1:]), sentence.following]
+        annotated = list(map(self._annotate, utterances, followers))
+        del self.styles[: self._index(sentence.text.starts[-1])]
+        while self.stretches and self.stretches[0].override.end <= sentence.text.ends[-1]:
+            self.stretches.popleft()
         return annotated
 
     def remainder(self, lang: str) -> Iterator[Utterance]:

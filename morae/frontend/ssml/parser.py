@@ -106,7 +106,7 @@ class Parser:
         if ending:
             self.flow.end(ending, tag.place)
         else:
-            self.flow.part(tag.place, firmly=tag.name in ("break", "prosody", "emphasis"))
+            self.flow.part(tag.place, firmly=tag.name == "break")
 
     @property
     def _style(self) -> Style:
@@ -189,7 +189,7 @@ class Parser:
         asked = Delivery(rate, pitch, volume, slot)
         if (allowed := _within_limits(asked)) != asked:
             self._warn(
-                "<prosody> was held to its limits: rate {:.0%} to {:.0%}, pitch {:+g}st to {:+g}st, "
+                "<prosody> was limited to rate {:.0%} to {:.0%}, pitch {:+g}st to {:+g}st, "
                 "volume {:+g}dB to {:+g}dB".format(*RATE_RANGE, *PITCH_RANGE, *VOLUME_RANGE)
             )
         return allowed
