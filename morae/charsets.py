@@ -57,8 +57,8 @@ _COMMONEST_HAN = (
 )
 _SIGNS = ("symbol", "punctuation")
 _KINDS = (
-    ("punctuation", 3, "‘’“”–—…\xa0،؛؟"),
-    ("punctuation", 5, "£€°½¼¾©®™«»•·§±×²³µ¢¥¿¡\xad\u200e\u200f"),
+    ("punctuation", 3, "‘’“”–—…°\xa0،؛؟"),
+    ("punctuation", 5, "£€½¼¾©®™«»•·§±×²³µ¢¥¿¡\xad\u200e\u200f"),
     ("punctuation", 6, "，。、！？：；「」『』（）《》・\u3000"),
     ("wide", 7.5, "이다는의에을고하가지로한서은를기사도리자어대시나수니있그아인일해요들정게"),
     ("latin", 5, "éèêëàáâäçíîïñóôöúüßãÉ"),
