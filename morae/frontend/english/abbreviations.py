@@ -81,9 +81,12 @@ def expand(text: str, start: int, end: int) -> str | None:
     key, dotted = word.lower(), text.startswith(".", end)
     following, previous = word_after(text, end + dotted), word_before(text, start)
     named = word[0].isupper() and _is_name(following)
-    if key in _TITLE_OR_ROAD and (not word.isupper() or dotted or following.isupper()):
+    initials = word.isupper() and not dotted and not (following.isupper() and len(following) > 2)
+    if key in _TITLE_OR_ROAD and not initials:
         return _TITLE_OR_ROAD[key][_is_road(text, start, end + dotted)]
-    if key in _TITLES and (word.istitle() or (dotted and named) or key in ("mr", "mrs")):
+    if key in _TITLES and (
+        word.istitle() or (dotted and named) or (key in ("mr", "mrs") and not initials)
+    ):
         return _TITLES[key]
     if key in _DOTTED_TITLES and dotted and named:
         return _DOTTED_TITLES[key]
@@ -94,7 +97,8 @@ def expand(text: str, start: int, end: int) -> str | None:
             return _BEFORE_NUMBER[key]
     if key in _SHORT_MONTHS and (following[:1].isdigit() or previous[:1].isdigit()):
         return month_named(word)
-    if key in _SHORT_MONTHS and word.istitle() and (dotted or key != "mar") and key != "jan":
+    timed = previous.lower() in ("in", "since", "until") or (dotted and key not in ("jan", "jun"))
+    if key in _SHORT_MONTHS and word.istitle() and timed:
         return month_named(word)
     if key in _DAYS and word.istitle():
         ahead = word_after(text, end + dotted + text.startswith(",", end + dotted))

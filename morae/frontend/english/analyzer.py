@@ -44,9 +44,11 @@ class EnglishAnalyzer(Analyzer):
         mark_phrases(tokens, lengths)
         if not recorded:
             add_breaths(tokens, lengths)
+        spans = {(token.start, token.end) for token in tokens}
+        written = {(start, end): text[start:end] for start, end in spans}
         words = tuple(
             Word(
-                text[token.start : token.end],
+                written[token.start, token.end],
                 token.start,
                 token.end,
                 token.spoken,

@@ -16,6 +16,7 @@ _PHRASE_LENGTH = {
 }
 _CLINGING = frozenset(["of", "per", "me", "him", "us", "them", "it"])
 _ENDS_PHRASE = (WordKind.CONTENT, WordKind.NUMBER)
+_LEAD_INS = (WordKind.CONJUNCTION, WordKind.ADPOSITION)
 _SHORTEST_TAIL = 4
 _LONGEST_BREATH = 34
 _SHORTEST_BREATH = 10
@@ -58,15 +59,16 @@ def add_breaths(tokens: Sequence[Token], syllables: Sequence[int]) -> None:
     for stretch in _stretches(tokens):
         start, left = stretch.start, sum(syllables[stretch.start : stretch.stop])
         while left > _LONGEST_BREATH:
-            places, said = [], 0
+            places: list[tuple[bool, bool, Boundary, float, int, int]] = []
+            said = 0
             for index in range(start, stretch.stop - 1):
                 said += syllables[index]
                 if said > _LONGEST_BREATH and places:
                     break
                 roomy = min(said, left - said) >= _SHORTEST_BREATH
-                clause = tokens[index + 1].kind in (WordKind.CONJUNCTION, WordKind.QUESTION)
+                clause = _ends_clause(tokens, index)
                 offset = abs(said - min(left / 2, _LONGEST_BREATH))
-                places.append((roomy, tokens[index].boundary, clause, -offset, index, said))
+                places.append((roomy, clause, tokens[index].boundary, -offset, index, said))
             if not places:
                 break
             *_, index, said = max(places)
@@ -74,16 +76,32 @@ def add_breaths(tokens: Sequence[Token], syllables: Sequence[int]) -> None:
             start, left = index + 1, left - said
 
 
+def _ends_clause(tokens: Sequence[Token], index: int) -> bool:
+    """Before "which" or "and the", but not in "black and white"."""
+    token, following, *rest = tokens[index : index + 3]
+    if following.kind not in (WordKind.CONJUNCTION, WordKind.QUESTION):
+        return False
+    subject = bool(rest) and rest[0].kind in (WordKind.DETERMINER, WordKind.PRONOUN)
+    return token.boundary is Boundary.PHRASE or (subject and token.kind in _ENDS_PHRASE)
+
+
 def sentence_kind(text: str, tokens: Sequence[Token]) -> SentenceKind:
     ending = text[tokens[-1].end :] if tokens else ""
     if "?" not in ending:
         return SentenceKind.EXCLAMATION if "!" in ending else SentenceKind.STATEMENT
+    kind = SentenceKind.YES_NO_QUESTION
     for stretch in _stretches(tokens):
-        for index in stretch:
-            if tokens[index].kind is WordKind.QUESTION:
-                return SentenceKind.OPEN_QUESTION
-            if tokens[index].kind is WordKind.AUXILIARY:
-                return SentenceKind.YES_NO_QUESTION
-            if tokens[index].kind not in (WordKind.CONJUNCTION, WordKind.ADPOSITION):
+        clause = (tokens[index] for index in stretch if tokens[index].kind not in _LEAD_INS)
+        first, second = next(clause, None), next(clause, None)
+        if _is_auxiliary(first):
+            return SentenceKind.YES_NO_QUESTION
+        if first and first.kind is WordKind.QUESTION:
+            kind = SentenceKind.OPEN_QUESTION
+            # "What, are you sure?" and "When you go, will you call?" ask in a later clause.
+            if second and (first.spoken != "when" or _is_auxiliary(second)):
                 break
-    return SentenceKind.YES_NO_QUESTION
+    return kind
+
+
+def _is_auxiliary(token: Token | None) -> bool:
+    return token is not None and (token.kind is WordKind.AUXILIARY or token.spoken.endswith("n't"))

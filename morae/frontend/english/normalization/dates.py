@@ -25,6 +25,8 @@ def say_time(hour: int, minute: int, second: int = 0, half: str | None = None) -
     """None if no clock shows it. `half` is the A or P of a twelve-hour clock."""
     if hour > 24 or minute > 59:
         return None
+    if hour == minute == second == 0:
+        return "midnight"
     words = [numbers.cardinal(hour)]
     if minute:
         words.append(numbers.pair(minute))

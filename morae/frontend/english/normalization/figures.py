@@ -22,6 +22,23 @@ def _telephone(match: Match) -> str:
     return say_telephone(match[0])
 
 
+def _vanity_telephone(match: Match) -> str:
+    """As in "1-800-FLOWERS"."""
+    _, code, *name = match[0].split("-")
+    words = " ".join(map(say_mixed, filter(None, name)))
+    return f"one {'eight hundred' if code == '800' else spell(code)} , {words}"
+
+
+def _spaced(match: Match) -> str | None:
+    """Groups of digits, unless they are a row of years."""
+    years = all(len(group) == 4 and group[:2] in ("18", "19", "20") for group in match[0].split())
+    return None if years else say_telephone(match[0])
+
+
+def _thousands(match: Match) -> str:
+    return numbers.whole(match[0].replace(" ", ","))
+
+
 def _local_telephone(match: Match) -> str | None:
     """Seven digits, unless they look like the range in "500-1000" or "950-1025"."""
     called = re.search(r"(?i)call|dial|phone|tel\b|fax", text_before(match.string, match.start()))
@@ -46,7 +63,10 @@ RULES: list[Rule] = [
     *dates.RULES,
     (rf"401(?:[kK]{END}|\(k\))", lambda match: "four oh one K"),
     (r"(?:\+?1[-. ]?)?(?:\(\d{3}\) ?|\d{3}[-.])\d{3}[-. ]\d{4}(?![-.]?\d)", _telephone),
+    (r"1-8\d\d-(?=[-\d]{0,4}[A-Z])[A-Z\d-]{7,12}\b", _vanity_telephone),
     (r"\+\d{1,3}(?:[-. ]\(?\d{1,8}\)?){2,6}(?<!\))|\+\d{8,15}", _telephone),
+    (r"(?:0\d{2,4}(?: \d{3,6}){1,2}|\d{3} \d{3} \d{4}|\d{4}(?: \d{4}){3})(?![.,]?\d)", _spaced),
+    (r"[1-9]\d{0,2}(?: \d{3}){0,3} 0\d\d(?: \d{3}){0,3}(?![.,]?\d)", _thousands),
     (r"(?=[-\d]{10})\d{1,6}(?:-\d{1,9}){2,8}", _telephone),
     (r"(\d{3})-(\d{4})(?![\w%]|[.,]\d)", _local_telephone),
     (r"\d{1,4}(?:\.\d{1,6}){2,8}", _version),

@@ -26,7 +26,7 @@ def _money(match: Match) -> str | None:
     amount = match["high"] or match["low"]
     units, _, fraction = amount.partition(".")
     small = _HUNDREDTHS.get(name.split()[-1])
-    if small and len(fraction) == 2 and not match["scale"] and not match["high"]:
+    if small and len(fraction) == 2 and not match["scale"]:
         wording = _with_hundredths(units or "0", int(fraction), name, small)
     else:
         single = (amount == "1" and not match["scale"]) or _describes_noun(match)
@@ -59,7 +59,7 @@ def _describes_noun(match: Match) -> bool:
 RULES: list[Rule] = [
     (
         rf"(?P<sign>{_SIGN}) ?(?P<minus>-)?(?P<low>{NUMBER})"
-        rf"(?:(?P<low_scale>{_SCALE})?[-–](?P=sign)?(?P<high>{NUMBER}))?"
+        rf"(?:(?<!\.\d\d)(?P<low_scale>{_SCALE})?[-–](?P=sign)?(?P<high>{NUMBER}))?"
         rf"(?P<scale>{_SCALE})?(?:/(?P<per>[a-z]{{1,12}}){END})?",
         _money,
     )

@@ -20,7 +20,9 @@ _BEFORE_YEAR = word_set(
     "in since until till by from during before after year circa c. ca. the his her their its "
     "early late mid spring summer autumn fall winter ad a.d. © copyright"
 )
-_BEFORE_AMOUNT = word_set("approximately nearly almost over than exactly some only plus minus = +")
+_BEFORE_AMOUNT = word_set(
+    "approximately nearly almost over than exactly some only page number plus minus = +"
+)
 _PLURALS = word_set("people men women children feet staff police sheep cattle fish percent")
 _BEFORE_LABEL = word_set("room flight route suite apartment apt. highway gate boeing interstate")
 _BEFORE_DIGITS = word_set("call dial called dialed pin zip code ext. ext extension")
@@ -61,6 +63,10 @@ def _fraction(match: Match) -> str | None:
     top, bottom = re.split("[/⁄]", unicodedata.normalize("NFKC", match["part"]))
     usual = int(bottom) <= 10 or int(bottom) in (12, 16, 20, 32, 64, 100, 1000)
     if not 0 < int(top) < int(bottom) or not usual or match["part"] in _SET_PHRASES:
+        return None
+    following = word_after(match.string, match.end("part"))
+    score = bottom in ("10", "100") and top != "1" and not match["whole"]
+    if score and following not in ("of", "ths") and not say_unit(following, plural=False):
         return None
     words = numbers.fraction(int(top), int(bottom))
     if not match["whole"]:
@@ -124,13 +130,19 @@ def _ordinal(match: Match) -> str:
     return _day(match, int(figures)) or numbers.ordinal(numbers.cardinal(int(figures)))
 
 
-def _is_year(number: int, previous: str, following: str) -> bool:
+def _is_year(match: Match, previous: str, following: str) -> bool:
+    number, before = int(match[0]), text_before(match.string, match.start())
     if following in ("BC", "BCE", "AD", "CE"):
         return number < 3000
     if not 1000 < number < 2200:
         return False
     if previous.lower() in _BEFORE_YEAR or month_named(previous):
         return True
+    if re.search(r"\b(?:1\d|20)\d\d(?:[-–]| and | to | or |, )$", before):
+        return True
+    dated = previous in ("of", "between") or before.endswith(("(", ", "))
+    if number < 1500 and not dated and not match.string.startswith(("-", "–"), match.end()):
+        return False
     plural = following.islower() and following.endswith("s") and not following.endswith("ss")
     counts = following in _PLURALS or (plural and following not in KINDS)
     return not counts and previous.lower() not in _BEFORE_AMOUNT
@@ -143,7 +155,7 @@ def _bare(match: Match) -> str:
     previous, following = word_before(text, match.start()), word_after(text, match.end())
     if len(figures) <= 2:
         return _day(match, int(figures)) or numbers.whole(figures)
-    if figures[0] != "0" and _is_year(int(figures), previous, following):
+    if figures[0] != "0" and _is_year(match, previous, following):
         return numbers.year(int(figures))
     state = len(figures) == 5 and len(previous) == 2 and previous.isupper()
     if (state or previous.lower() in _BEFORE_DIGITS) and not following.endswith("s"):
@@ -155,7 +167,7 @@ def _bare(match: Match) -> str:
 
 _WITH_UNIT = rf"(?P<gap>[ -]?)(?P<unit>{UNIT})"
 RULES: list[Rule] = [
-    (r"\d{19,}", lambda match: numbers.digits(match[0])),
+    (r"\d{19,200}", lambda match: numbers.digits(match[0])),
     (rf"(\d{{1,3}}(?:,\d{{3}}){{1,4}}|\d{{1,15}})(?i:st|nd|rd|th){END}", _ordinal),
     (_FRACTION + _WITH_UNIT, _fraction_of_unit),
     (rf"{_FRACTION}(?![/.,]?\d)(?:(?:nd|rd|th)s?\b)?", _fraction),

@@ -18,14 +18,14 @@ from morae.utterance import Boundary, WordKind
 
 # One character for one, so that spans hold.
 _SIMPLER = str.maketrans(
-    "’‘ʼ´‐‑−‒\u00a0\u202f\t\n₀₁₂₃₄₅₆₇₈₉٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹",
-    "''''---–    " + "0123456789" * 3,
+    "’‘ʼʻ´‐‑−‒\u00a0\u202f\t\n₀₁₂₃₄₅₆₇₈₉٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹",
+    "'''''---–    " + "0123456789" * 3,
 )
 _PAUSES = frozenset(",;:!?()[]{}—–―…|•·。、،؛؟")
 _FIGURE_STARTS = frozenset("0123456789$£€¥₹₩₽₪₺₿¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞")
 _UNSAID = frozenset(" \"'“”„«»")
 _PLAIN = re.compile(r"[A-Za-z][a-z]+(?=[,;:.!?\"”]*+(?: |$))")
-_WORD = f"[{LETTERS}][{LETTERS}0-9\u0300-\u036f]*(?:'(?![sS]\\b)[A-Za-z]+)*"
+_WORD = f"[{LETTERS}][{LETTERS}0-9\u0300-\u036f]{{0,99}}(?:'(?![sS]\\b)[A-Za-z]{{1,40}}){{0,4}}"
 _CLIPPED = ("'em", "'tis", "'twas", "'til", "'cause", "'n'")
 _LOOK_ALIKES = frozenset(["ii", "iii", "iv", "ios"])
 
@@ -126,6 +126,8 @@ class _Scanner:
             word = match[0].lower()
             if not listed(word) and listed(word + "g"):
                 return word + "'", end + 1
+        if text.startswith("(s)", end, limit) and listed(plural := match[0].lower() + "s"):
+            return plural, end + 3
         return say_word(text, start, end, self.shouted), end
 
     def _add(self, wording: str, start: int, end: int, limit: int) -> int:

@@ -5,7 +5,14 @@ import unicodedata
 
 from morae.frontend.english.normalization import numbers
 from morae.frontend.english.normalization.rules import Match, Rule
-from morae.frontend.english.surroundings import text_after, text_before
+from morae.frontend.english.normalization.units import per
+from morae.frontend.english.surroundings import (
+    WEEKDAYS,
+    month_named,
+    text_after,
+    text_before,
+    word_after,
+)
 from morae.frontend.english.tables import table
 
 _SIGNS = table(
@@ -24,6 +31,7 @@ CHARACTER_NAMES = _SIGNS | table(
 )
 CHARACTER_NAMES[","] = "comma"
 _OPERATORS = {"<=": "≤", ">=": "≥", "!=": "≠", "==": "=", "->": "→", "=>": "→", "+/-": "±"}
+_DAYS = {*WEEKDAYS, *(day[:3] for day in WEEKDAYS)}
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 
 
@@ -33,13 +41,16 @@ def _dash(match: Match) -> str | None:
     after = text_after(match.string, match.end())
     high = re.match(r"( ?)[$£€]?(\.?\d+)", after)
     if not high:
-        return None
+        ends = (re.split("[^A-Za-z]", before.rstrip(". "))[-1], word_after(after, 0))
+        return "to" if all(month_named(end) or end.lower() in _DAYS for end in ends) else None
     low = re.search(r"(\d+)(?::\d\d)?(?:%|°|s|st|nd|rd|th| ?[ap]\.?m\.?)?( ?)$", before)
     if low and low[2] == high[1]:
         if "=" in after or "=" in before:
             return "minus"
         if re.search(r"[A-Za-z]-?\d+$", before):
             return None  # part of a name such as "A4-2"
+        if low[1] == high[2] == "50":
+            return None
         rises = ":" in low[0] or "m" in low[0] or float(high[2]) > int(low[1])
         return "to" if rises or not low[2] else None
     return "minus" if not high[1] and before[-1:] in ' ([=:<>/*^~"“' else None
@@ -60,10 +71,19 @@ def _contextual(match: Match) -> str | None:
     if sign == "~":
         return None if not counts else "to" if before[-1:].isdigit() else "about"
     if sign == ":":
-        return "to" if before[-1:].isdigit() and after[:1].isdigit() else None
+        verse = re.search(r"[A-Z][a-z]+ \d+$", before)
+        return "to" if before[-1:].isdigit() and after[:1].isdigit() and not verse else None
+    if sign == "." and before[-1:].isdigit() and after[:1].isdigit():
+        return "point"
     if sign == ".":
         return "dot" if after[:1].islower() and before[-1:] != "." else None
     return "to the power of" if before[-1:].isalnum() and after[:1].strip() else None
+
+
+def _rate(match: Match) -> str | None:
+    """As in "people/km²", but not "day/night" or "in/out"."""
+    counted = re.search(r"\d [a-z]+$", text_before(match.string, match.start()))
+    return per(match[1]) if counted else None
 
 
 def _exponent(match: Match) -> str:
@@ -89,6 +109,8 @@ RULES: list[Rule] = [
     (r"[-=_*~#+]{3,}", lambda match: ","),
     (r"[<>!=]=|[-=]>|\+/-", lambda match: _SIGNS[_OPERATORS[match[0]]]),
     (r"[-–]", _dash),
+    (r"(?<=\d)/(?=(?:5|10|100)(?![/.,]?\d))", lambda match: "out of"),
+    (r"(?<=[a-z])/([a-z]{2,6}[²³]?)(?![\w/])", _rate),
     (r"[#*~:.^]", _contextual),
     (r"(?![²³](?![⁰¹²³⁴-⁹]))(⁻?)([⁰¹²³⁴-⁹]{1,9})", _exponent),
     (r"(?<![\u0370-\u03ff])[Α-ΡΣ-Ωα-ω](?![\u0370-\u03ff])", _greek),

@@ -16,7 +16,9 @@ _UNITS = table(
     "bpm beat per minute, fps frame per second, ppm part per million, psi P S I, Hz hertz, "
     "kHz kilohertz, MHz megahertz, GHz gigahertz, dB decibel, W watt, mW milliwatt, kW kilowatt, "
     "MW megawatt, GW gigawatt, Wh watt hour, kWh kilowatt hour, MWh megawatt hour, V volt, "
-    "mV millivolt, kV kilovolt, mA milliamp, mAh milliamp hour, Ω ohm, kΩ kilohm, J joule, "
+    "mV millivolt, kV kilovolt, mA milliamp, mAh milliamp hour, Ω ohm, kΩ kilohm, "
+    "MΩ megohm, cc C C, eV electron volt, keV kiloelectron volt, "
+    "J joule, "
     "kJ kilojoule, cal calorie, kcal kilocalorie, Pa pascal, kPa kilopascal, hPa hectopascal, "
     "MPa megapascal, hp horsepower, KB kilobyte, MB megabyte, GB gigabyte, TB terabyte, "
     "Mb megabit, Gb gigabit, KiB kibibyte, MiB mebibyte, GiB gibibyte, kbps kilobit per second, "
@@ -53,7 +55,8 @@ def say_unit(written: str, plural: bool) -> str | None:
 
 def per(written: str) -> str | None:
     """The wording of a slash and the unit after it."""
-    if written in ("s2", "s²"):
+    written = unicodedata.normalize("NFKC", written)
+    if written == "s2":
         return "per second squared"
     words = written if written in _PERIODS else _simple(written, plural=False)
     return words and f"per {words}"
@@ -72,7 +75,7 @@ def _simple(name: str, plural: bool) -> str | None:
 
 
 def pluralize(unit: str) -> str:
-    if unit.startswith("per") or unit.endswith(("hertz", "kelvin", "I")):
+    if unit.startswith("per") or unit.endswith(("hertz", "kelvin", "I", "C")):
         return unit
     if unit.startswith("degree") or " per " in unit:
         return unit.replace(" ", "s ", 1) if " " in unit else unit + "s"

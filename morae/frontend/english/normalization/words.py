@@ -19,6 +19,11 @@ _SPELLED = word_set(
 _TWO_LETTERS = word_set(
     "ah an as at be by do go he hi if in is me my no of oh on or ow so to up we"
 )
+_THREE_LETTERS = word_set(
+    "ace age ago all art bad big boy cat day did die dos due eye far few fox fun gif god got guy "
+    "hey hot ice joy kit lab lan law led lie mac mad max men mom nay new now odd old ram raw red "
+    "rom sad sat sea sim ski sky tea tie too try use via war way yay yes zoo"
+)
 _SAID_AS = table(
     "jpeg jay peg, mpeg M peg, ieee I triple E, json json, ascii ascii, covid covid, "
     "naacp N double A C P, ncaa N C double A, aaa triple A, wifi wifi, ios I O S"
@@ -57,8 +62,8 @@ def say_mixed(word: str) -> str:
     key = word.lower()
     if key in _SAID_AS:
         return _SAID_AS[key]
-    if word[:-1].isupper() and word.isalpha() and len(word) > 2 and word.endswith("s"):
-        stem = _capitals(word[:-1], loud=False)
+    if word.endswith("s") and len(word) > 2 and word[-3:-1].isupper() and word[-3:].isalpha():
+        stem = say_mixed(word[:-1])
         return stem + ("'s" if stem[-1].isupper() else "s")
     parts = _parts(word)
     if len(parts) > 1 and _is_one_word(word, parts):
@@ -104,6 +109,12 @@ def _is_shouted(word: str) -> bool:
     return word.isupper() and common and bool(listed(key))
 
 
+def _is_everyday(word: str) -> bool:
+    """The dictionary has a surname for most sets of three letters, but does not inflect it."""
+    forms = (word + "ed", word + word[-1] + "ed", word + word[-1] + "ing", word + "ing")
+    return word in KINDS or word in _THREE_LETTERS or any(map(listed, forms))
+
+
 def _capitals(word: str, loud: bool) -> str:
     key = word.lower()
     if key in _SAID_AS:
@@ -114,6 +125,8 @@ def _capitals(word: str, loud: bool) -> str:
         return key if key in _TWO_LETTERS else spell(word)
     plain = without_accents(key)
     if not any(letter in "aeiouy" for letter in plain):
+        return spell(word)
+    if len(plain) == 3 and not loud and not _is_everyday(plain):
         return spell(word)
     if known := listed(plain):
         names = " ".join(readings(letter)[0] for letter in spell(word).split())
