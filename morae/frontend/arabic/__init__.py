@@ -1,5 +1,6 @@
 """Modern Standard Arabic."""
 
 from morae.frontend.arabic.analyzer import ArabicAnalyzer
+from morae.frontend.arabic.buckwalter import from_buckwalter
 
-__all__ = ["ArabicAnalyzer"]
+__all__ = ["ArabicAnalyzer", "from_buckwalter"]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Analyzer, Override
-from morae.frontend.arabic.buckwalter import from_buckwalter
+from morae.frontend.arabic.buckwalter import from_buckwalter, strange_letters
 from morae.frontend.arabic.camel import Camel
 from morae.frontend.arabic.connected import sayings
 from morae.frontend.arabic.diacritiser import Diacritiser
@@ -35,7 +35,7 @@ _VOWEL = f"[{''.join((*SHORT_VOWELS, *TANWEEN, SUKUN))}]"
 class ArabicAnalyzer(Analyzer):
     """`diacritiser` is `rawi` or `camel`; by default $MORAE_DIACRITISER, or else `rawi`.
 
-    With `camel`, a sentence that has no Arabic letter is read as Buckwalter's transliteration.
+    With `camel`, a sentence that is all in Buckwalter's letters is read as that transliteration.
     """
 
     lang = "ar"
@@ -49,8 +49,9 @@ class ArabicAnalyzer(Analyzer):
         self._diacritiser = Diacritiser(self._camel or WordList())
 
     def analyze(self, text: str, overrides: Sequence[Override] = ()) -> Utterance:
-        transliterated = self._camel and not re.search(LETTER, text)
-        script = self._camel.from_buckwalter(text) if self._camel and transliterated else text
+        script = text
+        if self._camel and not strange_letters(text):
+            script = self._camel.from_buckwalter(text)
         return self._read(text, script, overrides, recorded=False)
 
     def analyze_transcript(self, text: str, reading: str | None = None) -> Utterance:

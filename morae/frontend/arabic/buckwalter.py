@@ -17,11 +17,15 @@ _SCRIPT = dict(zip(_LATIN, _ARABIC, strict=True)) | {
 _PAUSE = re.compile(r"(?<!\S)(?:sil|-+)(?!\S)")
 
 
+def strange_letters(text: str) -> list[str]:
+    """The letters in `text` that the transliteration does not use."""
+    return [char for char in text if char.isalpha() and char not in _SCRIPT]
+
+
 def from_buckwalter(text: str) -> str:
     """Arabic script for a transliterated text. Digits and punctuation stay."""
     text = _PAUSE.sub("،", text)
-    unknown = sorted({char for char in text if char.isalpha() and char not in _SCRIPT})
-    if unknown:
+    if unknown := strange_letters(text):
         raise MoraeError(
             f"'{unknown[0]}' is not a Buckwalter letter; write the text in Arabic script "
             "or in Buckwalter's transliteration"

@@ -18,6 +18,7 @@ from morae.frontend.arabic.script import (
     SUKUN,
     SUN_LETTERS,
     TANWEEN,
+    VOWELS,
     WASLA,
     Letter,
     Spelling,
@@ -34,6 +35,7 @@ _BEFORE_WASL = re.compile(f"(?:[وف]?[بل]|{ARTICLE})$")
 _ARTICLE = re.compile(ARTICLE)
 _HUNDRED = re.compile("مائ[ةت]")
 _PRONOUN = re.compile("(?<=..)ه(?:م|ما|ن)?$")
+_LONG_VOWELS = ((DAMMA, "و"), (KASRA, "ي"))
 _BEAM = 4
 _MARGIN = 6.0
 _UNUSUAL = -3.0
@@ -54,7 +56,7 @@ def allowed(word: Spelling, complete: bool) -> tuple[Labels, ...]:
     plain = bare(word)
     article = _ARTICLE.match(plain)
     after_article = article.end() if article else -1
-    options = []
+    options: list[Labels] = []
     for index, (char, vowel, doubled) in enumerate(word):
         if char in _ALIFS:
             options.append((0,))
@@ -69,8 +71,10 @@ def allowed(word: Spelling, complete: bool) -> tuple[Labels, ...]:
             shaddas: tuple[bool, ...] = (True,)
         elif index == after_article and char in SUN_LETTERS and word[index - 1].vowel == "":
             shaddas = (False, True)
-        elif index == 0 or char in "ةء" or complete or vowel not in ("", *TANWEEN):
+        elif index == 0 or char in "ةء" or complete or vowel == SUKUN:
             shaddas = (False,)
+        elif vowel not in ("", *TANWEEN) and index < len(word) - 1:
+            shaddas = (False,)  # only with an ending do writers give a vowel and skip its shadda
         else:
             shaddas = (False, True)
         options.append(tuple(LABELS.index((v, s)) for s in shaddas for v in vowels))
@@ -87,12 +91,15 @@ def _implied(word: Spelling, index: int) -> list[str]:
     """What a writer who marks everything means by leaving a letter bare."""
     if index == len(word) - 1:
         return [SUKUN] if index and word[index].char != "ة" else []
-    after = word[index + 1]
-    if after.char not in "وي" or after.has_vowel or after.doubled:
+    letter, after = word[index : index + 2]
+    previous = word[index - 1].vowel if index else ""
+    lengthens = (previous, letter.char) in _LONG_VOWELS and after.char not in "اىة"
+    merges = index > 0 and letter.char == "ل" and after.doubled
+    if (lengthens or merges) and not letter.doubled:
+        return [SUKUN]
+    if after not in (Letter("و"), Letter("ي")) or (letter.char in "وي" and previous in VOWELS):
         return []
-    if word[index].char in "وي" and index and word[index - 1].has_vowel:
-        return []
-    return [DAMMA if after.char == "و" else KASRA] if not after.vowel else []
+    return [DAMMA if after.char == "و" else KASRA]
 
 
 def _vowels(plain: str, index: int) -> list[str]:
@@ -228,7 +235,7 @@ def spelled(word: Spelling, labels: Labels) -> Spelling:
             continue
         if vowel == SUKUN:
             previous = LABELS[labels[index - 1]][0] if index else ""
-            lengthens = (previous, letter.char) in ((DAMMA, "و"), (KASRA, "ي"))
+            lengthens = (previous, letter.char) in _LONG_VOWELS
             merges = index + 1 < len(word) and LABELS[labels[index + 1]][1]
             vowel = "" if lengthens or merges or doubled else vowel
         letters.append(Letter(letter.char, letter.vowel or vowel, doubled))

@@ -22,8 +22,8 @@ from morae.frontend.arabic.script import (
     bare,
 )
 
-_SOUNDS_OF = {FATHA: ("a",), DAMMA: ("u",), KASRA: ("i",), DAGGER: ("aː",)}
-_SOUNDS_OF |= {FATHATAN: ("a", "n"), DAMMATAN: ("u", "n"), KASRATAN: ("i", "n")}
+_SOUNDS_OF = {FATHA: ["a"], DAMMA: ["u"], KASRA: ["i"], DAGGER: ["aː"]}
+_SOUNDS_OF |= {FATHATAN: ["a", "n"], DAMMATAN: ["u", "n"], KASRATAN: ["i", "n"]}
 _LENGTHENS = {"و": "u", "ي": "i"}
 
 _GOD = re.compile("(?:[وفأ]?[بتك]?[اٱآ]ل|[وف]?ل|عبدال)(ل)هم?$")
@@ -148,7 +148,7 @@ def _opening_vowel(letters: Spelling) -> str:
 def _add_alif(sounds: list[str], letters: Spelling, index: int) -> None:
     letter, before = letters[index], letters[max(0, index - 1)]
     if letter.char == "ى" and before.vowel == KASRA:
-        sounds[-1] = "iː"
+        sounds[-1:] = ["iː"]
     elif before.vowel == FATHA:
         if letter.char != WASLA and not _is_joined_wasl(letters, index):
             sounds[-1:] = ["aː"]

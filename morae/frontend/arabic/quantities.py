@@ -8,13 +8,8 @@ from morae.frontend.arabic import vocabulary as vocab
 from morae.frontend.arabic.function_words import kind_of
 from morae.frontend.arabic.numbers import MOST_DIGITS, cardinal, counted, digits, joined, ordinal
 from morae.frontend.arabic.script import LETTER, MARK, bare, parse
+from morae.frontend.figures import either
 from morae.utterance import WordKind
-
-
-def any_of(choices: Iterable[str]) -> str:
-    """A pattern for the longest of `choices`."""
-    return "|".join(map(re.escape, sorted(choices, key=len, reverse=True)))
-
 
 _END = rf"(?!{LETTER}|{MARK}|[A-Za-z\d])"
 _AMOUNT = r"(?P<whole>\d{1,3}(?:[,٬]\d{3}){1,9}(?!\d)|\d{1,3}(?:\.\d{3}){2,9}(?!\d)|\d{1,40})"
@@ -24,9 +19,9 @@ _TIME = re.compile(rf"(\d\d?):(\d\d)(?::(\d\d))?(?!\d)(?: ?(ص|م|(?i:am|pm)){_E
 _TELEPHONE = re.compile(r"(?:\+|[0٠۰])\d(?:[- ]?\d){5,13}(?!\d)")
 _FRACTION = re.compile(r"(\d)/(\d)(?![\d/])")
 _QUANTITY = re.compile(
-    rf"(?:(?P<lead>{any_of([*vocab.CURRENCIES, *vocab.PER_CENT])}) ?)?(?P<minus>[-−])?{_AMOUNT}"
+    rf"(?:(?P<lead>{either([*vocab.CURRENCIES, *vocab.PER_CENT])}) ?)?(?P<minus>[-−])?{_AMOUNT}"
     rf"(?:[.,٫](?P<part>\d{{1,40}}))?(?(lead)(?: (?P<scale>{_SCALE}){_END})?|"
-    rf"(?: ?(?P<unit>[%٪‰]|(?:{any_of([*vocab.UNITS, *vocab.ERAS])}){_END}))?)"
+    rf"(?: ?(?P<unit>[%٪‰]|(?:{either([*vocab.UNITS, *vocab.ERAS])}){_END}))?)"
 )
 _NEXT_WORD = re.compile(f" ?((?:{LETTER}{MARK}*){{2,20}})")
 _RANGE_END = re.compile(r" ?[-–] ?\d{1,15}")

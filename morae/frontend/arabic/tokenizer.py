@@ -7,23 +7,24 @@ from morae.frontend.analyzer import Override
 from morae.frontend.arabic import vocabulary as vocab
 from morae.frontend.arabic.function_words import kind_of
 from morae.frontend.arabic.numbers import MOST_DIGITS, cardinal, digits, ordinal
-from morae.frontend.arabic.quantities import Setting, any_of, date, read_quantity, telephone
+from morae.frontend.arabic.quantities import Setting, date, read_quantity, telephone
 from morae.frontend.arabic.script import LETTER, MARK, Spelling, bare, parse
 from morae.frontend.arabic.tokens import Token
 from morae.frontend.arabic.transcription import spell_english
+from morae.frontend.figures import either
 from morae.utterance import WordKind
 
 _LATIN = "A-Za-zÀ-ÖØ-öø-ɏ"
 _LONGEST_WORD = 40
 _PIECE = re.compile(
     rf"(?P<number>(?P<joined>(?:و?[بلك]|و|[وب]?ال|لل){MARK}{{0,4}}(?:(?<=ـ) )?)?"
-    rf"(?=(?:(?:{any_of([*vocab.CURRENCIES, *vocab.PER_CENT])}) ?|(?<![\w%٪])[-−+])?\d))"
-    rf"|(?P<abbreviation>(?:{any_of(vocab.ABBREVIATIONS)})(?!{LETTER}[ .]|(?<![.)])(?:\w|{MARK})))"
+    rf"(?=(?:(?:{either([*vocab.CURRENCIES, *vocab.PER_CENT])}) ?|(?<![\w%٪])[-−+])?\d))"
+    rf"|(?P<abbreviation>(?:{either(vocab.ABBREVIATIONS)})(?!{LETTER}[ .]|(?<![.)])(?:\w|{MARK})))"
     rf"|(?P<word>ـ{{0,9}}(?:{LETTER}{MARK}*){{1,{_LONGEST_WORD}}})"
     rf"|(?P<latin>[{_LATIN}]{{1,{_LONGEST_WORD}}}(?:['’][a-z]{{1,2}}\b)?)"
-    rf"|(?P<sign>{any_of(vocab.SIGNS)})"
+    rf"|(?P<sign>{either(vocab.SIGNS)})"
     r"|(?P<range>(?<=[\d%٪]) ?[-–] ?(?=\d))"
-    rf"|(?P<pause>[،؛؟,;!?…۔()\[\]—–]|(?<!\S)-(?!\S)|(?<![{_LATIN}\d])[.:]|[.:](?![{_LATIN}\d]))"
+    rf"|(?P<pause>[،؛؟,;!?…۔()\[\]—–]|(?<!\S)[-ـ]+(?!\S)|(?<![{_LATIN}\d])[.:]|[.:](?![{_LATIN}\d]))"
 )
 _SERVANT_OF = re.compile("[وبل]?عبد(?=ال..)")
 
