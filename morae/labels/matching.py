@@ -17,10 +17,11 @@ from morae.labels.intervals import (
 )
 from morae.labels.pairing import Match, match_phones
 from morae.timing import STATES
-from morae.utterance import PhoneClass, Utterance
+from morae.utterance import Phone, PhoneClass, Utterance
 
 _MOST_UNPAIRED_PHONES = 2
 _MOST_UNPAIRED_SECONDS = 0.3
+_MOST_MISFIT = 0.45
 _FEWEST_LABELS_PER_PHONE = 0.68
 
 
@@ -38,7 +39,7 @@ def match_alignment(utterance: Utterance, alignment: Alignment) -> Given:
     """Raises `MoraeError` if the labels and the utterance do not say the same.
 
     A label that stands for several phones is divided among them, one that stands for none goes
-    to its neighbour, and a phone with no label takes a third of its longer neighbour.
+    to its neighbour, and a phone with no label takes a third of a neighbour's time.
     """
     labels = with_single_pauses(alignment.phones)
     match = match_phones(utterance, labels)
@@ -48,12 +49,7 @@ def match_alignment(utterance: Utterance, alignment: Alignment) -> Given:
     _check_coverage(match, labels)
     is_pause = [phone.kind is PhoneClass.PAUSE for phone, _ in segments]
     lengths = frames_between(_boundaries(match, labels, is_pause))
-    for index in np.flatnonzero((lengths == 0) & ~np.array(is_pause)):
-        spoken = [n for n in range(index - 2, index + 3) if 0 < n < len(lengths) - 1]
-        beside = [n for n in spoken if abs(n - index) == 1 and not is_pause[n] and lengths[n] > 1]
-        lender = max(beside or spoken, key=lengths.__getitem__)
-        lengths[index] = share = max(lengths[lender] // 3, 1)
-        lengths[lender] -= share
+    _lend_frames(lengths, segments)
     if (lengths[1:-1] <= 0).any():
         raise MoraeError("some phones last less than a frame; check the labels' unit of time")
     if len(labels[1].states) != STATES:
@@ -63,6 +59,22 @@ def match_alignment(utterance: Utterance, alignment: Alignment) -> Given:
         if (frames := state_frames(labels[label])).sum() == lengths[segment]:
             states[segment] = frames
     return Given(match.utterance, lengths, states)
+
+
+def _lend_frames(lengths: np.ndarray, segments: Sequence[tuple[Phone, int]]) -> None:
+    """Give each phone that has no time a third of a neighbour's: its twin's, or its word's."""
+    phones, words = zip(*segments, strict=True)
+    for index in np.flatnonzero((lengths == 0) & (np.array(words) >= 0)):
+        near = range(max(index - 2, 0), min(index + 3, len(words)))
+        lenders = [
+            (phones[n] == phones[index], words[n] == words[index], -abs(n - index), lengths[n], n)
+            for n in near
+            if words[n] >= 0 and lengths[n] > 1
+        ]
+        if lenders:
+            lender = max(lenders)[-1]
+            lengths[index] = max(lengths[lender] // 3, 1)
+            lengths[lender] -= lengths[index]
 
 
 def _check_coverage(match: Match, labels: Sequence[Interval]) -> None:
@@ -84,6 +96,11 @@ def _check_coverage(match: Match, labels: Sequence[Interval]) -> None:
             raise MoraeError(
                 f"the labels lack '{word}' at {labels[label].end:.2f} s; "
                 "correct the text or the labels"
+            )
+    for word, misfit in zip(words, match.misfits, strict=True):
+        if misfit > _MOST_MISFIT:
+            raise MoraeError(
+                f"the labels do not say '{word.text}' where the text does; correct one or the other"
             )
 
 

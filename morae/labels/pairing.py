@@ -7,6 +7,7 @@ pronunciation of every word. Pauses are drawn to the gaps between words.
 import dataclasses
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -42,6 +43,15 @@ class Match:
     """With the pronunciations and the pauses that the labels have."""
     pairs: list[tuple[int, int]]
     """(label, index in `utterance.segments()`) for each letter and pause paired, in order."""
+    misfits: list[float]
+    """For each word: 0 if the labels spell it, and about 1 if they share nothing with it."""
+
+
+class _Choice(NamedTuple):
+    units: tuple[Unit, ...]
+    paired: list[tuple[int, int]]
+    """(position among the labels' letters, phone). The gap after a word is one more phone."""
+    misfit: float
 
 
 def match_phones(utterance: Utterance, labels: Sequence[Interval]) -> Match:
@@ -61,7 +71,7 @@ def match_phones(utterance: Utterance, labels: Sequence[Interval]) -> Match:
     if not choices or cost > _MOST_COST_PER_LETTER * (len(heard) + 4):
         raise MoraeError("the labels' phones are not those of the text; correct one or the other")
     words, pairs, first = [], [(0, 0)], 1
-    for word, (units, paired) in zip(utterance.words, choices, strict=True):
+    for word, (units, paired, _) in zip(utterance.words, choices, strict=True):
         size = sum(len(unit.phones) for unit in units)
         pairs += [(heard[position][1], first + phone) for position, phone in paired]
         pauses = any(phone == size for _, phone in paired)
@@ -70,12 +80,8 @@ def match_phones(utterance: Utterance, labels: Sequence[Interval]) -> Match:
         words.append(dataclasses.replace(word, units=units, boundary=boundary, alternatives=()))
         first += size + pauses
     pairs.append((len(labels) - 1, first))
-    return Match(dataclasses.replace(utterance, words=tuple(words)), pairs)
-
-
-_Choice = tuple[tuple[Unit, ...], list[tuple[int, int]]]
-"""A pronunciation, and (position among the labels' letters, phone) for each letter paired.
-The gap after a word counts as one more phone."""
+    misfits = [choice.misfit for choice in choices]
+    return Match(dataclasses.replace(utterance, words=tuple(words)), pairs, misfits)
 
 
 def _cheapest_path(utterance: Utterance, heard: list[int]) -> tuple[list[_Choice], int]:
@@ -102,7 +108,7 @@ def _cheapest_path(utterance: Utterance, heard: list[int]) -> tuple[list[_Choice
     choices, column = [], len(heard)
     for ways in reversed(lattice):
         units, letters, rows = min(ways, key=lambda way: way[2][-1][column])
-        paired = []
+        paired, end = [], column
         for count in range(len(letters), 0, -1):
             letter, phone = letters[count - 1]
             here, above, costs = rows[count], rows[count - 1], pairing[_LETTERS[letter]]
@@ -111,5 +117,7 @@ def _cheapest_path(utterance: Utterance, heard: list[int]) -> tuple[list[_Choice
             if column and here[column] == above[column - 1] + costs[column - 1]:
                 column -= 1
                 paired.append((column, phone))
-        choices.append((units, paired[::-1]))
+        cost = rows[-1][end] - rows[0][column] + _UNPAIRED * (end - column)
+        # The two extra letters spare short words, which speakers reduce beyond recognition.
+        choices.append(_Choice(units, paired[::-1], cost / _UNPAIRED / (len(letters) + 2)))
     return choices[::-1], int(row[-1]) + _UNPAIRED * len(heard)

@@ -63,7 +63,6 @@ LAYOUTS = (
     Layout("txt.done.data", _festvox),
     Layout("etc/utts.data", _festvox, depth=1),
     Layout("transcript_utf8.txt", _jsut),
-    Layout("transcripts_utf8.txt", _jsut),
     Layout("prosodylabeling/*.txt", _baker, depth=1),
     Layout("000001-010000.txt", _baker),
     Layout("orthographic-transcript.txt", _arabic_speech_corpus),

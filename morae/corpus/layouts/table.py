@@ -10,6 +10,7 @@ _DELIMITERS = "|\t;,"
 _ID_TITLE = re.compile(r"(utt(erance)?|audio|wav|clip|file)?(id|file)?(name|path)?|recording")
 _TEXT_TITLE = re.compile(r"(raw|original)?(text|transcript(ion)?|sentence|prompt|script)")
 _READING_TITLE = re.compile(r".*normali[sz]ed.*|reading|pinyin|kana|pronunciation")
+_LIKE_AN_ID = re.compile(r"(?=.*\d)(?=.*\D)\S+|0\d+")
 _SAMPLED_LINES = 200
 
 _Row = tuple[int, list[str]]
@@ -23,12 +24,7 @@ def read_table(content: str, exists: _Exists) -> list[Entry]:
     rows = list(_rows(lines, delimiter, exists))
     if not rows:
         return []
-    width = max(len(cells) for _, cells in rows)
-    found = [sum(exists(_cell(cells, column)) for _, cells in rows) for column in range(width)]
-    # A column of row numbers names files such as 0001.wav too; the ids then stand after it.
-    id_column = max(
-        range(width), key=lambda column: (found[column], column if found[column] else 0)
-    )
+    id_column = _id_column(rows, exists)
     header, rows = _without_heading(rows, id_column, exists)
     titled = [_titled(header, title) for title in (_TEXT_TITLE, _READING_TITLE)]
     if delimiter in ",;":
@@ -48,6 +44,16 @@ def _cell(cells: list[str], column: int | None) -> str:
     return cells[column].strip() if column is not None and column < len(cells) else ""
 
 
+def _id_column(rows: list[_Row], exists: _Exists) -> int:
+    """The one that names most files. Row numbers may name 0001.wav too, but less fully."""
+
+    def merit(column: int) -> tuple[int, int]:
+        names = [name for _, cells in rows if exists(name := _cell(cells, column))]
+        return len(names), sum(map(len, names))
+
+    return max(range(max(len(cells) for _, cells in rows)), key=merit)
+
+
 def _fitness(lines: list[str], delimiter: str, exists: _Exists) -> tuple[int, int]:
     rows = [cells for _, cells in _rows(lines, delimiter, exists) if len(cells) > 1]
     return sum(any(map(exists, cells[:3])) for cells in rows), len(rows)
@@ -58,7 +64,7 @@ def _rows(lines: list[str], delimiter: str, exists: _Exists) -> Iterator[_Row]:
 
     def starts_row(line: str) -> bool:
         first = line.split(delimiter)[0].strip('"')
-        return exists(first) or (delimiter in line and bool(re.fullmatch(r"\S*\d\S*", first)))
+        return exists(first) or (delimiter in line and bool(_LIKE_AN_ID.fullmatch(first)))
 
     start = 0
     while start < len(lines):
@@ -73,7 +79,10 @@ def _rows(lines: list[str], delimiter: str, exists: _Exists) -> Iterator[_Row]:
             is_open = True
         if is_open:
             cells, end = lines[start].split(delimiter), start + 1
-        if any(cell.strip() for cell in cells) and not re.match(r"#\s", cells[0]):
+        elif len(cells) == 1:
+            # A spreadsheet that did not know the delimiter has quoted the whole line.
+            cells = cells[0].split(delimiter)
+        if any(cell.strip() for cell in cells) and not re.match(r"#\s|```", cells[0]):
             yield start + 1, cells
         start = end
 
@@ -126,10 +135,11 @@ def _wordy_columns(rows: list[_Row], id_column: int) -> list[int | None]:
         if column != id_column
     }
     filled = [column for column in values if values[column]]
-    wordy = [
-        column
-        for column in filled
-        if not all(re.fullmatch(r"[\d.,:]+", value) for value in values[column])
-        and (len(set(values[column])) > len(values[column]) / 2)
-    ]
+    wordy = [column for column in filled if _is_wordy(values[column])]
     return [*(wordy or filled[-1:]), None, None][:2]
+
+
+def _is_wordy(values: list[str]) -> bool:
+    numbers = all(re.fullmatch(r"[\d.,:]+", value) for value in values)
+    names = all(re.fullmatch(r"[\w-]+", value, re.ASCII) for value in values)
+    return not numbers and not (names and len(set(values)) <= len(values) / 2)

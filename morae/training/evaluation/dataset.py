@@ -16,7 +16,7 @@ from morae.timing import FRAME_SECONDS
 from morae.training.aligning import Workshop
 from morae.training.analysis import analyze_all, survey
 from morae.training.evaluation.labelled import Labelled, read_examples
-from morae.training.preparation import prepare
+from morae.training.preparation import learnable_features, narrowed, prepare
 from morae.utterance import Utterance
 
 PARTS = ("train", "dev", "test")
@@ -96,7 +96,9 @@ def _aligned(
         recordings, lang, workshop.store.folder, workshop.executor, workshop.progress
     )
     lengths = [1000 * FRAME_SECONDS * each.states.sum(axis=1) for each in prepared.examples]
-    return Labelled(prepared.examples, lengths, prepared.problems, True, "the text")
+    features = learnable_features(prepared.examples)
+    examples = [narrowed(each, features) for each in prepared.examples]
+    return Labelled(examples, lengths, prepared.problems, True, "the text")
 
 
 def _with_frames(

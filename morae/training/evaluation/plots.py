@@ -40,7 +40,7 @@ def histograms(reference: Reference, predicted: Mapping[str, np.ndarray]) -> Htm
         # Labels often lie on a 10 ms grid: other widths, or edges on it, would give a comb.
         longest = 1.1 * np.percentile(natural, 99) + 20
         width = 10 * np.ceil(longest / 10 / _MOST_BARS)
-        edges = np.arange(-2.5, longest + width, width)
+        edges = np.arange(-2.5 if np.any(np.rint(natural) % 10) else -5, longest + width, width)
         counts = [np.histogram(lengths[mask], edges)[0] for lengths in predicted.values()]
         natural_counts = np.histogram(natural, edges)[0]
         for axes, own in zip(column, counts, strict=True):

@@ -24,7 +24,7 @@ class Results:
         self.reference = Reference.of([each.context for each in data.test], data.natural)
         self.trials: dict[str, Trial] = {}
         self._bootstrap = Bootstrap(self.reference, settings.resamples, settings.seed)
-        self._seconds = float(self.reference.natural[self.reference.inner].sum() / 1000)
+        self._seconds = float(self.reference.natural.sum() / 1000)
         self._values: dict[str, Any] = {
             "format": FORMAT,
             "morae": __version__,

@@ -111,7 +111,8 @@ def costs(backends: Values) -> Html:
 
 def _difference(values: Values, sign: int = 1) -> object:
     low, high = sorted(sign * bound for bound in values["interval"])
-    text = f"{shown(sign * values['difference'], '+.2f')} ({shown(low, '+.2f')} to {shown(high, '+.2f')})"
+    gap, low, high = (shown(value, "+.2f") for value in (sign * values["difference"], low, high))
+    text = f"{gap} ({low} to {high})"
     return tag("strong", text) if values["real"] else text
 
 

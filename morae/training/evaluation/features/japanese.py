@@ -76,7 +76,7 @@ def _accent_phrases(segments: Sequence[Interval], fields: Fields) -> Iterator[Wo
 
 def _phone(segment: Interval, previous: Interval) -> Phone:
     try:
-        return kana._phone(segment.text, long=segment.text.lower() == previous.text.lower())
+        return kana.phone_of(segment.text, long=segment.text.lower() == previous.text.lower())
     except KeyError:
         raise MoraeError(
             f"'{segment.text}' at {segment.start:g} s is not in Open JTalk's phone set; "
