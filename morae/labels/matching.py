@@ -64,7 +64,7 @@ def match_alignment(utterance: Utterance, alignment: Alignment) -> Given:
 def _lend_frames(lengths: np.ndarray, segments: Sequence[tuple[Phone, int]]) -> None:
     """Give each phone that has no time a third of a neighbour's: its twin's, or its word's."""
     phones, words = zip(*segments, strict=True)
-    for index in np.flatnonzero((lengths == 0) & (np.array(words) >= 0)):
+    for index in np.flatnonzero((lengths == 0) & (np.array(words) >= 0)).tolist():
         near = range(max(index - 2, 0), min(index + 3, len(words)))
         lenders = [
             (phones[n] == phones[index], words[n] == words[index], -abs(n - index), lengths[n], n)
@@ -92,9 +92,9 @@ def _check_coverage(match: Match, labels: Sequence[Interval]) -> None:
                 "correct the text or the labels"
             )
         if next_segment - segment - 1 > _MOST_UNPAIRED_PHONES:
-            word = words[segments[segment + 2][1]].text
+            word = words[segments[segment + 2][1]]
             raise MoraeError(
-                f"the labels lack '{word}' at {labels[label].end:.2f} s; "
+                f"the labels lack '{word.text}' at {labels[label].end:.2f} s; "
                 "correct the text or the labels"
             )
     for word, misfit in zip(words, match.misfits, strict=True):

@@ -14,7 +14,7 @@ import numpy as np
 from morae.errors import MoraeError
 from morae.labels import Interval
 from morae.labels.notations import ALPHABET, notation_of
-from morae.utterance import Boundary, Unit, Utterance
+from morae.utterance import Boundary, Unit, Utterance, Word
 
 _GAP = "|"
 _LETTERS = {letter: index for index, letter in enumerate(ALPHABET + _GAP)}
@@ -70,7 +70,8 @@ def match_phones(utterance: Utterance, labels: Sequence[Interval]) -> Match:
     choices, cost = _cheapest_path(utterance, [letter for letter, _ in heard])
     if not choices or cost > _MOST_COST_PER_LETTER * (len(heard) + 4):
         raise MoraeError("the labels' phones are not those of the text; correct one or the other")
-    words, pairs, first = [], [(0, 0)], 1
+    words: list[Word] = []
+    pairs, first = [(0, 0)], 1
     for word, (units, paired, _) in zip(utterance.words, choices, strict=True):
         size = sum(len(unit.phones) for unit in units)
         pairs += [(heard[position][1], first + phone) for position, phone in paired]

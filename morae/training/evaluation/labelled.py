@@ -60,7 +60,7 @@ def read_examples(
     read, problems, incomplete = [], [], []
     for done, recording in enumerate(recordings, 1):
         if recording.labels is None:
-            message = f"found no labels for '{recording.id}'; add them or remove the line"
+            message = f"found no labels for '{recording.id}'; add them, or use --align"
             problems.append(Problem(recording.id, recording.origin, message))
             continue
         try:
@@ -102,7 +102,8 @@ def _describe(recording: Recording, alignment: Alignment, lang: str) -> _Read:
         text = recording.text or " ".join(w.text for w in alignment.words if not w.is_pause)
         if not text:
             raise MoraeError("these labels hold only phones; add their text in a metadata.csv")
-        utterance = analyzer_for(lang).analyze_transcript(clean(text), recording.reading)
+        reading = recording.reading and clean(recording.reading)
+        utterance = analyzer_for(lang).analyze_transcript(clean(text), reading)
         description = transcribed.relabelled(utterance, labels)
     times = np.array([0, *(label.end for label in labels)])
     has_states = bool(labels[1].states)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from morae.context import Context
-from morae.duration.backends.binned import EDGES as EDGES
+from morae.duration.backends.binned import EDGES
 from morae.timing import FRAME_SECONDS
 from morae.utterance import PhoneClass
 

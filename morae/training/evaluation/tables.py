@@ -118,7 +118,7 @@ def _difference(values: Values, sign: int = 1) -> object:
 
 def comparisons(pairs: list[Values], ranking: list[str]) -> Html:
     """Each pair once, the better by RMSE first."""
-    rows = []
+    rows: list[tuple[str, str, *tuple[object, ...]]] = []
     for pair in pairs:
         better, worse = sorted((pair["first"], pair["second"]), key=ranking.index)
         sign = 1 if better == pair["first"] else -1

@@ -77,6 +77,14 @@ def test_a_textgrid_keeps_its_own_phones_where_the_analyzer_differs(tmp_path):
     assert "'spn'" in labelled.problems[0].message
 
 
+def test_plain_labels_get_their_classes_from_the_text(tmp_path):
+    phones = enumerate(("silB", "g", "a", "q", "k", "o:", "n", "o", "silE"))
+    content = "".join(f"{n / 10} {(n + 1) / 10} {phone}\n" for n, phone in phones)
+    context = read(tmp_path, "ja", content, text="学校の").examples[0].context
+    assert " ".join(context.phones) == "sil g a q k o: n o sil"
+    assert context.classes.tolist() == [4, 0, 2, 1, 0, 3, 0, 2, 4]
+
+
 def test_unusable_labels_are_named(tmp_path, english_labels):
     good = english_labels("the cat")
     others = japanese_labels("猫"), good.replace("-k+", "-qq+"), "0 900000 a\n"

@@ -18,7 +18,7 @@ class Fields:
     """A sentence's fields by their names in the HTS documents: `b4` is the fourth after `/B:`."""
 
     def __init__(self, segments: Sequence[Interval], sizes: Mapping[str, int]) -> None:
-        position = {}
+        position: dict[str, int] = {}
         for section, size in sizes.items():
             position |= {f"{section}{n + 1}": len(position) + n for n in range(size)}
         rows = [_split(segment.context) for segment in segments]
@@ -62,7 +62,9 @@ def _number(value: str) -> int:
     return int(value) if re.fullmatch(r"-?\d{1,6}", value) else 0
 
 
-def one_hot(prefix: str, values: Sequence[object], options: Iterable[object]) -> Iterator[Column]:
+def one_hot(
+    prefix: str, values: Sequence[str] | np.ndarray, options: Iterable[object]
+) -> Iterator[Column]:
     options = list(options)
     matches = np.array(options)[:, None] == np.asarray(values)
     return zip(_names(prefix, tuple(options)), matches, strict=True)
@@ -83,7 +85,7 @@ def far_neighbours(context: Context, inventory: Sequence[str]) -> Iterator[Colum
     """A label names the two phones on each side; the shared features name only one."""
     for step in (-2, 2):
         phones = shifted(np.array(context.phones), step)
-        yield from one_hot(f"neighbours:{step:+}.is", phones.tolist(), inventory)
+        yield from one_hot(f"neighbours:{step:+}.is", phones, inventory)
 
 
 def extended(context: Context, columns: Iterable[Column]) -> Context:

@@ -2,15 +2,22 @@
 
 import dataclasses
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 from morae.context import Context
 from morae.frontend.features import context_of
 from morae.labels import Interval
 from morae.labels.notations import ARPABET, notation_of
-from morae.labels.pairing import match_phones
+from morae.labels.pairing import Match, match_phones
 from morae.utterance import Boundary, Phone, PhoneClass, Unit, Utterance
+
+
+class _Place(NamedTuple):
+    word: int
+    unit: int
+    phone: Phone
 
 
 def relabelled(utterance: Utterance, labels: Sequence[Interval]) -> Utterance:
@@ -19,48 +26,53 @@ def relabelled(utterance: Utterance, labels: Sequence[Interval]) -> Utterance:
     Each phone has the class and traits of the analyzer's phone that it was paired with.
     """
     match = match_phones(utterance, labels)
-    words = match.utterance.words
-    places: list[tuple[int, int, Phone] | None] = [None]
-    for index, word in enumerate(words):
-        places += [(index, n, phone) for n, unit in enumerate(word.units) for phone in unit.phones]
-        places += [None] * (word.boundary is Boundary.PAUSE or index == len(words) - 1)
-    paired = {label: place for label, at in reversed(match.pairs) if (place := places[at])}
+    words, partners = match.utterance.words, _partners(match)
     has_stress = notation_of([label.text for label in labels[1:-1]]) is ARPABET
 
-    def place_of(index: int) -> tuple[int, int, Phone]:
+    def place_of(index: int) -> _Place:
         """A label with no partner joins its neighbour, on its own side of a pause."""
-        if index in paired:
-            return paired[index]
-        lean = 1 if labels[index - 1].is_pause else -1
-        return paired[min(paired, key=lambda other: abs(other - index - 0.6 * lean))]
+        if index in partners:
+            return partners[index]
+        target = index + (0.6 if labels[index - 1].is_pause else -0.6)
+        return partners[min(partners, key=lambda other: abs(other - target))]
 
-    def unit_of(word: int, unit: int, indices: Sequence[int]) -> Unit:
-        phones = tuple(_phone(labels[n].text, paired.get(n)) for n in indices)
+    def unit_of(model: Unit, indices: Iterable[int]) -> Unit:
+        phones = tuple(_phone(labels[index].text, partners.get(index)) for index in indices)
         digits = [int(phone.symbol[-1]) for phone in phones if phone.symbol[-1] in "012"]
-        stress = digits[0] if has_stress and digits else words[word].units[unit].stress
-        return Unit(phones, stress, words[word].units[unit].tone)
+        return Unit(phones, digits[0] if has_stress and digits else model.stress, model.tone)
 
     rebuilt = []
-    for word, run in groupby(
-        range(len(labels)), lambda n: -1 if labels[n].is_pause else place_of(n)[0]
-    ):
-        if word >= 0:
-            indices = list(run)
-            by_unit = groupby(indices, lambda n: place_of(n)[1])
-            units = tuple(unit_of(word, unit, list(members)) for unit, members in by_unit)
+    owners = [None if label.is_pause else place_of(n).word for n, label in enumerate(labels)]
+    for owner, run in groupby(range(len(labels)), owners.__getitem__):
+        if owner is not None:
+            word, indices = words[owner], list(run)
+            by_unit = groupby(indices, lambda index: place_of(index).unit)
+            units = tuple(unit_of(word.units[unit], members) for unit, members in by_unit)
             pauses = labels[indices[-1] + 1].is_pause
-            boundary = Boundary.PAUSE if pauses else min(words[word].boundary, Boundary.PHRASE)
-            rebuilt.append(dataclasses.replace(words[word], units=units, boundary=boundary))
+            boundary = Boundary.PAUSE if pauses else min(word.boundary, Boundary.PHRASE)
+            rebuilt.append(dataclasses.replace(word, units=units, boundary=boundary))
     return dataclasses.replace(utterance, words=tuple(rebuilt))
 
 
-def _phone(symbol: str, partner: tuple[int, int, Phone] | None) -> Phone:
+def _partners(match: Match) -> dict[int, _Place]:
+    """For each label, the analyzer's phone. Of several, as for `o:`, that of the longest class."""
+    places = iter(
+        _Place(index, number, phone)
+        for index, word in enumerate(match.utterance.words)
+        for number, unit in enumerate(word.units)
+        for phone in unit.phones
+    )
+    by_segment = [next(places) if word >= 0 else None for _, word in match.utterance.segments()]
+    paired = [(label, place) for label, segment in match.pairs if (place := by_segment[segment])]
+    return dict(sorted(paired, key=lambda pair: pair[1].phone.kind))
+
+
+def _phone(symbol: str, partner: _Place | None) -> Phone:
     # The schwa is a sound of its own, though ARPAbet writes it as an unstressed AH.
     base = symbol if symbol == "AH0" else symbol.rstrip("0123456˥˦˧˨˩") or symbol
-    kind, traits = (
-        (partner[2].kind, partner[2].traits) if partner else (PhoneClass.CONSONANT, frozenset())
-    )
-    return Phone(symbol, base, kind, traits)
+    if partner is None:
+        return Phone(symbol, base, PhoneClass.CONSONANT)
+    return Phone(symbol, base, partner.phone.kind, partner.phone.traits)
 
 
 def contexts_of(utterances: Sequence[Utterance]) -> Iterator[Context]:
