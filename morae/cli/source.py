@@ -6,10 +6,9 @@ import re
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import click
 
@@ -120,8 +119,7 @@ def _pump(descriptor: int, arrivals: "queue.Queue[bytes | OSError]") -> None:
         arrivals.put(error)
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(NamedTuple):
     number: int
     """Its place in the text, from 1, with empty lines counted."""
     text: str
@@ -132,10 +130,10 @@ class Line:
 def read_lines(source: str | Iterable[str]) -> Iterator[Line]:
     """The lines that are not empty. It is an error if there are none."""
     whole = isinstance(source, str)
-    hint = guess_language(re.sub("<[^<>]*>", "", source)) if isinstance(source, str) else None
+    hint = guess_language(source, ssml=True) if isinstance(source, str) else None
     empty = True
     for number, text in enumerate(_split([source] if isinstance(source, str) else source), 1):
-        if text.strip() and text.strip(" \t\ufeff\u200b\x1a\0"):
+        if text.strip("\ufeff\u200b\x1a\0").strip():
             if not whole and hint != "ja":
                 hint = guess_language(text) or hint
             empty = False

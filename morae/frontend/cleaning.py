@@ -36,7 +36,7 @@ _REPLACEMENTS = {
 _PLAIN = re.compile(r"[ -~\n]*")
 _SPACES = re.compile("  +")
 # A colour code, a line end after a soft hyphen, and the first half of a Windows line end.
-_SEQUENCES = re.compile(r"\x1b\[[0-9;]*[A-Za-z]|\xad\r?\n *|\r+(?=\n)")
+_SEQUENCES = re.compile(r"\x1b\[[0-9;]*[A-Za-z]|\xad\r?\n *|\r\r?(?=\n)")
 _LISTING_COMMA = re.compile(r"(?<=[0-9])，(?=[1-9])")
 
 

@@ -93,7 +93,7 @@ class _Document:
         if self._markup:
             self._markup.check(text)
         if not self._lang:
-            self._lang = guess_language(re.sub("<[^<>]*>", "", text) if self._markup else text)
+            self._lang = guess_language(text, ssml=self._markup is not None)
         yield from self._advance(len(text), least=_BLOCK)
         yield from self._finish()
 

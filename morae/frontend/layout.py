@@ -39,6 +39,8 @@ class Layout:
         """The line that was passed on last."""
         self._at_start = True
         self._previous_columns = 0
+        """The width of the line before that, if it was wrapped."""
+        self._follows_break = False
         self._marker = ""
         self._hyphen = Mapped()
         """Held back from the end of the last line."""
@@ -102,6 +104,7 @@ class Layout:
         else:
             joint = wrapping_space(before, line.text)
         self._previous_columns = columns(before) if before and joint != BREAK else 0
+        self._follows_break = joint == BREAK
         self._marker = marker or ("" if joint == BREAK else self._marker)
         self._line = line.text
         hyphen, self._hyphen = self._hyphen, Mapped()
@@ -137,7 +140,7 @@ class Layout:
             return True
         if width >= _FULL_COLUMNS or not first_line:
             return width < _FULL_COLUMNS and _opens_sentence(after)
-        if width < _SHORT_COLUMNS and both_bare:
+        if width < _SHORT_COLUMNS and (both_bare or self._follows_break):
             return width != next_width or width < _SHORT_COLUMNS / 2
         titled = all(not word[0].islower() or word in FUNCTION_WORDS for word in words)
         titled = titled and before[0].isupper() and not _HAS_SENTENCE.search(before)

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import astuple, dataclass, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Self
+from typing import NamedTuple, Self
 
 from morae.frontend.analyzer import Override
 from morae.frontend.scripts import FUNCTION_WORDS, WIDE, scripts_of
@@ -13,8 +13,7 @@ from morae.frontend.scripts import FUNCTION_WORDS, WIDE, scripts_of
 _LONGEST_ACRONYM = 4
 
 
-@dataclass(frozen=True, slots=True)
-class Entry:
+class Entry(NamedTuple):
     word: str
     langs: tuple[str, ...]
     """Where it applies; everywhere if empty."""
@@ -39,7 +38,7 @@ class Lexicon:
         """The same for the same entries, in any process."""
         import hashlib
 
-        return hashlib.sha256(ascii([astuple(e) for e in self.entries]).encode()).hexdigest()
+        return hashlib.sha256(ascii(self.entries).encode()).hexdigest()
 
     def overrides(self, text: str, lang: str) -> list[Override]:
         """The entries found in a cleaned sentence, from the left and longest first."""
@@ -104,7 +103,7 @@ def _inside_word(text: str, place: int) -> bool:
     """Han and kana have no spaces to go by, so a word may start or end anywhere among them."""
     if place == 0 or place >= len(text):
         return False
-    before, after = scripts_of(text[place - 1 : place + 1])
+    before, after = scripts_of(text[place - 1]), scripts_of(text[place])
     if before in " .+" or after in " +" or before in WIDE or after in WIDE:
         return text[place - 1] == "'" and place > 1 and text[place - 2].isalpha() and after != " "
     if after == ".":

@@ -13,6 +13,7 @@ from morae.frontend.cleaning import clean
 from morae.frontend.lexicon import Entry
 from morae.frontend.lexicon_entries import entry_from
 from morae.frontend.scripts import LANGUAGES
+from morae.frontend.unspoken import warn
 from morae.settings import suggestion
 from morae.textfile import read_text
 
@@ -21,7 +22,12 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 _FIELDS = ("reading", "respelling", "accent", "lang")
-_HEADINGS = re.compile(r"(word|text|term|spelling|grapheme)s? (reading|respelling|pronunciation)s?")
+_HEADINGS = {
+    **dict.fromkeys(("word", "text", "term", "spelling", "grapheme"), "word"),
+    **dict.fromkeys(("reading", "respelling", "pronunciation"), "value"),
+    "accent": "accent",
+    "lang": "lang",
+}
 _YAML_START = re.compile(r"---|\{|[^\t,|]+:( |$)")
 
 
@@ -44,7 +50,7 @@ def read_entries(path: Path, lang: str | None, encoding: str | None) -> tuple[En
         if encoding is None:
             raise
         text = read_text(path, encoding)
-    lines = [(number, line.strip()) for number, line in enumerate(text.splitlines(), 1)]
+    lines = [(number, line.strip(" ")) for number, line in enumerate(text.splitlines(), 1)]
     lines = [(number, line) for number, line in lines if _is_content(line)]
     suffix = path.suffix.lower()
     is_yaml = suffix in (".yaml", ".yml", ".json") or (lines and _YAML_START.match(lines[0][1]))
@@ -57,6 +63,8 @@ def read_entries(path: Path, lang: str | None, encoding: str | None) -> tuple[En
                 raise _LineError(row.line, f"{entry.word!r} is also on line {first_line}; keep one")
     except _LineError as error:
         raise MoraeError("{}, line {}: {}".format(path, *error.args)) from error
+    if not entries:
+        warn(f"the lexicon {path} has no entries")
     return tuple(entry for _, entry in entries.values())
 
 
@@ -72,15 +80,19 @@ def _entry(row: _Row, lang: str | None) -> Entry:
 
 
 def _column_rows(lines: list[tuple[int, str]]) -> Iterator[_Row]:
-    for index, (number, line) in enumerate(lines):
+    names = ["word", "value", "accent"]
+    first = _cells(lines[0][1]) if lines else []
+    headings = [_HEADINGS.get(clean(cell).lower(), "") for cell in first]
+    if headed := {"word", "value"} <= set(headings):
+        names, lines = headings, lines[1:]
+    for number, line in lines:
         cells = [cell.strip() for cell in _cells(line)]
-        while cells and not cells[-1]:
-            cells.pop()
-        if index == 0 and _HEADINGS.fullmatch(clean(" ".join(cells[:2])).lower()):
-            continue
-        if not 2 <= len(cells) <= 3:
+        fields = {name: cell for name, cell in zip(names, cells, strict=False) if name and cell}
+        if line.count('"') % 2:
+            raise _LineError(number, "a quotation mark is not closed; keep each entry on one line")
+        if not {"word", "value"} <= set(fields) or (any(cells[len(names) :]) and not headed):
             raise _LineError(number, "expected a word and its reading; part them with a tab")
-        yield _Row(number, cells[0], dict(zip(("value", "accent"), cells[1:], strict=False)))
+        yield _Row(number, fields.pop("word"), fields)
 
 
 def _cells(line: str) -> list[str]:

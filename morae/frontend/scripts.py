@@ -66,8 +66,13 @@ def scripts_of(text: str) -> str:
     return text.translate(_SCRIPTS)
 
 
-def guess_language(text: str) -> str | None:
+def guess_language(text: str, ssml: bool = False) -> str | None:
     """The main language of a document, or None if it has no letter of ours."""
+    if ssml:
+        stated = re.search(r"""<speak\s[^<>]*xml:lang=["'](\w+)""", text[:_SAMPLE])
+        if stated and stated[1].lower() in LANGUAGES:
+            return stated[1].lower()
+        text = re.sub(r"<[^<>]*>|&#?\w+;", "", text)
     weights: Counter[str] = Counter()
     han_alone = 0
     for sentence in re.split(r"(?<=[。\n])|(?<=[.!?؟])", _sample(text)):

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from morae.frontend.cleaning import PARAGRAPH
 from morae.frontend.layout import BREAK
@@ -28,8 +28,7 @@ _CUTS = (
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Sentence:
+class Sentence(NamedTuple):
     text: Mapped
     ends_paragraph: bool = False
     following: float = math.inf

@@ -1,14 +1,13 @@
 """Words as the writer wrote them: `$2` is one, though it is spoken as two."""
 
-from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 from morae.frontend.scripts import WIDE, scripts_of
 from morae.utterance import Phone, Utterance
 
 
-@dataclass(frozen=True, slots=True)
-class WrittenWord:
+class WrittenWord(NamedTuple):
     text: str
     start: int
     end: int

@@ -2,7 +2,7 @@ import pickle
 
 import pytest
 
-from morae.errors import MoraeError
+from morae.errors import MoraeError, MoraeWarning
 from morae.frontend.document import read_utterances
 from morae.frontend.lexicon import Entry, Lexicon
 from morae.frontend.written import written_words
@@ -125,6 +125,16 @@ def test_columns(load, separator, encoding):
 def test_a_wrong_entry_is_reported_with_its_line(load, name, content, message):
     with pytest.raises(MoraeError, match=message):
         load(content, name)
+
+
+def test_a_heading_row_names_the_columns(load):
+    lexicon = load("note,Reading,Word,lang\nours,sequel,SQL,en", "words.csv")
+    assert lexicon.entries == (Entry("SQL", ("en",), respelling="sequel"),)
+
+
+def test_an_empty_lexicon_is_noticed(load):
+    with pytest.warns(MoraeWarning, match="no entries"):
+        load("word,reading\n", "words.csv")
 
 
 def test_it_can_be_sent_to_a_worker_and_known_again(load):
