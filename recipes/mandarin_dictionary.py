@@ -2,33 +2,46 @@
 
     python recipes/mandarin_dictionary.py cedict_1_0_ts_utf-8_mdbg.txt.gz
 
-Each line of the result is a simplified word or any character, a tab, and its readings with `|`
-between them, the usual one first. A traditional character has its simplified form before them.
+Each line of the result is a simplified word, a tab and its reading, with `?` after it if the word
+is rare and only one source gives that reading. A character has all its readings, the usual one
+first, with `|` between them; a traditional one has its simplified form before them.
 """
 
 import argparse
 import gzip
 import re
 from collections import Counter, defaultdict
+from functools import cache
 from pathlib import Path
 
+import rjieba
 from pypinyin.contrib.tone_convert import to_tone3
 from pypinyin.phrases_dict import phrases_dict
 from pypinyin.pinyin_dict import pinyin_dict
 
-from morae.frontend.mandarin.dictionary import FORMAT, HAN, WORD_LIST
+from morae.frontend.mandarin.dictionary import FORMAT, HAN, LONGEST_WORD, UNSURE, WORD_LIST
 from morae.frontend.mandarin.pinyin import is_syllable
 
-LONGEST_WORD = 6
+COMMON = 150
+"""The count in Jieba's dictionary from which a word is an everyday one."""
 ENTRY = re.compile(rf"([{HAN}]+) ([{HAN}]+) \[(.+?)\] /(.*)")
 SIDE_ENTRY = re.compile(r"(\w+ )?variant of [^/]*/$|surname [^/]*/$|\(old\)[^/]*/$")
 BEFORE_SANDHI = {("一", "yi2"): "yi1", ("一", "yi4"): "yi1", ("不", "bu2"): "bu4"}
 # CC-CEDICT has these both with a neutral tone and without, in different senses.
-USUALLY_NEUTRAL = (
-    "上头 丧气 东西 乖乖 人家 公道 准头 出息 分量 利害 劈柴 单子 吧唧 告诉 呼噜 地方 地道 多少 大方 大爷 "
-    "好处 妻子 字号 孙子 小子 工夫 得罪 扑棱 把手 摆设 故事 本事 标致 狮子 生意 盘缠 端详 管子 结实 "
-    "老子 脊梁 裁缝 金子 铺盖 门道"
-)
+USUALLY_NEUTRAL = """
+    上头 丧气 东西 乖乖 人家 公道 准头 出息 分量 利害 劈柴 单子 吧唧 告诉 呼噜 地方 地道 多少
+    大方 大爷 好处 妻子 字号 孙子 小子 工夫 得罪 扑棱 把手 摆设 故事 本事 标致 狮子 生意 盘缠
+    端详 管子 结实 老子 脊梁 裁缝 金子 铺盖 门道
+"""
+# Where the sources lack a word, or give first a reading that is rare or not the standard one.
+CORRECTIONS = """
+    明朝 ming2 chao2, 一场 yi1 chang3, 泄露 xie4 lou4, 钻井 zuan4 jing3, 那曲 na4 qu1,
+    脯氨酸 fu3 an1 suan1, 勃艮第 bo2 gen4 di4, 拚命 pin1 ming4, 率部 shuai4 bu4, 参将 can1 jiang4,
+    大夫 dai4 fu5, 士大夫 shi4 da4 fu1, 琢磨 zuo2 mo5, 中式 zhong1 shi4, 怎么着 zen3 me5 zhe5,
+    咱家 zan2 jia1, 调配 tiao2 pei4, 穿着 chuan1 zhe5, 背着 bei1 zhe5, 一得 yi1 de2, 幸得 xing4 de2,
+    都会 dou1 hui4, 狗狗 gou3 gou5, 重写 chong2 xie3, 很长 hen3 chang2, 花儿 hua1 r5, 猴儿 hou2 r5,
+    会儿 hui4 r5, 妞儿 niu1 r5, 哥儿俩 ge1 r5 lia3, 数一数 shu3 yi1 shu3, 拖拽 tuo1 zhuai4
+"""
 
 Entry = tuple[str, str, str, bool]
 """Traditional form, simplified form, reading, and whether it is only a name or a variant."""
@@ -40,6 +53,7 @@ def reading_of(word: str, syllables: list[str]) -> str | None:
     return " ".join(BEFORE_SANDHI.get(pair, pair[1]) for pair in zip(word, syllables, strict=True))
 
 
+@cache
 def numbered(syllable: str) -> str:
     return to_tone3(syllable, neutral_tone_with_five=True)
 
@@ -60,26 +74,44 @@ def word_lines(entries: list[Entry]) -> dict[str, str]:
     listed: dict[str, dict[str, bool]] = defaultdict(dict)
     for _, word, reading, side in entries:
         listed[word][reading] = listed[word].get(reading, True) and side
-    usual = {
+    phrases = {
         word: reading
         for word, syllables in phrases_dict.items()
         if (reading := reading_of(word, [numbered(options[0]) for options in syllables]))
     }
     lines = {}
-    for word in listed.keys() | usual.keys():
+    for word in listed.keys() | phrases.keys():
         if not 1 < len(word) <= LONGEST_WORD:
             continue
-        readings = listed.get(word) or {usual[word]: False}
-        plain = usual.get(word) or " ".join(map(usual_syllable, word))
-        per_neutral = -1 if word in USUALLY_NEUTRAL else 1
-        ranks = {
-            reading: (side, -agreement(reading, plain), per_neutral * reading.count("5"))
-            for reading, side in readings.items()
-        }
-        lines[word] = "|".join(sorted(ranks, key=ranks.__getitem__))
-    return lines
+        second = phrases.get(word) or " ".join(map(usual_syllable, word))
+        reading = likeliest(word, listed[word], second) if listed.get(word) else second
+        is_common = rjieba.has_word(word) and rjieba.suggest_freq(word) >= COMMON
+        confirmed = listed.get(word) and agreement(reading, second) == len(word)
+        if not is_common:
+            reading = without_optional_neutrals(word, reading, second)
+        lines[word] = reading + UNSURE * (not is_common and not confirmed)
+    return lines | dict(entry.strip().split(maxsplit=1) for entry in CORRECTIONS.split(","))
 
 
+def likeliest(word: str, readings: dict[str, bool], second: str) -> str:
+    per_neutral = -1 if word in USUALLY_NEUTRAL else 1
+    return min(
+        readings,
+        key=lambda one: (readings[one], -agreement(one, second), per_neutral * one.count("5")),
+    )
+
+
+def without_optional_neutrals(word: str, reading: str, second: str) -> str:
+    """Outside suffixes and doubled syllables, many speakers give a rare word its full tones."""
+    syllables = reading.split()
+    for place, other in enumerate(second.split()):
+        obligatory = word[place] in "子头不得" or word[place] == word[place - 1]
+        if syllables[place] == other[:-1] + "5" and not obligatory:
+            syllables[place] = other
+    return " ".join(syllables)
+
+
+@cache
 def usual_syllable(character: str) -> str:
     return numbered(pinyin_dict.get(ord(character), "?").split(",")[0])
 

@@ -1,8 +1,10 @@
-"""Finding what is written in digits and signs, for Mandarin and Japanese."""
+"""Finding what is written in digits, signs and Latin letters, in Mandarin and Japanese."""
 
 import re
 from collections.abc import Callable, Iterable
 
+NUMBER = r"(?:[1-9]\d{0,2}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?"
+LATIN_WORD = re.compile("[A-Za-zÀ-ÖØ-öø-ɏ]{1,40}(?:['’][a-z]{1,2}(?![a-z]))?")
 _LONGEST = 100
 """No real figure is longer. A longer run of digits is read in parts, in linear time."""
 
@@ -24,6 +26,10 @@ class Expressions:
             if match and (said := say(match)):
                 return match.end(), said
         return None
+
+
+def with_ascii_digits(text: str) -> str:
+    return re.sub(r"[^\D0-9]", lambda digit: str(int(digit[0])), text)
 
 
 def either(options: Iterable[str]) -> str:

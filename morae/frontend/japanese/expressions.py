@@ -2,7 +2,7 @@
 
 import re
 
-from morae.frontend.figures import Expressions, date_fields, either
+from morae.frontend.figures import NUMBER, Expressions, date_fields, either
 
 BREAK = "/"
 """Ends an accent phrase without a pause."""
@@ -32,7 +32,6 @@ SIGNS = {
     },
     **{sign: _UNITS[sign] for sign in "%℃°㎡㎞㎝㎜㎏ℓ"},
 }
-_N = r"(?:[1-9]\d{0,2}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?"
 _MONTH, _DAY = "(1[0-2]|0?[1-9])", r"(3[01]|[12]\d|0?[1-9])(?!\d)"
 
 
@@ -69,15 +68,16 @@ def _dash(match: re.Match[str]) -> str:
 _TIME = r"([01]?\d|2[0-9]):([0-5]\d)(?::([0-5]\d))?(?!\d)"
 expression_at = Expressions(
     (rf"(\d{{4}})([-/.]){_MONTH}\2{_DAY}", lambda m: _counted((m[1], m[3], m[4]), "年月日")),
+    (r"(?<=[\d日]) ?\(([月火水木金土日])(?:曜日?)?\)", lambda m: f"{BREAK}{m[1]}曜日"),
     (_TIME, _time),
-    (rf"({_N}):({_N})", lambda m: f"{m[1]}対{m[2]}"),
+    (rf"({NUMBER}):({NUMBER})", lambda m: f"{m[1]}対{m[2]}"),
     (r"\d+(?:\.\d+){2,}", lambda m: m[0].replace(".", f"{BREAK}テン{BREAK}")),
     (r"(\d{1,3})/(\d{1,4})(?![\d/])", _slashed),
-    (rf"({either(_CURRENCIES)}) ?({_N}[万億兆]?)円?", lambda m: m[2] + _CURRENCIES[m[1]]),
-    (rf"({_N}[万億]?) ?({either(_UNITS)})(?![A-Za-z])", lambda m: m[1] + _UNITS[m[2]]),
+    (rf"({either(_CURRENCIES)}) ?({NUMBER}[万億兆]?)円?", lambda m: m[2] + _CURRENCIES[m[1]]),
+    (rf"({NUMBER}[万億]?) ?({either(_UNITS)})(?![A-Za-z])", lambda m: m[1] + _UNITS[m[2]]),
     (r"0(\d)(?=[月日時分秒])", lambda m: m[1]),
-    (r"[-−~〜–](?=[-¥$]?\d)", _dash),
-    (_N, lambda m: m[0]),
+    (r"[-−ー~〜–](?=[-¥$]?\d)", _dash),
+    (NUMBER, lambda m: m[0]),
 ).at
 
 
@@ -87,6 +87,6 @@ def wording_for(written: str, kind: str, order: str | None) -> str | None:
         return _counted(fields, "年月日")
     if kind == "time" and (match := re.search(_TIME, written.replace(".", ":"))):
         return written[: match.start()] + _time(match) + written[match.end() :]
-    if kind in ("cardinal", "ordinal") and re.fullmatch(_N, written.strip()):
+    if kind in ("cardinal", "ordinal") and re.fullmatch(NUMBER, written.strip()):
         return "第" * (kind == "ordinal") + re.sub(r"^0+(?=\d)", "", written.strip())
     return None

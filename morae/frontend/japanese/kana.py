@@ -3,6 +3,7 @@
 import re
 from functools import cache
 
+from morae.frontend.figures import either
 from morae.utterance import Phone, PhoneClass
 
 LONG = "ー"
@@ -60,7 +61,7 @@ _ROWS = (
     ("gw", "グァ グィ グゥ グェ グォ"),
     ("gw", "グヮ - - - -"),
 )
-SOUNDS: dict[str, tuple[str, ...]] = {"ン": ("N",), "ッ": ("cl",)} | {
+_SOUNDS: dict[str, tuple[str, ...]] = {"ン": ("N",), "ッ": ("cl",)} | {
     kana: (consonant, vowel) if consonant else (vowel,)
     for consonant, row in _ROWS
     for kana, vowel in zip(row.split(), "aiueo", strict=True)
@@ -105,7 +106,19 @@ _STAND_INS = {"kw": "k", "gw": "g", "fy": "hy", "A": "a", "E": "e", "O": "o"}
 _VOWELS = frozenset("aiueoAIUEO")
 
 _KATAKANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
-_MORA = re.compile("(?:{}|[ァ-ヺー])’?".format("|".join(kana for kana in SOUNDS if len(kana) == 2)))
+_MORA = re.compile(f"(?:{either(_SOUNDS)}|{LONG}){DEVOICED}?")
+_ROMAN = {"".join(sounds): kana for kana, sounds in reversed(_SOUNDS.items())}
+_ROMAN |= {"-": LONG, "Q": "ッ", "si": "シ", "zi": "ジ", "hu": "フ", "yi": "イ", "wu": "ウ"}
+_ROMAN_MORA = re.compile(either(_ROMAN))
+
+
+def from_roman(roman: str, strict: bool = False) -> str:
+    """Katakana for joined phones, with - for ー and Q for ッ.
+
+    A consonant that fits no mora is dropped, or if `strict` makes the result empty.
+    """
+    moras = _ROMAN_MORA.findall(roman)
+    return "" if strict and "".join(moras) != roman else "".join(_ROMAN[mora] for mora in moras)
 
 
 def katakana(text: str) -> str:
@@ -117,9 +130,9 @@ def moras_of(reading: str) -> list[str]:
     return _MORA.findall(katakana(reading))
 
 
-def sounds_of(mora: str) -> tuple[str, ...]:
+def _sounds_of(mora: str) -> tuple[str, ...]:
     """The mora's phones when voiced; none for ー, which takes its sound from the one before."""
-    return SOUNDS.get(mora.rstrip(DEVOICED), ())
+    return _SOUNDS.get(mora.rstrip(DEVOICED), ())
 
 
 def devoice(moras: list[str], nucleus: int) -> list[str]:
@@ -129,7 +142,7 @@ def devoice(moras: list[str], nucleus: int) -> list[str]:
         whispered = (
             _begins_voiceless(mora)
             and _begins_voiceless(following)
-            and sounds_of(mora)[-1] in ("i", "u")
+            and _sounds_of(mora)[-1] in ("i", "u")
             and place != nucleus
             and not (marked and marked[-1].endswith(DEVOICED))
         )
@@ -138,25 +151,26 @@ def devoice(moras: list[str], nucleus: int) -> list[str]:
 
 
 def _begins_voiceless(mora: str) -> bool:
-    sounds = sounds_of(mora)
-    return len(sounds) == 2 and "voiced" not in _phone(sounds[0]).traits
+    sounds = _sounds_of(mora)
+    return len(sounds) == 2 and "voiced" not in phone_of(sounds[0]).traits
 
 
 @cache
 def phones_of(mora: str, previous: str | None) -> tuple[Phone, ...]:
     """`previous` is the phone that this mora may lengthen."""
-    sounds = sounds_of(mora)
+    sounds = _sounds_of(mora)
     if previous and previous in _VOWELS and sounds in ((), (previous.lower(),)):
-        return (_phone(previous.lower(), long=True),)
+        return (phone_of(previous.lower(), long=True),)
     if not sounds:
-        return (_phone(previous),) if previous else ()
+        return (phone_of(previous),) if previous else ()
     if mora.endswith(DEVOICED) and sounds[-1] in _VOWELS:
         sounds = (*sounds[:-1], sounds[-1].upper())
-    return tuple(map(_phone, sounds))
+    return tuple(map(phone_of, sounds))
 
 
 @cache
-def _phone(symbol: str, long: bool = False) -> Phone:
+def phone_of(symbol: str, long: bool = False) -> Phone:
+    """One of Open JTalk's phones; `long` if it is the second mora of a long vowel."""
     if symbol in _VOWELS:
         kind = PhoneClass.LONG_VOWEL if long else PhoneClass.SHORT_VOWEL
     else:

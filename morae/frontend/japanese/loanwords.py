@@ -4,23 +4,17 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import islice, product
+from string import ascii_uppercase
 
 from morae.frontend.foreign import english_phones
-from morae.frontend.japanese.kana import DEPENDENT, SOUNDS, moras_of
+from morae.frontend.japanese.kana import DEPENDENT, from_roman, moras_of
 from morae.frontend.japanese.openjtalk import knows, morphemes_of
 
-LETTERS = dict(
-    zip(
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
-        "エー ビー シー ディー イー エフ ジー エイチ アイ ジェー ケー エル エム エヌ オー ピー キュー "
-        "アール エス ティー ユー ブイ ダブリュー エックス ワイ ゼット".split(),
-        strict=True,
-    )
-)
-# Words are first put in a romanisation where - lengthens a vowel, N is ン and Q is ッ.
-_KANA = {"".join(sounds): kana for kana, sounds in reversed(SOUNDS.items())}
-_KANA |= {"-": "ー", "Q": "ッ", "si": "シ", "zi": "ジ", "hu": "フ", "yi": "イ", "wu": "ウ"}
-_ROMAN_MORA = re.compile("|".join(sorted(_KANA, key=len, reverse=True)))
+_LETTER_NAMES = """
+    エー ビー シー ディー イー エフ ジー エイチ アイ ジェー ケー エル エム
+    エヌ オー ピー キュー アール エス ティー ユー ブイ ダブリュー エックス ワイ ゼット
+"""
+_LETTERS = dict(zip(ascii_uppercase, _LETTER_NAMES.split(), strict=True))
 # Each consonant before a vowel, and with the vowel that it is given where none follows.
 _CONSONANTS = {
     **{name: (name.lower(), name.lower() + "u") for name in "BFGKMPRSWZ"},
@@ -52,7 +46,7 @@ def loanword(word: str) -> tuple[str, int]:
     if word.isascii() and word.isupper() and sum(p[-1].isdigit() for p in phones) >= len(word):
         return spelled(word)
     forms = islice(product(*_choices(word.lower(), phones)), _MOST_CANDIDATES)
-    readings = ["".join(_KANA[m] for m in _ROMAN_MORA.findall("".join(form))) for form in forms]
+    readings = [from_roman("".join(form)) for form in forms]
     # The dictionary has the customary form of most borrowed words, though not their spelling.
     reading = next(filter(knows, readings), readings[0]) if phones else ""
     return reading, accent_of(reading)
@@ -60,7 +54,7 @@ def loanword(word: str) -> tuple[str, int]:
 
 def spelled(letters: str) -> tuple[str, int]:
     """The accent falls on the last letter."""
-    names = [LETTERS[letter] for letter in letters.upper() if letter in LETTERS]
+    names = [_LETTERS[letter] for letter in letters.upper() if letter in _LETTERS]
     return "".join(names), len(moras_of("".join(names[:-1]))) + 1
 
 

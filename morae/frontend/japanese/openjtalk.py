@@ -5,9 +5,9 @@ Only its text analysis is called. Its label builder, which writes warnings to st
 
 import re
 import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from morae.frontend.japanese.kana import moras_of
@@ -23,6 +23,7 @@ _CHUNK = re.compile(
 )
 _FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)} | {ord("-"): ord("−")}
 _PART_OF_NUMBER = re.compile("[〇一二三四五六七八九十百千万億兆京０-９．]")
+_NOT_KANA = re.compile("[^ァ-ヴー’、？！]")
 _lock = threading.Lock()
 
 
@@ -81,12 +82,10 @@ def morphemes_of(text: str) -> list[Morpheme]:
 @lru_cache(maxsize=4096)
 def knows(word: str) -> bool:
     """Whether the dictionary has this spelling as one word."""
-    import pyopenjtalk
-
     if len(word) > _LONGEST_INPUT:
         return False
     with _lock:
-        _, morphs = pyopenjtalk.run_mecab_detailed(word)
+        _, morphs = _engine().run_mecab_detailed(word)
     return len(morphs) == 1 and not morphs[0]["is_unknown"]
 
 
@@ -94,7 +93,24 @@ def _nodes(text: str) -> Sequence[Mapping[str, Any]]:
     import pyopenjtalk
 
     with _lock:
-        return pyopenjtalk.run_frontend(text)
+        return pyopenjtalk.run_frontend(text, jtalk=_engine())
+
+
+@cache
+def _engine() -> Any:
+    import pyopenjtalk
+
+    class QuietOpenJTalk(pyopenjtalk.OpenJTalk):
+        def set_unvoiced_vowel(self, features: Iterable[Any]) -> list[Any]:
+            # A rare kanji may be left as its own reading, which is complained of on stderr.
+            return super().set_unvoiced_vowel(
+                [
+                    node | {"pron": _NOT_KANA.sub("", node["pron"].replace("〇", "ゼロ")) or "、"}
+                    for node in features
+                ]
+            )
+
+    return QuietOpenJTalk(dn_mecab=pyopenjtalk.OPEN_JTALK_DICT_DIR)
 
 
 def _spans(text: str, nodes: Sequence[Mapping[str, Any]]) -> Iterator[tuple[int, int]]:

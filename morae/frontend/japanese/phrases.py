@@ -43,6 +43,7 @@ def utterance_of(text: str, morphemes: Sequence[Morpheme]) -> Utterance:
     morphemes = _with_long_vowels_attached(morphemes)
     if not morphemes:
         return Utterance("ja", ())
+    _share_overlapping_spans(morphemes)
     words = []
     place, fallen = 0, False
     for index, (morpheme, boundary) in enumerate(
@@ -93,6 +94,16 @@ def _with_long_vowels_attached(morphemes: Sequence[Morpheme]) -> list[Morpheme]:
         elif merged:
             merged[-1].pause |= morpheme.pause
     return merged
+
+
+def _share_overlapping_spans(morphemes: Sequence[Morpheme]) -> None:
+    """A word may reach into a figure, as 分間 does in 1:30間. Spans must be equal or apart."""
+    for one, after in pairwise(morphemes):
+        if after.start < one.end:
+            after.start = one.start
+    for after, one in pairwise(reversed(morphemes)):
+        if after.start == one.start:
+            one.end = after.end
 
 
 def _boundaries(morphemes: Sequence[Morpheme]) -> list[Boundary]:

@@ -1,7 +1,6 @@
 """From a sentence to its morphemes, by way of a rewritten text that Open JTalk reads well."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from morae.frontend.analyzer import Override
 from morae.frontend.japanese.kana import devoice, moras_of
@@ -41,15 +40,4 @@ def read(text: str, overrides: Sequence[Override] = ()) -> list[Morpheme]:
             morpheme.moras = devoice(moras, morpheme.accent)
         was_fixed, accented = word is not None, accented or morpheme.accent > 0
         morpheme.start, morpheme.end = origins[morpheme.start][0], origins[morpheme.end - 1][1]
-    _share_overlapping_spans(morphemes)
     return morphemes
-
-
-def _share_overlapping_spans(morphemes: Sequence[Morpheme]) -> None:
-    """A morpheme may be half rewritten, as 分間 in 12:30間. Spans must be equal or apart."""
-    for one, after in pairwise(morphemes):
-        if after.start < one.end:
-            after.start = one.start
-    for after, one in pairwise(reversed(morphemes)):
-        if after.start == one.start:
-            one.end = after.end

@@ -6,17 +6,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from morae.frontend.analyzer import Override
+from morae.frontend.figures import LATIN_WORD, with_ascii_digits
 from morae.frontend.japanese.expressions import BREAK, SIGNS, expression_at, wording_for
 from morae.frontend.japanese.kana import DEVOICED, katakana, moras_of
 from morae.frontend.japanese.loanwords import accent_of, loanword, spelled
 from morae.frontend.japanese.openjtalk import knows, morphemes_of
 
 _JAPANESE = "ぁ-ゖゝゞァ-ヺーヽヾ々〆〇\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
-_AS_IT_IS = re.compile(f"(?:[{_JAPANESE}、。]|・(?![0-9]))+")
-_LATIN_WORD = re.compile("[A-Za-zÀ-ÖØ-öø-ɏ]{1,40}(?:['’][a-z]{1,2}(?![a-z]))?")
+_AS_IT_IS = re.compile(f"(?!(?<=[0-9])ー[0-9])(?:[{_JAPANESE}、。]|・(?![0-9]))+")
 _PUNCTUATION = dict.fromkeys(",;:…‥—―()【】〔〕|", "、") | {".": "。", "?": "?", "!": "!"}
 _QUOTES = "「」『』《》〈〉\"'“”‘’[]"
-_DIGIT_NAMES = "ゼロ イチ ニー サン ヨン ゴー ロク ナナ ハチ キュー".split()
+_DIGIT_NAMES = ("ゼロ", "イチ", "ニー", "サン", "ヨン", "ゴー", "ロク", "ナナ", "ハチ", "キュー")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +33,7 @@ Piece = tuple[int, int, str | Fixed]
 
 
 def pieces_of(text: str, overrides: Sequence[Override] = ()) -> Iterator[Piece]:
-    text = re.sub(r"[^\D0-9]", lambda digit: str(int(digit[0])), text)
+    text = with_ascii_digits(text)
     position = 0
     for override in overrides:
         if contents := _overridden(text[override.start : override.end], override):
@@ -84,7 +84,7 @@ def _scan(text: str, position: int, limit: int) -> Iterator[Piece]:
             end, content = run.end(), run[0]
         elif expression := expression_at(text, position, limit):
             end, content = expression
-        elif latin := _LATIN_WORD.match(text, position, limit):
+        elif latin := LATIN_WORD.match(text, position, limit):
             end, content = latin.end(), _english(latin[0])
         else:
             end, content = position + 1, _sign(text, position)

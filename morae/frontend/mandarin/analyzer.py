@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from morae.frontend.analyzer import Analyzer, Override
 from morae.frontend.mandarin import pinyin
 from morae.frontend.mandarin.dictionary import HAN
+from morae.frontend.mandarin.ipa import reading_from_ipa
 from morae.frontend.mandarin.notation import syllables_of
 from morae.frontend.mandarin.prosody import group, word_kind
 from morae.frontend.mandarin.reading import read
@@ -29,6 +30,9 @@ class MandarinAnalyzer(Analyzer):
     def check_reading(self, reading: str) -> None:
         syllables_of(reading)
 
+    def reading_from_ipa(self, ipa: str) -> str:
+        return reading_from_ipa(ipa)
+
     def analyze_transcript(self, text: str, reading: str | None = None) -> Utterance:
         if not reading or re.search(f"[{HAN}]", reading):
             return self.analyze(_BREAK_MARK.sub("", reading or text))
@@ -41,8 +45,10 @@ def _with_erhua_attached(tokens: Sequence[Token]) -> list[Token]:
     """Leave erhua only where it has a syllable before it in its own word."""
     merged: list[Token] = []
     for token in tokens:
-        host = merged[-1] if merged else None
-        if token.syllables[0] == pinyin.ERHUA and host and host.end == token.start:
+        # Of several words with one span, none can grow alone.
+        hosts = [before for before in merged[-2:] if before.end == token.start]
+        if token.syllables[0] == pinyin.ERHUA and hosts and hosts == merged[-1:]:
+            (host,) = hosts
             host.end, host.pause = token.end, token.pause
             host.spoken += token.spoken
             host.plain += token.plain

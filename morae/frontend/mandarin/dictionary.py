@@ -10,10 +10,13 @@ from morae.frontend.mandarin.pinyin import is_syllable
 
 WORD_LIST = Path(__file__).with_name("words.tsv.gz")
 FORMAT = "1"
+UNSURE = "?"
+LONGEST_WORD = 6
 HAN = "〇\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
 
 # Simplified text has these too, in a few words and with another reading.
 _SHARED_FORMS = {"著": "着", "乾": "干", "藉": "借", "瞭": "了"}
+_AFTER_VERB = re.compile("(?<=[看听坐站走拿笑哭等想跟穿抱躺住带活睡放])著")
 
 
 @cache
@@ -29,10 +32,10 @@ def is_word(word: str) -> bool:
     return word in _entries()
 
 
-def word_readings(word: str) -> list[list[str]]:
-    """The readings of a simplified word of two characters or more, the usual one first."""
-    entry = _entries().get(word)
-    return [reading.split() for reading in entry.split("|")] if entry else []
+def word_reading(word: str) -> tuple[list[str], bool]:
+    """The syllables of a simplified word of two characters or more, and whether they are sure."""
+    entry = _entries().get(word, UNSURE)
+    return entry.removesuffix(UNSURE).split(), not entry.endswith(UNSURE)
 
 
 @lru_cache(maxsize=16384)
@@ -52,7 +55,12 @@ def character_readings(character: str) -> tuple[str, ...]:
 def simplified(text: str) -> str:
     """The text in simplified characters, one for one."""
     entries = _entries()
-    plain = "".join(entry[0] if " " in (entry := entries.get(c, "")) else c for c in text)
+    plain = "".join(
+        entry[0] if " " in (entry := entries.get(c, "")) and c not in _SHARED_FORMS else c
+        for c in text
+    )
+
+    is_traditional = plain != text
 
     def shared_form(match: re.Match[str]) -> str:
         place, form = match.start(), _SHARED_FORMS[match[0]]
@@ -61,6 +69,6 @@ def simplified(text: str) -> str:
         if any(is_word(pair.replace("{}", match[0], 1)) for pair in pairs):
             return match[0]
         known = any(is_word(pair.replace("{}", form, 1)) for pair in pairs)
-        return form if known or plain != text else match[0]
+        return form if known or is_traditional or _AFTER_VERB.match(plain, place) else match[0]
 
     return re.sub(f"[{''.join(_SHARED_FORMS)}]", shared_form, plain)

@@ -2,35 +2,10 @@
 
 import re
 
-from morae.frontend.figures import Expressions, either
+from morae.frontend.figures import NUMBER, Expressions, either
+from morae.frontend.mandarin.measures import CURRENCIES, MEASURE, UNITS
 from morae.frontend.mandarin.numerals import amount, cardinal, digits, number
 
-_UNITS = {
-    **{"km/h": "公里 每小时", "m/s": "米 每秒", "km²": "平方 公里", "km2": "平方 公里"},
-    **{"m²": "平方米", "m2": "平方米", "㎡": "平方米", "m³": "立方米", "m3": "立方米"},
-    **{"cm²": "平方 厘米", "cm³": "立方 厘米", "km": "公里", "㎞": "公里", "m": "米"},
-    **{"cm": "厘米", "㎝": "厘米", "mm": "毫米", "㎜": "毫米", "nm": "纳米", "μm": "微米"},
-    **{"kg": "千克", "㎏": "千克", "g": "克", "mg": "毫克", "t": "吨", "L": "升", "ml": "毫升"},
-    **{"mL": "毫升", "h": "小时", "min": "分钟", "s": "秒", "ms": "毫秒", "W": "瓦", "V": "伏"},
-    **{"kW": "千瓦", "kWh": "千瓦时", "mAh": "毫安时", "Hz": "赫兹", "kHz": "千赫", "dB": "分贝"},
-    **{"MHz": "兆赫", "GHz": "吉赫", "℃": "摄氏度", "°C": "摄氏度", "℉": "华氏度"},
-    **{"°F": "华氏度", "°": "度", "€": "欧元", "$": "美元"},
-}
-_CURRENCIES = {
-    **{"¥": "元", "$": "美元", "US$": "美元", "HK$": "港元", "NT$": "新台币"},
-    **{"€": "欧元", "£": "英镑", "₩": "韩元", "₽": "卢布", "₹": "卢比"},
-}
-SIGNS = {
-    **{"+": "加", "=": "等于", "×": "乘", "÷": "除以", "±": "正负", "≈": "约等于", "≠": "不等于"},
-    **{"≥": "大于 等于", "≤": "小于 等于", "&": "和", "@": "艾特", "%": "百分号"},
-    **{sign: _UNITS[sign] for sign in "℃℉°㎡㎞㎝㎜㎏"},
-}
-_MEASURE = re.compile(
-    " ?(?!年级|分之|次方|次元)"
-    "(?:[个位名人只条本张件次天周年岁点倍种家台辆架部份块元角毛斤两吨米克升秒分场届项座间套双对杯瓶碗"
-    "首篇句段页封颗棵枚粒片支把头匹艘户所门节轮遍趟层步口声笔批组队款类根盒包箱袋顿亩里寸尺百千万亿]"
-    "|小时|星期|公[里斤顷]|[厘毫]米|毫[升克]|[平立]方|[美欧日港]元|英[镑里尺寸])"
-)
 _BEFORE_CODE = re.compile(
     "(?:电话|手机|热线|传真|号码|拨打|致电|邮编|编号|编码|账号|卡号|密码|验证码|尾号|工号|学号|单号"
     "|房间|房号|航班|QQ)号?[是为:]? ?$"
@@ -39,7 +14,6 @@ _BEFORE_SPAN_OF_YEARS = re.compile(
     "(?:[续经过用花活等待]了|长达|[已拥具]有|历[时经]|距今|超过|将近)约?$"
 )
 _AFTER_SPAN_OF_YEARS = re.compile("年(?:的?历史|之久|的时间|左右的历史)")
-_N = r"(?:[1-9]\d{0,2}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?"
 _DASH = "[-~–—〜]"
 
 
@@ -103,8 +77,8 @@ def _share(match: re.Match[str]) -> str:
 def _money(match: re.Match[str]) -> str:
     currency, figure, power = match.groups()
     figure = figure.rstrip("0").rstrip(".") if "." in figure else figure
-    named = _after(match).startswith(("元", _CURRENCIES[currency]))
-    return f"{amount(figure)}{power} {'' if named else _CURRENCIES[currency]}"
+    named = _after(match).startswith(("元", CURRENCIES[currency]))
+    return f"{amount(figure)}{power} {'' if named else CURRENCIES[currency]}"
 
 
 def _minus(match: re.Match[str]) -> str | None:
@@ -122,7 +96,7 @@ def _minus(match: re.Match[str]) -> str | None:
 
 def _plain(match: re.Match[str]) -> str:
     figure, before, after = match[0], _before(match), _after(match)
-    measured = _MEASURE.match(after)
+    measured = MEASURE.match(after)
     if not figure.isdigit():
         return number(figure)
     if len(figure) > 2 and not measured and _BEFORE_CODE.search(before):
@@ -140,41 +114,38 @@ def _plain(match: re.Match[str]) -> str:
     if is_code or is_generation or (len(figure) > 1 and figure[0] == "0"):
         return digits(figure)
     counts = measured or (
-        figure == "2" and re.match(rf"(?:{_DASH}|到|至)\d", after) and _MEASURE.match(after, 2)
+        figure == "2" and re.match(rf"(?:{_DASH}|到|至)\d", after) and MEASURE.match(after, 2)
     )
     return amount(figure) if counts and not before.endswith(("第", "第 ")) else number(figure)
 
 
+_DATE = r"(\d{4})([-/.])(1[0-2]|0?[1-9])\2(3[01]|[12]\d|0?[1-9])(?!\d)"
+_TELEPHONE = (
+    r"(?:\+86[ -]?)?1[3-9]\d[ -]?\d{4}[ -]?\d{4}(?![\d元人个]|\.\d)"
+    r"|(?:\+\d{1,3}(?:[ -]\d{2,8}){2,4}|0\d{2,3}[ -]\d{3,4}[ -]?\d{4}|[48]00-\d{3,4}-\d{3,4})(?!\d)"
+)
+_YEAR = (
+    r"\d{2,4}(?= ?年)"
+    rf"|\d{{4}}(?=(?:{_DASH}|[至到、/和])\d{{2,4}}(?:年|赛季|学年)|赛季|[财学]年|[届版款级])"
+)
+_LIFETIME = rf"(1\d{{3}}|20\d\d){_DASH}(1\d{{3}}|20\d\d)(?=[),。]|$)"
 expression_at = Expressions(
-    (
-        r"(\d{4})([-/.])(1[0-2]|0?[1-9])\2(3[01]|[12]\d|0?[1-9])(?!\d)",
-        lambda m: date(m[1], m[3], m[4]),
-    ),
-    (
-        r"(?:\+86[ -]?)?1[3-9]\d[ -]?\d{4}[ -]?\d{4}(?![\d.元人个])|\+\d{1,3}(?:[ -]\d{2,8}){2,4}(?!\d)"
-        r"|0\d{2,3}[ -]\d{3,4}[ -]?\d{4}(?!\d)|[48]00-\d{3,4}-\d{3,4}(?!\d)",
-        lambda m: telephone(m[0]),
-    ),
+    (_DATE, lambda m: date(m[1], m[3], m[4])),
+    (_TELEPHONE, lambda m: telephone(m[0])),
     (r"([01]?\d|2[0-4]):([0-5]\d)(?::([0-5]\d))?(?!\d)", _clock),
-    (rf"({_N}):({_N})", lambda m: f"{number(m[1])} 比 {number(m[2])}"),
+    (rf"({NUMBER}):({NUMBER})", lambda m: f"{number(m[1])} 比 {number(m[2])}"),
     (r"\d+(?:\.\d+){2,}", lambda m: " 点".join(map(digits, m[0].split(".")))),
-    (
-        rf"\d{{2,4}}(?= ?年)|\d{{4}}(?=(?:{_DASH}|[至到、/和])\d{{2,4}}(?:年|赛季|学年)|[赛财学][季年]|[届版款级])",
-        _year,
-    ),
-    (
-        rf"(1[0-9]\d\d|20\d\d){_DASH}(1[0-9]\d\d|20\d\d)(?=[),。]|$)",
-        lambda m: f"{digits(m[1])} 到 {digits(m[2])}",
-    ),
-    (rf"((?<![\d%])[-−])?({_N})(?:{_DASH}({_N}))? ?([%‰])", _share),
+    (_YEAR, _year),
+    (_LIFETIME, lambda m: f"{digits(m[1])} 到 {digits(m[2])}"),
+    (rf"((?<![\d%])[-−])?({NUMBER})(?:{_DASH}({NUMBER}))? ?([%‰])", _share),
     (r"(\d{1,3})/(\d{1,4})(?![\d/])", lambda m: f"{cardinal(m[2])} 分之 {cardinal(m[1])}"),
-    (rf"({either(_CURRENCIES)}) ?({_N})([万亿]{{0,2}})", _money),
+    (rf"({either(CURRENCIES)}) ?({NUMBER})([万亿]{{0,2}})", _money),
     (
-        rf"({_N})([万亿]?) ?({either(_UNITS)})(?![A-Za-z\d])",
-        lambda m: f"{amount(m[1])}{m[2]} {_UNITS[m[3]]}",
+        rf"({NUMBER})([万亿]?) ?({either(UNITS)})(?![A-Za-z\d])",
+        lambda m: f"{amount(m[1])}{m[2]} {UNITS[m[3]]}",
     ),
     (rf"(?:{_DASH}|−)(?=[-¥$]?\d)", _minus),
     (r"(?<=\d) ?([<>*]) ?(?=\d)", lambda m: {"<": "小于", ">": "大于", "*": "乘"}[m[1]]),
-    (r"(?<=[元米里克次人个])/(?=[^\W\d])", lambda m: "每"),
-    (_N, _plain),
+    (r"(?<=[元米里克次人个])/(?=[一-鿿])", lambda m: "每"),
+    (NUMBER, _plain),
 ).at

@@ -8,13 +8,14 @@ from morae.frontend.mandarin.pinyin import ERHUA
 from morae.frontend.mandarin.token import NUMBER, Token
 from morae.utterance import Boundary, WordKind
 
-_PHRASE_SYLLABLES, _BREATH_SYLLABLES = 11, 24
+_PHRASE_SYLLABLES, _BREATH_SYLLABLES = 11, 30
 _QUESTION_WORDS = (
     *("什么", "怎", "谁", "哪", "啥", "咋", "多少", "多久", "如何", "为何", "何时", "何处"),
     *("干吗", "干嘛", "多大", "多长", "多远", "多高", "几"),
 )
 _NOT_QUESTIONS = ("哪怕", "几乎", "几何", "茶几", "好几", "十几", "几十", "几百", "几千", "不怎么")
 _MODALS = frozenset({"会", "要", "能", "可以", "应该", "可能", "能够", "必须", "想", "该", "是"})
+_ADVERBS = frozenset("很挺太最更不没")
 _DETERMINERS = ("这", "那", "每", "各", "该", "某")
 _KINDS = {
     **dict.fromkeys("nstfj", WordKind.NOUN),
@@ -48,8 +49,9 @@ def _is_enclitic(token: Token) -> bool:
     return token.syllables[0].endswith("5") or token.tag[0] in "ykf" or token.plain == "者"
 
 
-def _leans_forward(token: Token) -> bool:
-    return len(token.syllables) == 1 and (token.tag[0] in "dab" or token.plain in tuple("很第没不"))
+def _leans_on(one: Token, after: Token) -> bool:
+    """Of two adverbs, as in 也很好, the second is the one that joins what they modify."""
+    return (one.tag[0] in "dab" or one.plain in tuple("很第没不")) and after.plain not in _ADVERBS
 
 
 def _is_counted(one: Token, after: Token) -> bool:
@@ -60,8 +62,8 @@ def _is_counted(one: Token, after: Token) -> bool:
 # Each says whether two neighbours join, given the lengths of the groups that they are in.
 # The earlier the rule, the closer the bond.
 _JOINING_RULES: tuple[Callable[[Token, Token, int, int], bool], ...] = (
-    lambda one, after, left, right: _is_counted(one, after) and left <= 3,
-    lambda one, after, left, right: _leans_forward(one) and left == right == 1,
+    lambda one, after, left, right: _is_counted(one, after) and left <= 4,
+    lambda one, after, left, right: _leans_on(one, after) and left == right == 1,
     lambda one, after, left, right: _is_enclitic(after) and left <= 5,
     lambda one, after, left, right: left == right == 1,
     lambda one, after, left, right: left == 1 and right <= 2 and one.tag[0] != "n",
@@ -98,6 +100,8 @@ def _break_strength(one: Token, after: Token) -> float:
     before, behind = one.tag[0], after.tag[0]
     if one.start == after.start or before in "pcdzm":
         return -1.0
+    if after.plain in tuple("和与及或"):
+        return 1.0
     if behind == "c" or before == "y":
         return 3.0
     if before == "f" or one.plain in ("时", "时候", "的话", "以来"):

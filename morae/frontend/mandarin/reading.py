@@ -7,9 +7,11 @@ from dataclasses import replace
 from itertools import groupby
 
 from morae.frontend.analyzer import Override
+from morae.frontend.figures import LATIN_WORD, with_ascii_digits
 from morae.frontend.mandarin.dictionary import HAN, character_readings, simplified
 from morae.frontend.mandarin.english import english_syllables
-from morae.frontend.mandarin.expressions import SIGNS, expression_at
+from morae.frontend.mandarin.expressions import expression_at
+from morae.frontend.mandarin.measures import SIGNS
 from morae.frontend.mandarin.notation import syllables_of
 from morae.frontend.mandarin.numerals import cardinal
 from morae.frontend.mandarin.polyphones import choose_readings, usual_reading
@@ -17,7 +19,6 @@ from morae.frontend.mandarin.say_as import wording_for
 from morae.frontend.mandarin.token import FOREIGN, NUMBER, Token, feet
 
 _HAN_RUN = re.compile(f"[{HAN}]{{1,200}}")
-_LATIN_WORD = re.compile("[A-Za-zÀ-ÖØ-öø-ɏ]{1,40}(?:['’][a-z]{1,2}(?![a-z]))?")
 _PAUSE = re.compile(rf"[,;:!?、。…‥—―()【】〔〕|]|\.(?![A-Za-z])|(?<=[{HAN}]) (?=[{HAN}]{{2}})| - ")
 _NUMERAL = re.compile("[点零一二两三四五六七八九十百千万亿幺]+")
 _LONGEST_WORD = 4
@@ -25,7 +26,7 @@ _LONGEST_WORD = 4
 
 def read(text: str, overrides: Sequence[Override] = ()) -> list[Token]:
     """The words of `text`, each with at least one syllable."""
-    plain = re.sub(r"[^\D0-9]", lambda digit: str(int(digit[0])), simplified(text))
+    plain = with_ascii_digits(simplified(text))
     tokens: list[Token] = []
     position = 0
     for override in overrides:
@@ -43,12 +44,15 @@ def _overridden(text: str, plain: str, override: Override) -> list[Token]:
     if override.reading:
         syllables = syllables_of(override.reading)
         return [Token(start, end, text[start:end], plain[start:end], "n", syllables)]
-    wording = override.respelling
     if override.say_as:
-        wording = wording_for(plain[start:end], override.say_as, override.format)
-        if wording and not _LATIN_WORD.search(wording):
-            return list(_worded(start, end, wording))
-    return [replace(token, start=start, end=end) for token in read(wording)] if wording else []
+        parts = (wording_for(plain[start:end], override.say_as, override.format) or "").split()
+    else:
+        parts = [override.respelling or ""]
+    return [
+        replace(token, start=start, end=end)
+        for part in parts
+        for token in (_worded(start, end, part) if _NUMERAL.fullmatch(part) else read(part))
+    ]
 
 
 def _scan(text: str, plain: str, position: int, limit: int, tokens: list[Token]) -> None:
@@ -60,7 +64,7 @@ def _scan(text: str, plain: str, position: int, limit: int, tokens: list[Token])
         elif expression := expression_at(plain, position, limit):
             end, wording = expression
             tokens += _worded(position, end, wording)
-        elif latin := _LATIN_WORD.match(plain, position, limit):
+        elif latin := LATIN_WORD.match(plain, position, limit):
             end = latin.end()
             if syllables := english_syllables(latin[0]):
                 tokens.append(Token(position, end, latin[0], "", FOREIGN, syllables))

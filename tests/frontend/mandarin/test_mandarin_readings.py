@@ -1,0 +1,155 @@
+import re
+
+import numpy as np
+import pytest
+
+from morae.frontend.analyzer import analyzer_for
+from morae.frontend.mandarin.dictionary import simplified
+from morae.frontend.mandarin.network import polyphone_network
+from morae.frontend.mandarin.pinyin import PHONES, is_syllable, phones_of
+from morae.utterance import PhoneClass
+
+analyze = analyzer_for("zh").analyze
+
+
+def phones(text):
+    return " ".join(phone.symbol for word in analyze(text).words for phone in word.phones)
+
+
+def tones(text):
+    return "".join(str(unit.tone) for word in analyze(text).words for unit in word.units)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("你好", "n i2 h ao3"),
+        ("四十日", "s ii4 sh iii2 r iii4"),
+        ("女去绿", "n v3 q v4 l v4"),
+        ("学全军", "x ve2 q van2 j vn1"),
+        ("六对论", "l iou4 d uei4 l uen4"),
+        ("有鱼", "y iou3 y v2"),
+        ("我问", "w uo3 w uen4"),
+        ("西安", "x i1 an1"),
+        ("翁", "w eng1"),
+        ("哪儿", "n a3 er5"),
+        ("玩儿", "w ua2 er5"),
+        ("女儿", "n v3 er2"),
+        ("朋友", "p eng2 y iou5"),
+    ],
+)
+def test_initials_and_finals(text, expected):
+    assert phones(text) == expected
+
+
+def test_erhua_is_part_of_its_syllable():
+    (word,) = analyze("哪儿").words
+    assert word.reading == "na3 r5"
+    assert [len(unit.phones) for unit in word.units] == [3]
+    assert word.phones[-1].kind is PhoneClass.SHORT_VOWEL
+
+
+def test_every_syllable_that_pypinyin_knows_is_made_of_our_phones():
+    from pypinyin.contrib.tone_convert import to_normal
+    from pypinyin.pinyin_dict import pinyin_dict
+
+    toned = {reading.split(",")[0] for reading in pinyin_dict.values()}
+    syllables = {to_normal(reading) + "1" for reading in toned}
+    assert len(syllables) > 400
+    assert {one for one in syllables if not is_syllable(one)} <= {"wong1"}
+    used = {phone.base for one in filter(is_syllable, syllables) for phone in phones_of(one)}
+    assert used == set(PHONES)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("展览馆", "223"),
+        ("纸老虎", "323"),
+        ("我很好", "323"),
+        ("我也很好", "2323"),
+        ("岂有此理", "2323"),
+        ("好,好", "33"),
+        ("小姐", "25"),
+        ("姐姐", "35"),
+        ("椅子", "35"),
+        ("不是", "24"),
+        ("不好", "43"),
+        ("好不好", "353"),
+        ("一天", "41"),
+        ("一个", "24"),
+        ("第一", "41"),
+        ("第一天", "411"),
+        ("十一个", "214"),
+        ("统一了", "315"),
+        ("看一看", "454"),
+        ("一月一日", "1414"),
+        ("1个", "24"),
+        ("111", "43121"),
+        ("1.5倍", "1234"),
+        ("1998年", "12312"),
+    ],
+)
+def test_sandhi(text, expected):
+    assert tones(text) == expected
+
+
+def test_the_reading_is_before_sandhi():
+    assert [word.reading for word in analyze("你好,不是,一天").words] == [
+        "ni3 hao3",
+        "bu4 shi4",
+        "yi1 tian1",
+    ]
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        *("银行hang2", "行xing2走", "头发fa5很长", "头发很长chang2", "他长zhang3得很高"),
+        *("我得dei3走了", "他跑得de5很快", "他得de2了冠军", "他慢慢地de5走", "这块地di4很大"),
+        *("我明天还huan2钱", "他还hai2没来", "那只zhi1狗", "我只zhi3想回家", "第3行hang2"),
+        *("大dai4夫来了", "他是会kuai4计", "的di2确如此", "我吃不了liao3", "他睡着zhao2了"),
+        *("她教jiao1我英语", "院子里种zhong4了菜", "我去过guo5北京", "大家都dou1会来"),
+        *("銀行hang2", "頭髮很長chang2", "他看著zhe5我", "他的著zhu4作", "乾qian2隆", "餅乾gan1"),
+        *("鸟都dou1从山上飞走", "风吹得de5满地落叶", "又冷又干gan1", "新生儿er2", "龘da2"),
+    ],
+)
+def test_polyphones(marked):
+    before, expected, after = re.split("([a-z]+[1-5])", marked)
+    place = len(before) - 1
+    (word,) = [w for w in analyze(before + after).words if w.start <= place < w.end]
+    assert word.reading.split()[place - word.start] == expected
+
+
+def test_traditional_text_reads_as_simplified_and_keeps_its_characters():
+    traditional = "學生們在圖書館裡說話"
+    assert simplified(traditional) == "学生们在图书馆里说话"
+    assert phones(traditional) == phones(simplified(traditional))
+    assert "".join(word.spoken for word in analyze(traditional).words) == traditional
+
+
+def test_the_network_agrees_with_g2pm_itself():
+    from g2pM import G2pM
+
+    text = "他为了还债，把长得很好的树都卖了。"
+    network, expected = polyphone_network(), G2pM()(text, char_split=True)
+    places = [place for place, character in enumerate(text) if len(network.readings(character)) > 1]
+    scores = network.scores(text, places)
+    assert len(places) > 5
+    assert [max(one, key=one.get) for one in scores] == [expected[place] for place in places]
+    alone = network.scores(text, places[2:3])[0]
+    np.testing.assert_allclose(list(alone.values()), list(scores[2].values()), atol=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("NBA", "en1 bi1 ei1"),
+        ("hello", "he3 lou4"),
+        ("computer", "ken3 piu1 te5 r5"),
+        ("bus", "ba4 si5"),
+    ],
+)
+def test_english_words_are_said_in_mandarin_syllables(text, expected):
+    _, word = analyze(f"说{text}").words
+    assert (word.text, word.reading) == (text, expected)
