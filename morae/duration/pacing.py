@@ -14,9 +14,9 @@ PACINGS = ("variance", "uniform")
 _PHONE_FLOOR = 3.0
 _PAUSE_FLOOR = 6.0
 _LEAST_SHARE = 0.3
-# Pauses vary so much that, unbounded, they would take up almost the whole of any change.
-_SHRINK_POWER = 2.0
-_LEAST_GROWTH, _MOST_GROWTH = 0.7, 1.4
+# Unbounded, pauses and a few phones would take up almost the whole of any change. So each
+# length takes between these parts of the change that uniform scaling would give it.
+_LEAST_PART, _MOST_PART = 0.7, 1.4
 _LEAST_VARIANCE = 1e-4
 
 
@@ -47,22 +47,24 @@ def pace(
     if total <= floors.sum() or means.sum() == 0:
         return floors
     stretch = total / means.sum()
-    if stretch >= 1:
-        low, high = (means * (1 + part * (stretch - 1)) for part in (_LEAST_GROWTH, _MOST_GROWTH))
-    else:
-        low, high = np.maximum(floors, means * stretch**_SHRINK_POWER), means
-        if low.sum() > total:
-            low, high = floors, low
+    bounds = (np.maximum(floors, means * _part_of(stretch, p)) for p in (_LEAST_PART, _MOST_PART))
+    low, high = sorted(bounds, key=np.sum)
+    if low.sum() > total:
+        low, high = floors, low
     return solve(means, variances if pacing == "variance" else means, total, low, high)
+
+
+def _part_of(stretch: float | np.ndarray, part: float) -> np.ndarray:
+    return np.where(stretch < 1, stretch**part, 1 + part * (stretch - 1))
 
 
 def pace_states(
     totals: np.ndarray, means: np.ndarray, variances: np.ndarray, pacing: str = PACINGS[0]
 ) -> np.ndarray:
-    """`share`, except that no one state takes all of a phone's extra time."""
+    """`share`, except that no one state takes the whole of a phone's change."""
     stretches = totals / np.maximum(means.sum(axis=1), 1)
-    grown = means * np.maximum(1 + _LEAST_GROWTH * (stretches - 1), 1)[:, None]
-    return share(totals, grown, variances if pacing == "variance" else means)
+    scaled = means * _part_of(stretches, _LEAST_PART)[:, None]
+    return share(totals, scaled, variances if pacing == "variance" else means)
 
 
 def share(totals: np.ndarray, means: np.ndarray, variances: np.ndarray) -> np.ndarray:

@@ -155,6 +155,8 @@ def _speak(voice: Voice, options: Options, line: _Line) -> _Outcome:
             save(voice.stream(line.text, options), audio, timings=timings, plot=plot)
         except MoraeError as error:
             return _Outcome(line, {}, messages, str(error))
+        except Exception as error:  # even a fault of our own must not cost the other lines
+            return _Outcome(line, {}, messages, f"Morae failed with {error!r}; reword the line")
         files = {name: Path(scratch, name).read_bytes() for name in line.names if name}
     return _Outcome(line, files, messages, None)
 

@@ -1,7 +1,6 @@
 """Choosing the voice for a text."""
 
 import itertools
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
@@ -61,7 +60,7 @@ _kept = lru_cache(maxsize=8)(Voice.load)
 
 
 def language_of(text: str, ssml: bool = False) -> str:
-    return guess_language(re.sub("<[^<>]*>", "", text) if ssml else text) or _FALLBACK
+    return guess_language(text, ssml=ssml) or _FALLBACK
 
 
 def language_of_arriving(pieces: Iterator[str], ssml: bool) -> tuple[str, Iterator[str]]:

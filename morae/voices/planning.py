@@ -22,6 +22,7 @@ Predictor = Callable[[Utterance], Prediction]
 # can be spoken before it is known whether another follows.
 TAIL = 20
 _LEAD = 10
+_LEAST_PUNCTUATED_PAUSE = 30
 _SENTENCE_GAP = 90
 _PARAGRAPH_GAP = 160
 _SILENCE_SPREAD = 0.5
@@ -123,9 +124,12 @@ class Passage:
         variances[[0, -1]] = (_SILENCE_SPREAD * lengths[[0, -1]]) ** 2
         fixed = np.zeros(len(owners), bool)
         for row in np.flatnonzero(pauses):
-            asked = words[owners[row - 1]].pause_after if row and words else None
-            if (seconds := asked if row else utterance.pause_before) is not None:
+            before = words[owners[row - 1]] if row and words else None
+            seconds = (before.pause_after if before else None) if row else utterance.pause_before
+            if seconds is not None:
                 lengths[row], fixed[row] = round(seconds / FRAME_SECONDS), True
+            elif before and before.punctuated and row < len(owners) - 1:
+                lengths[row] = max(lengths[row], _LEAST_PUNCTUATED_PAUSE)
         floors = floors_of(lengths, pauses)
 
         deliveries = [word.delivery for word in words] or [Delivery()]

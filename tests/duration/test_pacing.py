@@ -43,7 +43,7 @@ def test_an_unreachable_total_gives_the_floors():
 
 def test_pauses_and_long_vowels_give_and_stops_hold():
     stop, _, long_vowel, pause, _ = pace(MEANS, VARIANCES, FLOORS, 116 / 1.5, "variance") / MEANS
-    assert pause < long_vowel < 1 / 1.5 < stop
+    assert 0.5 < pause < long_vowel < stop < 0.8
 
 
 def test_uniform_pacing_scales_all_alike():

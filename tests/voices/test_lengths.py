@@ -4,8 +4,10 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from morae import MoraeError, MoraeWarning
+from morae import MoraeError, MoraeWarning, Options
+from morae.duration.model import Prediction
 from morae.duration.registry import STANDARD_BACKENDS
+from morae.voices.planning import plan
 
 TEXT = "The kettle boiled, and nobody came. Outside, the rain kept falling on the empty square."
 TEXTS = {
@@ -40,19 +42,16 @@ def test_rate_and_fit_hold_for_every_language_and_backend(load, lang, backend):
 
 
 def test_a_fit_shares_one_rho_among_sentences(english):
-    sentences = english.analyze(TEXT)
-    timings = english.time(sentences, fit=0.8 * seconds(english.time(sentences)))
-    rhos = []
-    for timing in timings:
-        prediction = english.predict(timing.utterance)
-        means, variances = prediction.means.sum(axis=1), prediction.variances.sum(axis=1)
-        lengths = timing.states.sum(axis=1)
-        # Leave out the ends, and phones that may have met their bound.
-        free = (lengths > 0.64 * means + 1) & (variances < np.median(variances))
-        free[[0, -1]] = False
-        rhos.append((lengths - means)[free].sum() / variances[free].sum())
-    assert rhos[0] < 0
-    assert rhos[0] == pytest.approx(rhos[1], rel=0.35)
+    steady, elastic = english.analyze("We all went home. We all went home.")
+
+    def predict(utterance):
+        shape = (len(utterance.segments()), 5)
+        return Prediction(np.full(shape, 20.0), np.full(shape, 20 if utterance is steady else 30))
+
+    natural = list(plan([steady, elastic], predict, Options()))
+    fitted = plan([steady, elastic], predict, Options(fit=0.8 * seconds(natural)))
+    given = [(a.states - b.states)[1:-1].sum() for a, b in zip(natural, fitted, strict=True)]
+    assert given[1] / given[0] == pytest.approx(30 / 20, rel=0.02)
 
 
 def test_the_shortest_length_named_is_possible_and_still_speech(english):
@@ -73,6 +72,11 @@ def test_a_far_too_long_fit_ends_in_silence(english):
     assert speech.duration == 120
     assert speech.words[-1].end < 5
     assert not speech.samples[5 * speech.sample_rate :].any()
+
+
+def test_a_comma_is_always_heard(english):
+    well, so, *_ = english.speak("Well, so it is.").words
+    assert so.start - well.end > 0.144
 
 
 def test_gaps_grow_from_the_ends_to_sentences_to_paragraphs(english):
