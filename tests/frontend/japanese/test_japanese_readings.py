@@ -112,6 +112,6 @@ def test_5000_kana_in_a_row_are_all_spoken(kana, capfd):
     assert capfd.readouterr() == ("", "")
 
 
-def test_a_kanji_with_no_reading_is_left_out_quietly(capfd):
-    assert [word.text for word in analyze("猫、乁、犬").words] == ["猫", "犬"]
+def test_rare_kanji_are_read_or_left_out_quietly(capfd):
+    assert [word.text for word in analyze("乁、盰、赠闠、犬").words] == ["乁", "盰", "犬"]
     assert capfd.readouterr() == ("", "")
