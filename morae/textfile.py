@@ -59,7 +59,7 @@ def decode_stream(
         held += chunk
         if not held:
             yield ""
-        elif len(held) >= 4 or held.endswith(b"\n"):
+        elif len(held) >= 4 or held.endswith((b"\n", b".", b"!", b"?")):
             chosen = _stated(held, encoding) or _detect_so_far(held, lang, name)
             if chosen not in (None, "ascii", "windows-1252"):
                 break

@@ -84,7 +84,7 @@ def _column_rows(lines: list[tuple[int, str]]) -> Iterator[_Row]:
     first = _cells(lines[0][1]) if lines else []
     headings = [_HEADINGS.get(clean(cell).lower(), "") for cell in first]
     if headed := {"word", "value"} <= set(headings):
-        names, lines = headings, lines[1:]
+        names, lines = headings + ["accent"] * ("accent" not in headings), lines[1:]
     for number, line in lines:
         cells = [cell.strip() for cell in _cells(line)]
         fields = {name: cell for name, cell in zip(names, cells, strict=False) if name and cell}

@@ -207,7 +207,7 @@ def test_pieces_may_end_anywhere():
 
 
 def test_an_endless_stream_takes_constant_memory():
-    utterances = read_utterances(itertools.repeat("One more line" + " " * 200 + "to say.\n"))
+    utterances = read_utterances(itertools.repeat("One more line" + " " * 1000 + "to say.\n"))
     tracemalloc.start()
     held = []
     for _ in range(2):
@@ -215,5 +215,5 @@ def test_an_endless_stream_takes_constant_memory():
         gc.collect()
         held.append(tracemalloc.get_traced_memory()[0])
     tracemalloc.stop()
-    assert last.words[0].start > 120_000
-    assert held[1] - held[0] < 10_000
+    assert last.words[0].start > 600_000
+    assert held[1] - held[0] < 60_000
