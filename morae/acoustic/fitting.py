@@ -23,8 +23,9 @@ _CHUNK_FRAMES = 128 * FRAMES_PER_STEP
 _ROW_MULTIPLE = 64
 _CHECKPOINTS = 40
 _WARM_UP = 0.04
+_HURRIED_SHARE, _HURRIED_SPEEDS = 0.2, (1.0, 2.0)
 _SILENCE_WEIGHT = 0.3
-_CHANGE_WEIGHT = 1.0
+_CHANGE_WEIGHT = 0.5
 _VOICING_WEIGHT, _PITCH_WEIGHT, _APERIODICITY_WEIGHT = 0.15, 0.2, 0.06
 
 
@@ -59,7 +60,8 @@ def fit_acoustic(
     for number in range(len(curve), len(rounds)):
         # Seeded by the round, so that a resumed run goes on exactly as an unbroken one.
         torch.manual_seed(seed + number)
-        batches = _batches(train, settings.batch_size, np.random.default_rng([seed, number]))
+        random = np.random.default_rng([seed, number])
+        batches = _batches(train, settings.batch_size, random, _HURRIED_SHARE)
         network.train()
         losses = []
         for step in rounds[number].tolist():
@@ -109,18 +111,27 @@ def _resume(
 
 
 def _batches(
-    samples: Sequence[Sample], chunks: int, random: np.random.Generator
+    samples: Sequence[Sample], chunks: int, random: np.random.Generator, hurried: float = 0.0
 ) -> Iterator[dict[str, np.ndarray]]:
     """Sentences laid end to end and cut into equal chunks, so that nothing is padded."""
     wanted = chunks * _CHUNK_FRAMES
     chosen: list[Sample] = []
     while True:
         for index in random.permutation(len(samples)):
-            chosen.append(samples[index])
+            speed = random.uniform(*_HURRIED_SPEEDS) if random.random() < hurried else 1
+            chosen.append(_at_speed(samples[index], speed))
             spare = sum(len(sample.frames) for sample in chosen) - wanted
             if spare >= 0:
                 yield _batch(chosen, int(random.integers(spare + 1)), chunks)
                 chosen = []
+
+
+def _at_speed(sample: Sample, speed: float) -> Sample:
+    """With frames dropped evenly, which teaches the network to stay clear in fast speech."""
+    kept = np.arange(0, len(sample.frames) - 0.5, speed).astype(int)
+    state = np.repeat(np.arange(sample.states.size), sample.states.ravel())[kept]
+    states = np.bincount(state, minlength=sample.states.size).reshape(sample.states.shape)
+    return Sample(sample.features, states, sample.spoken, Frames(sample.frames.values[kept]))
 
 
 def _batch(samples: Sequence[Sample], offset: int, chunks: int) -> dict[str, np.ndarray]:
@@ -140,7 +151,7 @@ def _batch(samples: Sequence[Sample], offset: int, chunks: int) -> dict[str, np.
 
 
 def batch_loss(network: AcousticNetwork, batch: dict[str, np.ndarray]) -> Tensor:
-    """Absolute error of the values and of their change, and cross-entropy of voicing."""
+    """Absolute error of the values, squared error of their change, cross-entropy of voicing."""
     device = network.mean.device
     inputs = {name: torch.from_numpy(array).to(device) for name, array in batch.items()}
     target, spoken = inputs.pop("target"), inputs.pop("spoken")
@@ -162,7 +173,7 @@ def batch_loss(network: AcousticNetwork, batch: dict[str, np.ndarray]) -> Tensor
     )
     importance = torch.where(spoken, 1.0, _SILENCE_WEIGHT)
     static = (error.abs() @ weights + _VOICING_WEIGHT * voicing) * importance
-    change = (error.diff(dim=1).abs() @ weights) * importance[:, 1:]
+    change = (error.diff(dim=1).square() @ weights) * importance[:, 1:]
     return static.mean() + _CHANGE_WEIGHT * change.mean()
 
 

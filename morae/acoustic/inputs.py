@@ -58,10 +58,10 @@ def phone_rows(
 def batch_inputs(
     features: Sequence[np.ndarray], states: Sequence[np.ndarray]
 ) -> dict[str, np.ndarray]:
-    """The graph's inputs for whole sentences, which must come longest first."""
+    """The graph's inputs for whole sentences, padded to the longest."""
     inputs, first_states = phone_rows(features, states)
-    steps = np.array([-(-lengths.sum() // FRAMES_PER_STEP) for lengths in states], np.int64)
-    index = np.zeros((len(states), steps[0] * FRAMES_PER_STEP), np.int64)
+    steps = np.array([-(-lengths.sum() // FRAMES_PER_STEP) for lengths in states], np.int32)
+    index = np.zeros((len(states), steps.max() * FRAMES_PER_STEP), np.int64)
     positions = np.zeros((*index.shape, POSITIONS), np.float32)
     for row, (lengths, first) in enumerate(zip(states, first_states, strict=True)):
         state, where = frame_positions(lengths)

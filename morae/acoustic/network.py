@@ -1,15 +1,16 @@
 """The acoustic network: convolutions over phones, then a bidirectional LSTM over frames."""
 
 import numpy as np
+import onnx
 import torch
 from torch import Tensor, nn
-from torch.nn.utils import rnn
 
 from morae.acoustic.inputs import FRAMES_PER_STEP, GAP_ROWS, POSITIONS, batch_inputs
 from morae.networks.export import export_graph, read_weights
 from morae.timing import STATES
 
 _DILATIONS = (1, 2, GAP_ROWS)
+_SEQUENCE_LENGTHS_INPUT = 4
 
 
 class AcousticNetwork(nn.Module):
@@ -22,6 +23,7 @@ class AcousticNetwork(nn.Module):
         super().__init__()
         self.embed = nn.Linear(features, width)
         self.embed_duration = nn.Linear(1, width, bias=False)
+        nn.init.zeros_(self.embed_duration.weight)
         self.convolutions = nn.ModuleList(
             nn.Conv1d(width, width, 3, padding=step, dilation=step) for step in _DILATIONS
         )
@@ -51,19 +53,14 @@ class AcousticNetwork(nn.Module):
         present: Tensor,
         index: Tensor,
         positions: Tensor,
-        steps: Tensor | None = None,
     ) -> Tensor:
         """[batch, frames, columns] in standard units, with voicing as a logit."""
         vectors = self.state_vectors(features, durations, present)
-        batch, size = index.shape[0], self.lstm.input_size
+        batch = index.shape[0]
         framed = nn.functional.embedding(index.reshape(batch, -1, FRAMES_PER_STEP), vectors)
         where = self.embed_position(positions.reshape(batch, -1, FRAMES_PER_STEP * POSITIONS))
-        inputs = torch.tanh(framed.mean(dim=2) + where).reshape(batch, -1, size)
-        if steps is None:
-            memory, _ = self.lstm(inputs)
-        else:
-            packed, _ = self.lstm(rnn.pack_padded_sequence(inputs, steps.cpu(), batch_first=True))
-            memory, _ = rnn.pad_packed_sequence(packed, batch_first=True)
+        inputs = torch.tanh(framed.mean(dim=2) + where)
+        memory, _ = self.lstm(inputs)
         mixed = torch.relu(self.mix(torch.cat([memory, inputs], dim=-1)))
         return self.output(mixed).reshape(batch, -1, len(self.mean))
 
@@ -78,8 +75,14 @@ class AcousticNetwork(nn.Module):
         example = batch_inputs(features, [np.ones((len(f), STATES), np.int64) for f in features])
         axes = {name: {0: "rows"} for name in ("features", "durations", "present")}
         axes |= {name: {0: "batch", 1: "frames"} for name in ("index", "positions", "frames")}
-        tensors = {name: torch.from_numpy(array) for name, array in example.items()}
-        return export_graph(self, tensors, ["frames"], axes | {"steps": {0: "batch"}})
+        tensors = {name: torch.from_numpy(example[name]) for name in example if name != "steps"}
+        model = onnx.load_from_string(export_graph(self, tensors, ["frames"], axes))
+        # Told each sentence's length, the LSTM reads none of a batch's padding.
+        steps = onnx.helper.make_tensor_value_info("steps", onnx.TensorProto.INT32, ["batch"])
+        model.graph.input.append(steps)
+        (lstm,) = (node for node in model.graph.node if node.op_type == "LSTM")
+        lstm.input[_SEQUENCE_LENGTHS_INPUT] = "steps"
+        return model.SerializeToString()
 
 
 def sizes_of(graph: bytes) -> tuple[int, int]:

@@ -1,10 +1,47 @@
-"""Giving back the depth of the spectrum that a model averages away."""
+"""Giving back the variation that a model averages away."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from morae.frames import ENVELOPE_SIZE, Frames
+from morae.spectra import envelope_basis
+
+_FIRST_DETAIL = 2  # the coefficients before it are level and tilt, which keep their variance
+_FFT_SIZE = 256
 
 
-from morae.frames import Frames
+@dataclass(frozen=True)
+class PostfilterSettings:
+    envelope: float = 1.5
+    """The factor on the envelope's detail, about the speaker's mean envelope."""
+    pitch: float = 1.2
+    """The factor on the movement of log F0, about the sentence's mean."""
 
-_BANDS = 64
+    def __post_init__(self) -> None:
+        if not (0.5 <= self.envelope <= 2.5 and 0.5 <= self.pitch <= 2.5):
+            raise ValueError("envelope and pitch must be from 0.5 to 2.5")
 
 
-def sharpen(frames: Frames, factor: float, sample_rate: int) -> Frames:
-    return frames
+@dataclass(frozen=True, kw_only=True)
+class Postfilter(PostfilterSettings):
+    mean_envelope: tuple[float, ...]
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if len(self.mean_envelope) != ENVELOPE_SIZE or not np.isfinite(self.mean_envelope).all():
+            raise ValueError(f"mean_envelope must be {ENVELOPE_SIZE} numbers")
+
+
+def sharpen(frames: Frames, postfilter: Postfilter, sample_rate: int) -> Frames:
+    """Deepen the formants and widen the melody. Each frame keeps its energy."""
+    result = Frames(frames.values.copy())
+    detail = result.envelope[:, _FIRST_DETAIL:]
+    mean = np.array(postfilter.mean_envelope[_FIRST_DETAIL:], np.float32)
+    detail += (postfilter.envelope - 1) * (detail - mean)
+    basis = 2 * envelope_basis(sample_rate, _FFT_SIZE)
+    before, after = (np.exp(each.envelope @ basis).sum(axis=1) for each in (frames, result))
+    result.envelope[:, 0] += np.log(before / after) / basis[0, 0]
+    if (voiced := frames.voicing > 0.5).any():
+        result.log_f0[:] += (postfilter.pitch - 1) * (frames.log_f0 - frames.log_f0[voiced].mean())
+    return result

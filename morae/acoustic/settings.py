@@ -11,7 +11,7 @@ class AcousticSettings:
     hidden: int = 128
     """Of the LSTM, in each direction."""
     dropout: float = 0.15
-    epochs: int = 60
+    epochs: int = 50
     max_steps: int = 12_000
     """Bounds the time that a large corpus takes."""
     batch_size: int = 24

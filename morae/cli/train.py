@@ -21,7 +21,12 @@ from morae.runtime import DEVICES
     help="The voice's folder. The report is VOICE.html, and finished steps go in VOICE.work.",
 )
 @click.option("--config", type=click.Path(path_type=Path), metavar="YAML", help="Settings.")
-@click.option("--add", metavar="BACKEND", help="Only add this backend to the finished VOICE.")
+@click.option(
+    "--add",
+    metavar="BACKEND",
+    multiple=True,
+    help="Only add this backend to the finished VOICE. May be repeated.",
+)
 @click.option(
     "--device", type=click.Choice(DEVICES), default="auto", show_default=True, help="To train on."
 )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
+from morae.acoustic.postfilter import PostfilterSettings
 from morae.acoustic.settings import AcousticSettings
 from morae.duration.registry import STANDARD_BACKENDS
 from morae.errors import MoraeError
@@ -44,7 +45,7 @@ class TrainingConfig:
     durations: Mapping[str, Any] = field(default_factory=dict)
     """Settings by backend."""
     acoustic: AcousticSettings = field(default_factory=AcousticSettings)
-    postfilter: float = 1.25
+    postfilter: PostfilterSettings = field(default_factory=PostfilterSettings)
     seed: int = 0
 
     def __post_init__(self) -> None:
@@ -59,8 +60,6 @@ class TrainingConfig:
             raise ValueError("backends must name one or more backends, each once")
         if self.default_duration not in (None, *self.backends):
             raise ValueError("default_duration must be one of backends")
-        if not 0.5 <= self.postfilter <= 2:
-            raise ValueError("postfilter must be from 0.5 to 2")
         if not 0 <= self.seed < 2**31:
             raise ValueError("seed must be from 0 to 2147483647")
 

@@ -1,52 +1,22 @@
 """From timed recordings to the examples that models learn from."""
 
 from collections.abc import Sequence
-from concurrent.futures import Executor
-from dataclasses import dataclass, replace
-from pathlib import Path
+from dataclasses import replace
 
 import numpy as np
 
 from morae.corpus.alignment.lattice import pause_states
-from morae.corpus.recording import Problem, Recording
-from morae.corpus.store import Store
 from morae.duration.backend import Example
 from morae.frames import Frames
-from morae.frontend.analyzer import analyzer_for
 from morae.frontend.features import context_of
-from morae.progress import Progress, silent
 from morae.timing import Timing
-from morae.training.aligning import Timed, Workshop, own_timings, usable_transcripts
-from morae.training.analysis import Speaker, analyze_all, survey
+from morae.training.aligning import Timed, Workshop
+from morae.training.analysis import Speaker, analyze_all
 from morae.utterance import PhoneClass
 
 _LONGEST_EDGE_FRAMES = 24
 _LONGEST_PAUSE_FRAMES = 100
 _FEWEST_SENTENCES_OF_A_KIND = 20
-
-
-@dataclass(frozen=True)
-class Prepared:
-    examples: list[Example]
-    problems: list[Problem]
-    sample_rate: int
-
-
-def prepare(
-    recordings: Sequence[Recording],
-    lang: str,
-    work: Path,
-    executor: Executor | None = None,
-    progress: Progress = silent,
-) -> Prepared:
-    """Check, align and analyse recordings with the default settings, keeping results in `work`."""
-    workshop = Workshop(Store(work.absolute()), executor, progress)
-    problems: list[Problem] = []
-    transcripts = usable_transcripts(recordings, problems, lang, progress)
-    timed = own_timings(transcripts, problems, lang, workshop)
-    speaker = survey(transcripts, workshop.store, None, None)
-    examples = examples_of(timed, analyzer_for(lang).phones, speaker, workshop)
-    return Prepared(examples, problems, speaker.sample_rate)
 
 
 def examples_of(

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from morae.acoustic.postfilter import Postfilter
 from morae.corpus.layouts import read_corpus
 from morae.corpus.recording import Problem
 from morae.corpus.store import Store, fingerprint
@@ -17,6 +18,7 @@ from morae.duration.backend import Backend, Example, Fitted, Job
 from morae.duration.registry import create_backend
 from morae.errors import MoraeError, MoraeWarning
 from morae.files import check_writable, write_whole
+from morae.frames import Frames
 from morae.frontend.analyzer import analyzer_for
 from morae.networks.device import torch_device
 from morae.progress import Progress, silent
@@ -29,6 +31,7 @@ from morae.training.fitting import data_fingerprint, fitted_acoustic, fitted_bac
 from morae.training.preparation import examples_of, learnable_features, narrowed
 from morae.training.report import TrainingReport, loudness_gain, write_report
 from morae.training.starting import starting_voice
+from morae.utterance import PhoneClass
 from morae.voices import folder as folders
 
 _FEWEST_RECORDINGS = 5
@@ -43,20 +46,20 @@ def train(
     output: str | Path,
     config: str | Path | Mapping[str, Any] | None = None,
     *,
-    add: str | None = None,
+    add: Sequence[str] = (),
     encoding: str | None = None,
     device: str = "auto",
     work: str | Path | None = None,
     executor: Executor | None = None,
     progress: Progress = silent,
 ) -> TrainingReport:
-    """Build the voice folder `output`, or with `add`, fit one more backend for the voice there.
+    """Build the voice folder `output`, or with `add`, fit only those backends for the voice there.
 
     `config` is a YAML file or its contents. Finished steps are kept in `work`, by default the
     folder OUTPUT.work, so the same call resumes a run that was stopped.
     """
     settings, output = load_config(config), Path(output).resolve()
-    backends = _backends([add] if add else settings.backends, settings)
+    backends = _backends(add or settings.backends, settings)
     phones, device = analyzer_for(lang).phones, torch_device(device).type
     publishing.claim(output)
     existing = _voice_to_extend(output, lang) if add else None
@@ -197,16 +200,22 @@ def _manifest(
     phones: tuple[str, ...],
     training: Sequence[Example],
 ) -> folders.Manifest:
-    log_f0 = np.concatenate([e.frames.log_f0[e.frames.voicing > 0.5] for e in training if e.frames])
+    speech = [
+        each.frames.values[np.repeat(each.context.classes != PhoneClass.PAUSE, each.states.sum(1))]
+        for each in training
+        if each.frames
+    ]
+    frames = Frames(np.concatenate(speech))
+    mean_envelope = tuple(round(value, 4) for value in frames.envelope.mean(axis=0).tolist())
     return folders.Manifest(
         name=settings.name or name,
         language=lang,
         sample_rate=sample_rate,
         default_duration=settings.default_backend,
         durations=settings.backends,
-        pitch_hz=round(float(np.exp(np.median(log_f0))), 1),
+        pitch_hz=round(float(np.exp(np.median(frames.log_f0[frames.voicing > 0.5]))), 1),
         gain_db=0.0,
-        postfilter=settings.postfilter,
+        postfilter=Postfilter(**vars(settings.postfilter), mean_envelope=mean_envelope),
         phones=phones,
         features=training[0].context.names,
         description=settings.description,

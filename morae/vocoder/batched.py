@@ -9,8 +9,8 @@ from functools import cache
 
 import numpy as np
 
+from morae.spectra import aperiodicity_basis, envelope_basis, minimum_phase_basis
 from morae.timing import FRAME_SECONDS
-from morae.vocoder.spectra import aperiodicity_basis, envelope_basis, minimum_phase_basis
 
 _RESPONSE_SECONDS = 0.032
 _LEAD_SECONDS = 0.002  # room for what the zero-phase weights spread ahead of a pulse

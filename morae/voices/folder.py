@@ -7,6 +7,7 @@ from pathlib import Path
 
 import yaml
 
+from morae.acoustic.postfilter import Postfilter
 from morae.errors import MoraeError
 from morae.settings import from_mapping, suggestion
 
@@ -28,8 +29,7 @@ class Manifest:
     """The speaker's median."""
     gain_db: float
     """Brings the voice to the loudness that all voices share."""
-    postfilter: float
-    """The factor on the envelope's detail."""
+    postfilter: Postfilter
     phones: tuple[str, ...]
     features: tuple[str, ...]
     description: str = ""
@@ -45,8 +45,8 @@ class Manifest:
             raise ValueError("a name in durations is not a plain file name")
         if not 12_000 <= self.sample_rate <= 48_000:
             raise ValueError("sample_rate is outside 12000 to 48000")
-        if not (abs(self.gain_db) <= 60 and 0.5 <= self.postfilter <= 2 and self.pitch_hz > 0):
-            raise ValueError("gain_db, postfilter or pitch_hz is out of range")
+        if not (abs(self.gain_db) <= 60 and self.pitch_hz > 0):
+            raise ValueError("gain_db or pitch_hz is out of range")
 
     def to_yaml(self) -> str:
         fields = {"format": FORMAT} | dataclasses.asdict(self)

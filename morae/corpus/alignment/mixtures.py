@@ -26,7 +26,7 @@ class Mixtures:
 
     @classmethod
     def estimate(cls, sums: np.ndarray) -> "Mixtures":
-        """From sums of `expand` [components, models, ·], leaning on the whole where data is thin."""
+        """From sums of `expand` [components, models, ·]; thin data leans on the whole."""
         size = sums.shape[-1] // 2
         whole = sums.sum(axis=(0, 1))
         whole = whole / max(whole[0], 1)

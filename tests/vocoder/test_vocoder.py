@@ -1,0 +1,95 @@
+import numpy as np
+import pytest
+import pyworld
+from scipy import signal
+
+from morae.errors import MoraeError
+from morae.frames import Frames
+from morae.vocoder.analysis import analyze, track_pitch
+from morae.spectra import envelope_basis, minimum_phase_basis
+from morae.vocoder.synthesis import ENGINES, synthesize
+
+RATES = (16_000, 22_000, 24_000)
+
+
+def vowel_then_hiss(rate, hertz):
+    """0.8 s of a gliding vowel, then 0.6 s of a fricative."""
+    glide = hertz * np.linspace(1, 1.25, round(0.8 * rate))
+    phase = 2 * np.pi * np.cumsum(glide) / rate
+    vowel = sum(np.cos(k * phase) / k for k in range(1, int(rate / 2 / glide[-1])))
+    formants = sum(signal.lfilter(*signal.iirpeak(f, 5, rate), vowel) for f in (600, 1500, 2600))
+    noise = np.random.default_rng(0).standard_normal(round(0.6 * rate))
+    hiss = signal.lfilter(*signal.iirpeak(5000, 2, rate), noise)
+    return 0.1 * np.concatenate([formants + 0.2 * vowel, hiss]), glide[:: rate // 200]
+
+
+def band_levels(samples, rate):
+    hertz, power = signal.welch(samples, rate, nperseg=1024)
+    edges = (80, 450, 900, 1800, 3000, 4500, 6000, 7800)
+    bands = np.digitize(hertz, edges)
+    return 10 * np.log10([power[bands == band].sum() for band in range(1, len(edges))])
+
+
+@pytest.mark.parametrize("hertz", [90, 210])
+def test_analysis_finds_pitch_and_voicing(hertz):
+    samples, glide = vowel_then_hiss(16_000, hertz)
+    frames = analyze(samples, 16_000)
+    assert len(frames) == 280
+    assert frames.voicing[10:150].all()
+    assert not frames.voicing[170:].any()
+    np.testing.assert_allclose(np.exp(frames.log_f0[10:150]), glide[10:150], rtol=0.02)
+
+
+def test_silence_has_finite_unvoiced_frames():
+    frames = analyze(np.zeros(4000), 16_000)
+    assert np.isfinite(frames.values).all()
+    assert not frames.voicing.any()
+
+
+@pytest.mark.parametrize("rate", RATES)
+@pytest.mark.parametrize("hertz", [90, 210])
+def test_batched_synthesis_is_held_to_pyworld(rate, hertz):
+    frames = analyze(vowel_then_hiss(rate, hertz)[0], rate)
+    ours, theirs = synthesize(frames, rate), synthesize(frames, rate, "pyworld")
+    vowel, hiss = slice(rate // 20, rate * 3 // 4), slice(rate * 9 // 10, None)
+    for part in (vowel, hiss):
+        gap = band_levels(ours[part], rate) - band_levels(theirs[part], rate)
+        assert np.abs(gap).max() < 1.5
+    pitches = [track_pitch(samples, rate, (60, 400))[10:150] for samples in (ours, theirs)]
+    np.testing.assert_allclose(*pitches, rtol=0.02)
+    # The pulses fall at other moments, but have the same shape.
+    periods = slice(rate // 4, rate // 4 + 3 * rate // hertz)
+    around = theirs[periods.start - rate // hertz : periods.stop + rate // hertz]
+    windows = np.lib.stride_tricks.sliding_window_view(around, len(ours[periods]))
+    assert max(np.corrcoef(ours[periods], window)[0, 1] for window in windows) > 0.95
+
+
+def test_the_bases_decode_as_world_does_and_give_a_causal_filter():
+    coded = analyze(vowel_then_hiss(16_000, 120)[0], 16_000).envelope[60:61]
+    power = pyworld.decode_spectral_envelope(coded.astype(float), 16_000, 1024)
+    amplitude, phase = coded @ envelope_basis(16_000, 1024), coded @ minimum_phase_basis(16_000, 1024)
+    np.testing.assert_allclose(amplitude, np.log(power) / 2, atol=1e-3)
+    response = np.fft.irfft(np.exp(amplitude + 1j * phase))[0]
+    assert np.sum(response[512:] ** 2) < 1e-5 * np.sum(response**2)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("count", [0, 1, 2, 7, 280])
+def test_length_is_exact_and_samples_repeat(engine, count):
+    frames = Frames(analyze(vowel_then_hiss(24_000, 150)[0], 24_000).values[:count])
+    samples = synthesize(frames, 24_000, engine)
+    assert (len(samples), samples.dtype) == (120 * count, np.float32)
+    np.testing.assert_array_equal(samples, synthesize(frames, 24_000, engine))
+
+
+@pytest.mark.parametrize("hertz", [1, 40, 1000, 9000])
+def test_extreme_pitch_gives_finite_sound(hertz):
+    frames = analyze(vowel_then_hiss(16_000, 150)[0], 16_000)
+    frames.log_f0[:] = np.log(hertz)
+    samples = synthesize(frames, 16_000)
+    assert 0.001 < samples.std() < 1
+
+
+def test_an_unknown_engine_is_named():
+    with pytest.raises(MoraeError, match="did you mean 'pyworld'"):
+        synthesize(Frames(np.zeros((1, 51), np.float32)), 16_000, "pywold")
