@@ -102,7 +102,7 @@ def _engine() -> Any:
 
     class QuietOpenJTalk(pyopenjtalk.OpenJTalk):
         def set_unvoiced_vowel(self, features: Iterable[Any]) -> list[Any]:
-            # A rare kanji may be left as its own reading, which is complained of on stderr.
+            # 〇 or a rare kanji may be left in a reading, which is complained of on stderr.
             return super().set_unvoiced_vowel(
                 [
                     node | {"pron": _NOT_KANA.sub("", node["pron"].replace("〇", "ゼロ")) or "、"}

@@ -113,5 +113,5 @@ def test_5000_kana_in_a_row_are_all_spoken(kana, capfd):
 
 
 def test_rare_kanji_are_read_or_left_out_quietly(capfd):
-    assert [word.text for word in analyze("乁、盰、赠闠、犬").words] == ["乁", "盰", "犬"]
+    assert [word.text for word in analyze("〇一叡措、赠闠、犬").words] == ["〇一叡措", "犬"]
     assert capfd.readouterr() == ("", "")
