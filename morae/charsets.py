@@ -58,11 +58,11 @@ _COMMONEST_HAN = (
 _SIGNS = ("symbol", "punctuation")
 _KINDS = (
     ("punctuation", 3, "‘’“”–—…°\xa0،؛؟"),
-    ("punctuation", 5, "£€½¼¾©®™«»•·§±×²³µ¢¥¿¡\xad\u200e\u200f"),
+    ("punctuation", 5, "£€ºª½¼¾©®™«»•·§±×²³µ¢¥¿¡\xad\u200e\u200f"),
     ("punctuation", 6, "，。、！？：；「」『』（）《》・\u3000"),
     ("wide", 7.5, "이다는의에을고하가지로한서은를기사도리자어대시나수니있그아인일해요들정게"),
     ("latin", 5, "éèêëàáâäçíîïñóôöúüßãÉ"),
-    ("latin", 8, "åæìòõøùûœšžÀÁÂÄÅÆÇÈÊÍÎÑÓÔÖØÚÜŒŠŽºª"),
+    ("latin", 8, "åæìòõøùûœšžÀÁÂÄÅÆÇÈÊÍÎÑÓÔÖØÚÜŒŠŽ"),
     ("arabic", 3.5, "المنويرتب"),
     ("arabic", 5, "ةعدسهفقكحأجىَُِّْ"),
     ("arabic", 6.5, "شصطخإزثضذغئءًـ"),
@@ -107,8 +107,12 @@ def cost(text: str, encoding: str) -> float:
             bits += 6 * (before < "\u3000" and before not in "‘’“–—…\xa0«¿¡°µ•\xad\u200e\u200f")
         elif kind_before in _SIGNS and kind in _SIGNS and char < "\u3000":
             bits += 4 * (char != before)
+        elif char in "¿¡" and before.isalpha():
+            bits += 8
         elif kind == "arabic" and before in "ةى" and char.isalpha():
             bits += 8
+    if not re.search("[ء-ي]{2}", text):
+        bits += 12 * sum(map(text.count, "،؛؟"))
     return bits + 3 * sum(map(len, re.findall("(?<=[ء-ي]{9})[ء-ي]+", text)))
 
 

@@ -58,7 +58,7 @@ def test_a_stream_may_start_in_ascii_and_go_on_in_arabic():
 @pytest.mark.parametrize(
     ("text", "encoding"),
     [
-        *((text, "cp1252") for text in ("don’t", "café", "It is 20°C", "naïve")),
+        *((text, "cp1252") for text in ("don’t", "café", "It is 20°C", "naïve", "4º to 45º")),
         *((text, "gb18030") for text in ("你好", "你好，世界。", "谢谢你")),
         ("你好嗎", "big5"),
         ("はい", "shift_jis"),
