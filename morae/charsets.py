@@ -107,8 +107,8 @@ def cost(text: str, encoding: str) -> float:
             bits += 6 * (before < "\u3000" and before not in "‘’“–—…\xa0«¿¡°µ•\xad\u200e\u200f")
         elif kind_before in _SIGNS and kind in _SIGNS and char < "\u3000":
             bits += 4 * (char != before)
-        elif char in "¿¡" and before.isalpha():
-            bits += 8
+        elif char in "¿¡":
+            bits += 8 * before.isalpha()
         elif kind == "arabic" and before in "ةى" and char.isalpha():
             bits += 8
     if not re.search("[ء-ي]{2}", text):
