@@ -1,6 +1,7 @@
 """Spreading work over local processes or a Dask cluster."""
 
 import itertools
+import logging
 import os
 import signal
 import threading
@@ -150,6 +151,16 @@ def _follow_parent(pipe: Any) -> None:
 
 
 @contextmanager
+def _silenced(logger: logging.Logger) -> Iterator[None]:
+    level = logger.level
+    logger.setLevel(logging.CRITICAL)
+    try:
+        yield
+    finally:
+        logger.setLevel(level)
+
+
+@contextmanager
 def _cluster(address: str) -> Iterator[Executor]:
     import distributed
 
@@ -160,7 +171,8 @@ def _cluster(address: str) -> Iterator[Executor]:
             f"no Dask scheduler answers at '{address}'; start one with 'dask scheduler' "
             "and give its address as tcp://HOST:PORT"
         ) from error
-    with client:
+    # Dask would log a traceback for each failure that is reported here in a line.
+    with _silenced(logging.getLogger("distributed.client")), client:
         if not client.nthreads():
             message = f"the scheduler at {address} has no workers yet; waiting for one"
             warnings.warn(message, MoraeWarning, stacklevel=2)

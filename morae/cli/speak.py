@@ -82,5 +82,5 @@ def command(**arguments: Any) -> int:
         return {name: value for name in names if (value := arguments.pop(name)) is not None}
 
     options = Options(**given(*(field.name for field in fields(Options))))
-    loading = given("duration", "acoustic", "vocoder", "device", "lexicon")
+    loading = given("duration", "acoustic", "vocoder", "device")
     return run(Request(**arguments), options, loading)

@@ -18,10 +18,12 @@ import numpy as np
 from morae.cli.bars import progress_bars
 from morae.cli.source import read_lines, read_source
 from morae.errors import MoraeError, MoraeWarning
+from morae.frontend.lexicon import Lexicon
 from morae.parallel import executor_for
 from morae.progress import Progress
 from morae.voices.audio_files import check_audio_path, write_audio, write_wav
 from morae.voices.choice import language_of, language_of_arriving, load_voice
+from morae.voices.folder import find_voice, read_manifest
 from morae.voices.options import Options
 from morae.voices.outputs import Sink, deliver
 from morae.voices.speech import Speech
@@ -39,6 +41,7 @@ class Request:
     encoding: str | None
     lang: str | None
     voice: str | None
+    lexicon: Path | None
     lines: bool
     output: Path | None
     timings: Path | None
@@ -68,14 +71,16 @@ class _ReaderLeft(Exception):
 
 def run(request: Request, options: Options, loading: dict[str, Any]) -> int:
     """Returns the exit status."""
-    voice = load_voice(request.voice, request.lang, **loading) if request.voice else None
-    lang = voice.lang if voice else request.lang
+    lang = request.lang
+    if request.voice and not lang:
+        lang = read_manifest(find_voice(request.voice)).language
     source = read_source(request.text, request.file, request.encoding, lang)
     if lang is None and isinstance(source, str):
         lang = _subtitle_language(request) if request.dubs else language_of(source, options.ssml)
     elif lang is None:
         lang, source = language_of_arriving(iter(source), options.ssml)
-    voice = voice or load_voice(None, lang, **loading)
+    lexicon = Lexicon.load(request.lexicon, lang, request.encoding) if request.lexicon else None
+    voice = load_voice(request.voice, lang, lexicon=lexicon, **loading)
 
     with executor_for(request.jobs, request.scheduler) as executor:
         if request.lines:

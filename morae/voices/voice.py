@@ -54,13 +54,13 @@ class Voice:
         acoustic: str = "lstm",
         vocoder: str = "batched",
         device: str = "auto",
-        lexicon: str | Path | None = None,
+        lexicon: str | Path | Lexicon | None = None,
     ) -> "Voice":
         """Load a built-in voice by name, or a voice's folder. `duration` names a backend."""
         models = Models(Setup(voice, duration, acoustic, vocoder, device))
-        if lexicon is None:
-            return cls(models)
-        return cls(models, Lexicon.load(Path(lexicon), models.manifest.language))
+        if isinstance(lexicon, str | Path):
+            lexicon = Lexicon.load(lexicon, models.manifest.language)
+        return cls(models, lexicon)
 
     def speak(self, text: str, options: Options = NATURAL, **changes: Any) -> Speech:
         """Speak the whole text. The keywords are the fields of `Options`."""

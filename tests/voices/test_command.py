@@ -29,6 +29,13 @@ def test_the_command_gives_the_samples_of_the_api(tts, english, tmp_path):
     assert [word["end"] for word in saved] == [word.end for word in speech.words]
 
 
+def test_the_encoding_serves_the_lexicon_too(tts, tmp_path):
+    (tmp_path / "words.yaml").write_bytes("café: tea\n".encode("cp850"))
+    flags = ["--lexicon", "words.yaml", "--encoding", "cp850", "--timings", "a.lab"]
+    assert tts("speak", "café", "-o", "a.wav", *flags) == (0, "", "")
+    assert (tmp_path / "a.lab").read_text().split()[2::3] == ["sil", "T", "IY1", "sil"]
+
+
 def test_subtitles_are_dubbed_in_their_own_language(tts, load, tmp_path):
     (tmp_path / "a.SRT").write_text(
         '1\n00:00:01,000 --> 00:00:03,000\n<font color="red">好</font>\n'
