@@ -51,6 +51,7 @@ def export_graph(
         )
     model = onnx.load_from_string(file.getvalue())
     _halve(model.graph, dict(module.named_parameters()))
+    _merge_constants(model.graph)
     for node in model.graph.node:
         node.name = node.doc_string = ""
     onnx.helper.set_model_props(model, dict(metadata or {}))
@@ -66,6 +67,21 @@ def _halve(graph: onnx.GraphProto, names: Collection[str]) -> None:
             initializer.CopyFrom(numpy_helper.from_array(values.astype(np.float16), stored))
             cast = onnx.helper.make_node("Cast", [stored], [name], to=onnx.TensorProto.FLOAT)
             graph.node.insert(0, cast)
+
+
+def _merge_constants(graph: onnx.GraphProto) -> None:
+    """Tracing repeats its constants, and each node slows loading."""
+    if any(attribute.HasField("g") for node in graph.node for attribute in node.attribute):
+        return  # A branch or loop may use them by name.
+    first: dict[bytes, str] = {}
+    merged: dict[str, str] = {}
+    outputs = {output.name for output in graph.output}
+    for node in list(graph.node):
+        node.input[:] = [merged.get(name, name) for name in node.input]
+        if node.op_type == "Constant" and (name := node.output[0]) not in outputs:
+            merged[name] = first.setdefault(node.attribute[0].SerializeToString(), name)
+            if merged[name] != name:
+                graph.node.remove(node)
 
 
 def read_weights(graph: bytes) -> dict[str, Tensor]:

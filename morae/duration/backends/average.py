@@ -3,7 +3,7 @@
 import dataclasses
 import json
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import onnx
@@ -18,8 +18,10 @@ _AVERAGED = ("means", "variances")
 
 @dataclass(frozen=True)
 class AverageSettings:
-    members: tuple[dict[str, Any], ...] = field(
-        default=({"backend": "pmt"}, {"backend": "class-dnn"}, {"backend": "elm-dt"})
+    members: tuple[dict[str, Any], ...] = (
+        {"backend": "pmt"},
+        {"backend": "pmt", "dense": [192, 128], "lstm": [64, 64]},
+        {"backend": "elm-dt"},
     )
     """Each names its `backend`, beside that backend's settings."""
 

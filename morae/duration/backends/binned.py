@@ -62,7 +62,7 @@ class BinnedSettings(Shape, Schedule, PauseWeight, TreeSettings):
 
 
 class _Inputs(nn.Module):
-    """The paper's features for one sentence. The last two are the log rate and whether it is known."""
+    """One sentence's features. The last two are the log rate and whether it is known."""
 
     columns: Tensor
     words: Tensor

@@ -169,7 +169,7 @@ class ClassDnn(Backend):
                 if key not in trained:
                     trained[key] = _train(data, settings, *key)
                 tried[f"{key[0]} on {_subset_name(key[1])}"] = trained[key]
-            best = min(tried, key=lambda name: tried[name].errors[kind])  # noqa: B023
+            best = min(tried, key=lambda name: tried[name].errors[kind])
             winners[kind], details["choice"][kind.name.lower()] = tried[best], best
             if len(tried) > 1:
                 errors = {name: round(float(each.errors[kind]), 2) for name, each in tried.items()}

@@ -15,7 +15,7 @@ from torch import Tensor, nn
 from morae.duration.backend import Backend, Fitted, Job
 from morae.duration.fitting.graph import Sentence, export_states, parameter_count
 from morae.duration.fitting.layers import Shape
-from morae.duration.fitting.moras import MORA_STATES, moras_of
+from morae.duration.fitting.moras import MORA_STATES
 from morae.duration.fitting.state_network import ExpectationMaximisation, InputUnit, StateNetwork
 from morae.duration.fitting.states import StateTrees, TreeSettings, fit_trees
 from morae.duration.fitting.table import tabulate
@@ -30,18 +30,18 @@ _RUNS = {"state": {"segment": STATES}, "phone": {"segment": 1}, "mora": {"unit":
 class MdnHsmmSettings(Shape, Schedule, TreeSettings):
     dense: tuple[int, ...] = (256, 256)
     input_dropout: float = 0.05
-    epochs: int = 10
+    epochs: int = 6
     most_steps: int | None = 4000
-    batch: int = 192
-    learning_rate: float = 0.002
+    batch: int = 128
+    learning_rate: float = 0.003
     weight_decay: float = 0.05
     unit: InputUnit = "phone"
     """What the network runs once for. Outside Japanese, `mora` is the syllable."""
-    initial_epochs: int = 4
+    initial_epochs: int = 6
     margin: int = 12
     """Frames by which a state may stray beyond its phone as aligned, after the initial epochs."""
-    duration_weight: float = 30.0
-    """Scales the duration term's gradient, which some 500 acoustic terms a state would drown."""
+    duration_weight: float = 20.0
+    """Scales the duration term's gradient, which hundreds of acoustic terms a state would drown."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -60,10 +60,10 @@ class _Durations(nn.Module):
 
     def forward(self, sentence: Sentence) -> tuple[Tensor, ...]:
         features, kinds, units = sentence[:3]
-        states = self.network(*self.network.inputs(features, kinds, units))
+        moras = self.network.moras(kinds, units)
+        states = self.network(*self.network.inputs(features, kinds, moras))
         own = torch.stack([states.duration_means, states.duration_variances], dim=1)
-        if self.network.unit == "mora":
-            moras = moras_of(kinds, units)
+        if moras:
             own = moras.overlaps() @ own.reshape(-1, MORA_STATES, 2)[moras.unit]
         fallback = torch.stack(self.trees(features, kinds), dim=2)
         learned = self.trees.learned[kinds][:, None, None]
@@ -78,11 +78,11 @@ class _Outputs(nn.Module):
     def forward(self, sentence: Sentence) -> tuple[Tensor, ...]:
         features, kinds, units = sentence[:3]
         network, columns = self.network, len(self.network.centre)
-        states = network(*network.inputs(features, kinds, units))
+        moras = network.moras(kinds, units)
+        states = network(*network.inputs(features, kinds, moras))
         both = states.means * network.spread + network.centre, states.variances * network.spread**2
-        if network.unit != "mora":
+        if not moras:
             return tuple(each.reshape(-1, STATES, columns) for each in both)
-        moras = moras_of(kinds, units)
         shares = nn.functional.normalize(moras.overlaps(), p=1, dim=2)
         return tuple(shares @ each.reshape(-1, MORA_STATES, columns)[moras.unit] for each in both)
 

@@ -27,16 +27,16 @@ from morae.duration.fitting.trainer import Schedule, seed_for, train
 
 @dataclass(frozen=True)
 class PmtSettings(Shape, Schedule, PauseWeight, TreeSettings):
-    dense: tuple[int, ...] = (256,)
-    lstm: tuple[int, ...] = (64,)
-    dropout: float = 0.2
-    input_dropout: float = 0.2
+    dense: tuple[int, ...] = (320,)
+    lstm: tuple[int, ...] = (48,)
+    dropout: float = 0.25
+    input_dropout: float = 0.25
     epochs: int = 24
     most_steps: int | None = 5000
-    learning_rate: float = 0.004
-    weight_decay: float = 0.3
+    learning_rate: float = 0.006
+    weight_decay: float = 0.5
     criterion: Literal["mse", "ce", "mt", "p-mt"] = "p-mt"
-    mse_weight: float = 0.02
+    mse_weight: float = 0.05
     """λ, per frame squared."""
     longest: int = 300
     """Frames. Longer segments share the last bin."""

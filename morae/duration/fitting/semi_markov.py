@@ -48,15 +48,16 @@ class Expectations(NamedTuple):
 def forward_backward(
     observed: np.ndarray, outputs: Gaussians, durations: Gaussians, windows: Windows
 ) -> Expectations:
-    """`observed` is float32 [frames, columns], `outputs` [states, columns], `durations` [states]."""
+    """`observed` [frames, columns] and `outputs` [states, columns] are float32."""
     # Each state's rows of the lattices hold one value for every boundary in its window.
     offsets = np.concatenate([[0], np.cumsum(windows.ends - windows.starts + 1)])
     constants = np.log(outputs.variances).sum(axis=1) + observed.shape[1] * _LOG_2_PI
     emitted = _emitted(
         observed, outputs.means, 1 / outputs.variances, constants, windows.starts, offsets
     )
+    means, variances = (np.asarray(each, np.float64) for each in durations)
     log_likelihood, frames, squared, occupancy = _recursions(
-        emitted, offsets, *windows, *(np.asarray(x, np.float64) for x in durations), len(observed)
+        emitted, offsets, *windows, means, variances, len(observed)
     )
     errors = _errors(observed, outputs.means, occupancy, windows.starts, offsets)
     return Expectations(log_likelihood, frames, squared, *errors)

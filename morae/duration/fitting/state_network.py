@@ -8,7 +8,7 @@ import torch
 from torch import Tensor, nn
 
 from morae.duration.fitting.layers import Head, Shape, Stack
-from morae.duration.fitting.moras import MORA_STATES, PARTS, moras_of
+from morae.duration.fitting.moras import MORA_STATES, PARTS, Moras, moras_of
 from morae.duration.fitting.objective import utterance_batches
 from morae.duration.fitting.semi_markov import Gaussians, Windows, forward_backward
 from morae.duration.fitting.table import EDGE, Data, Table
@@ -63,11 +63,13 @@ class StateNetwork(nn.Module):
         self.register_buffer("usual", torch.tensor((totals + STATES) / (counts + 1)).float())
         self.register_buffer("identity", torch.eye(STATES))
 
-    def inputs(self, features: Tensor, kinds: Tensor, units: Tensor) -> tuple[Tensor, Tensor]:
+    def moras(self, kinds: Tensor, units: Tensor) -> Moras | None:
+        return moras_of(kinds, units) if self.unit == "mora" else None
+
+    def inputs(self, features: Tensor, kinds: Tensor, moras: Moras | None) -> tuple[Tensor, Tensor]:
         """A row for each run of the network, and each state's length if its class were all."""
         usual = self.usual[kinds][:, None]
-        if self.unit == "mora":
-            moras = moras_of(kinds, units)
+        if moras:
             shares = nn.functional.normalize(moras.overlaps().sum(dim=1), p=1, dim=1)
             return moras.describe(features), (moras.members.sum(1) @ (shares * usual)).flatten()
         usual = usual.repeat(1, STATES).flatten() / STATES
@@ -137,11 +139,11 @@ class ExpectationMaximisation:
         kinds, units = torch.from_numpy(table.kinds[rows]), table.examples[index].context.units
         lengths, edge = table.lengths[rows], table.kinds[rows] == EDGE
         counts = np.full(len(lengths), STATES)
-        if network.unit == "mora":
-            moras = moras_of(kinds, torch.tensor(units))
+        if moras := network.moras(kinds, torch.tensor(units)):
             members = moras.members.flatten(0, 1).numpy()
             lengths, edge = members @ lengths, members @ edge > 0
             counts = moras.borders.diff().flatten().long().numpy()
+            moras = Moras(*map(self.data.tensor, moras))
         ends = np.cumsum(lengths, dtype=np.int64)
         windows = Windows(
             np.repeat(ends - lengths.astype(np.int64) - self.margin, counts).clip(min=0),
@@ -149,9 +151,9 @@ class ExpectationMaximisation:
             # States are skipped only in a phone that has too few frames for them.
             np.repeat(lengths >= counts, counts).astype(np.int64),
         )
-        sentence = (self.data.tensor(each) for each in (table.features[rows].float(), kinds, units))
+        features = self.data.tensor(table.features[rows]).float()
         weights = np.repeat(np.where(edge, _EDGE_WEIGHT, 1), counts).astype(np.float32)
-        return *network.inputs(*sentence), windows, weights
+        return *network.inputs(features, self.data.tensor(kinds), moras), windows, weights
 
 
 def _minus_q(

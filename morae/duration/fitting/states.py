@@ -16,7 +16,8 @@ from morae.utterance import PhoneClass
 
 _KINDS = range(EDGE + 1)
 _FEWEST_EXAMPLES = 10
-_MDL_FACTORS = (0.5, 0.7, 1.0, 1.4, 2.0, 2.8, 4.0, 5.6, 8.0)
+_MDL_FACTORS = (0.5, 0.7, 1.0, 1.4, 2.0, 3.0, 5.0)
+_MOST_JUDGED = 16_000
 _SHORT_OF: dict[int, int] = {
     PhoneClass.GEMINATE: PhoneClass.CONSONANT,
     PhoneClass.LONG_VOWEL: PhoneClass.SHORT_VOWEL,
@@ -48,20 +49,23 @@ class StateTrees(nn.Module):
     """By kind: whether there were enough examples for a network to be believed."""
     columns: Tensor
     thresholds: Tensor
-    branches: Tensor
+    lower: Tensor
+    """By node: its first child, which the second follows. A leaf leads to itself."""
     gaussians: Tensor
 
     def __init__(self, trees: Mapping[int, Node], counts: np.ndarray, factor: float) -> None:
         super().__init__()
         self.factor, self.depth, self.leaves = factor, 0, 0
         nodes = [(trees[kind], 0) for kind in _KINDS]
-        branches = []
+        lower, thresholds = [], []
         for index, (node, depth) in enumerate(nodes):
             if node.factor > factor:
-                branches += [len(nodes), len(nodes) + 1]
+                lower.append(len(nodes))
+                thresholds.append(node.threshold)
                 nodes += [(child, depth + 1) for child in node.children]
             else:
-                branches += [index, index]
+                lower.append(index)
+                thresholds.append(np.inf)
                 self.depth, self.leaves = max(self.depth, depth), self.leaves + 1
         enough = counts >= _FEWEST_EXAMPLES
         roots = [kind if enough[kind] else _SHORT_OF.get(kind, kind) for kind in _KINDS]
@@ -70,8 +74,8 @@ class StateTrees(nn.Module):
             "stretch": np.where(np.equal(roots, _KINDS), 1, _LONG_TO_SHORT).astype(np.float32),
             "learned": enough & np.not_equal(_KINDS, EDGE),
             "columns": np.array([node.column for node, _ in nodes]),
-            "thresholds": np.array([node.threshold for node, _ in nodes], np.float32),
-            "branches": np.array(branches),
+            "thresholds": np.array(thresholds, np.float32)[:, None],
+            "lower": np.array(lower)[:, None],
             "gaussians": np.array([(node.means, node.variances) for node, _ in nodes], np.float32),
         }
         for name, values in buffers.items():
@@ -79,11 +83,12 @@ class StateTrees(nn.Module):
 
     def forward(self, features: Tensor, kinds: Tensor) -> tuple[Tensor, Tensor]:
         """Means and variances, [segments, 5]."""
-        nodes = self.roots[kinds][:, None]
+        # Every question is answered at once: a graph of few steps loads faster.
+        following = self.lower + (features.T[self.columns] > self.thresholds).long()
+        nodes = self.roots[kinds][None]
         for _ in range(self.depth):
-            above = features.gather(1, self.columns[nodes]) > self.thresholds[nodes]
-            nodes = self.branches[nodes + nodes + above.long()]
-        gaussians, stretch = self.gaussians[nodes[:, 0]], self.stretch[kinds][:, None]
+            nodes = following.gather(0, nodes)
+        gaussians, stretch = self.gaussians[nodes[0]], self.stretch[kinds].unsqueeze(1)
         return gaussians[:, 0] * stretch, gaussians[:, 1] * stretch * stretch
 
 
@@ -101,9 +106,16 @@ def fit_trees(data: Data, settings: TreeSettings) -> StateTrees:
         )
     counts = np.bincount(train.kinds, minlength=len(_KINDS))
 
+    judged = np.flatnonzero(dev.spoken)
+    judged = judged[:: len(judged) // _MOST_JUDGED + 1]
+    chunks = [
+        (dev.features_at(rows).float(), torch.from_numpy(dev.kinds[rows]))
+        for rows in np.array_split(judged, len(judged) // 256 + 1)
+    ]
+
     def error(pruned: StateTrees) -> float:
-        means, _ = pruned(dev.features, torch.from_numpy(dev.kinds))
-        return float(dev.spoken @ (means.sum(dim=1).numpy() - dev.lengths) ** 2)
+        lengths = torch.cat([pruned(*chunk)[0].sum(dim=1) for chunk in chunks]).numpy()
+        return float(np.sum((lengths - dev.lengths[judged]) ** 2))
 
     return min((StateTrees(trees, counts, factor) for factor in factors), key=error)
 
