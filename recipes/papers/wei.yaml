@@ -8,7 +8,7 @@ backends:
     factors: []
     dropout: 0
     input_dropout: 0
-    most_steps: 2500
+    most_steps: 2000
   baseline: &one-neighbour {<<: *baseline, context: 1}
   only-onset: {<<: *one-neighbour, factors: [onset]}
   only-stress: {<<: *one-neighbour, factors: [stress]}

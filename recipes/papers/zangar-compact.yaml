@@ -3,11 +3,11 @@ backends:
   tree:
   merlin-dnn:
     most_steps: 2000
-  one-network:
+  one-network:  # the best on development data of the three, trained on everything
     backend: class-dnn
     most_steps: 2000
     choice:
-      consonant: &shared {network: dense-blstm, subset: all}
+      consonant: &shared {network: lstm, subset: all}
       geminate: *shared
       short_vowel: *shared
       long_vowel: *shared

@@ -27,7 +27,7 @@ SMALL = {
         "epochs": 8,
         "batch": 64,
         "learning_rate": 0.01,
-        "networks": {"dense": {"dense": [24]}, "dense-blstm": {"dense": [24], "lstm": [4]}},
+        "networks": {"lstm": {"dense": [24], "lstm": [4], "bidirectional": False}},
     },
     "merlin-dnn": QUICK,
     "binned": {**QUICK, "epochs": 20, "dropout": 0},

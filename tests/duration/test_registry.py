@@ -75,7 +75,7 @@ def test_names_are_listed_without_torch():
         ("pmt", {"pause_weight": 0}, "pause_weight"),
         ("pmt", {"mdl_factor": -1}, "mdl_factor"),
         ("elm-dt", {"hidden": 0}, "above 0"),
-        ("class-dnn", {"networks": {"mine": {"dense": [8]}}}, "no network 'dense"),
+        ("class-dnn", {"networks": {"mine": {"dense": [8]}}}, "no network 'lstm"),
         ("binned", {"true_rate": True, "factors": []}, "needs 'rate'"),
         ("mdn-hsmm", {"lstm": [8]}, "dense layers only"),
         ("average", {"members": [{"epochs": 1}]}, "members must be"),

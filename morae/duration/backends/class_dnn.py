@@ -42,18 +42,18 @@ class Choice:
 
 
 _WINNERS: dict[ClassName, Choice] = {
-    "consonant": Choice("dense-blstm", "family"),
-    "geminate": Choice("dense-blstm", "family"),
-    "short_vowel": Choice("dense-blstm", "family"),
-    "long_vowel": Choice("dense-blstm", "family"),
-    "pause": Choice("dense", "class"),
+    "consonant": Choice("lstm", "family"),
+    "geminate": Choice("lstm", "family"),
+    "short_vowel": Choice("lstm", "class"),
+    "long_vowel": Choice("lstm", "family"),
+    "pause": Choice("lstm", "all"),
 }
 
 
 @dataclass(frozen=True)
 class ClassDnnSettings(Schedule, TreeSettings):
     epochs: int = 20
-    most_steps: int | None = 3000
+    most_steps: int | None = 2000
     weight_decay: float = 0.1
     networks: dict[str, Shape] = field(default_factory=dict)
     """Candidates by name. Without any, a compact `dense`, `lstm` and `dense-blstm`."""
