@@ -13,6 +13,10 @@ if TYPE_CHECKING:
     from morae.errors import MoraeError, MoraeWarning
     from morae.parallel import executor_for
     from morae.timing import Timing
+    from morae.training.aligning import align
+    from morae.training.auditing import audit
+    from morae.training.evaluation import evaluate
+    from morae.training.run import train
     from morae.voices.batch import speak_lines
     from morae.voices.choice import speak
     from morae.voices.options import Options
@@ -28,10 +32,14 @@ _HOMES = {
     "Speech": "voices.speech",
     "Timing": "timing",
     "Voice": "voices.voice",
+    "align": "training.aligning",
+    "audit": "training.auditing",
+    "evaluate": "training.evaluation",
     "executor_for": "parallel",
     "save": "voices.outputs",
     "speak": "voices.choice",
     "speak_lines": "voices.batch",
+    "train": "training.run",
 }
 __all__ = [
     "MoraeError",
@@ -40,10 +48,14 @@ __all__ = [
     "Speech",
     "Timing",
     "Voice",
+    "align",
+    "audit",
+    "evaluate",
     "executor_for",
     "save",
     "speak",
     "speak_lines",
+    "train",
 ]
 
 

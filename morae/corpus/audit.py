@@ -1,7 +1,8 @@
 """Finding recordings that do not say what their text says.
 
 Two signs are added: phone lengths that a duration model finds improbable (Wei et al.), and
-stretches where the sound fits some other phone far better than the aligned one.
+stretches where the sound fits some other phone far better than the aligned one, by the aligner's
+own mixtures and by a recogniser of frames.
 """
 
 from collections.abc import Sequence
@@ -11,9 +12,10 @@ import numpy as np
 
 from morae.timing import FRAME_SECONDS, Timing
 
-_MISFIT_FRAMES = 50
+_MISFIT_FRAMES, _DOUBT_FRAMES = 40, 25
+_MISFIT_WEIGHT = 0.3
 _SURPRISE_PHONES = 3
-_LENGTH_WEIGHT = 0.3
+_LENGTH_WEIGHT = 0.25
 
 
 @dataclass(frozen=True)
@@ -39,18 +41,22 @@ class Evidence:
     """[segments]: of each one's length."""
     misfit: np.ndarray
     """[frames], as the aligner gives it."""
+    doubt: np.ndarray
+    """[frames], as the recogniser gives it."""
 
 
 def rank_suspects(evidence: Sequence[Evidence]) -> list[Suspect]:
     """One for each recording, most suspect first."""
     surprises = _standardised([_surprise(item) for item in evidence])
     misfits = _standardised([_moving_mean(item.misfit, _MISFIT_FRAMES) for item in evidence])
+    doubts = _standardised([_moving_mean(item.doubt, _DOUBT_FRAMES) for item in evidence])
     suspects = []
-    for item, surprise, misfit in zip(evidence, surprises, misfits, strict=True):
-        combined = (1 - _LENGTH_WEIGHT) * misfit + _LENGTH_WEIGHT * surprise
+    for item, surprise, misfit, doubt in zip(evidence, surprises, misfits, doubts, strict=True):
+        fit = _MISFIT_WEIGHT * misfit + (1 - _MISFIT_WEIGHT) * doubt
+        combined = (1 - _LENGTH_WEIGHT) * fit + _LENGTH_WEIGHT * surprise
         worst = int(combined.argmax())
         word, start, end = _stretch_around(item.timing, worst)
-        scores = (round(float(each.max()), 2) for each in (combined, surprise, misfit))
+        scores = (round(float(each.max()), 2) for each in (combined, surprise, fit))
         suspects.append(Suspect(item.id, *scores, word, start, end))  # type: ignore[call-arg]
     return sorted(suspects, key=lambda suspect: -suspect.score)
 

@@ -4,11 +4,16 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from pathlib import Path
 
+import numpy as np
+
 from morae import pages
+from morae.corpus.alignment.aligner import stored_cepstra
 from morae.corpus.audio import read_audio
 from morae.corpus.audit import Evidence, Suspect, rank_suspects
 from morae.corpus.layouts import read_corpus
+from morae.corpus.recogniser import doubts
 from morae.corpus.recording import Problem, Recording
+from morae.corpus.store import Arrays, fingerprint
 from morae.duration.backend import Example, Job
 from morae.duration.model import DurationModel
 from morae.duration.registry import create_backend
@@ -79,12 +84,21 @@ def find_suspects(
         data = data_fingerprint(examples)
         fitted = fitted_backend(_BACKEND, create_backend(_BACKEND), job, data, workshop)
         model = DurationModel(fitted.graph, examples[0].context.names)
-    return rank_suspects(
-        [
-            Evidence(t.id, t.timing, model.log_probabilities(e.context, e.states.sum(1)), t.misfit)
-            for t, e in zip(timed, examples, strict=True)
-        ]
-    )
+    lengths = [model.log_probabilities(e.context, e.states.sum(axis=1)) for e in examples]
+    signs = zip(timed, lengths, _doubts(timed, phones, workshop), strict=True)
+    return rank_suspects([Evidence(t.id, t.timing, odds, t.misfit, d) for t, odds, d in signs])
+
+
+def _doubts(timed: Sequence[Timed], phones: Sequence[str], workshop: Workshop) -> list[np.ndarray]:
+    store, timings = workshop.store, [item.timing for item in timed]
+
+    def compute() -> Arrays:
+        sounds = [stored_cepstra(store, t.transcript.audio, t.transcript.digest) for t in timed]
+        return {"doubts": np.concatenate(doubts(sounds, timings, phones, workshop.progress))}
+
+    inputs = (x for t in timed for x in (t.transcript.digest, t.timing.phones, t.timing.states))
+    joined = store.remember("doubts", fingerprint(phones, *inputs), compute)["doubts"]
+    return np.split(joined, np.cumsum([timing.states.sum() for timing in timings])[:-1])
 
 
 def _model_of(voice: str | Path, lang: str | None) -> tuple[DurationModel, str]:

@@ -16,7 +16,7 @@ _FORMAT = 1
 
 @dataclass(frozen=True)
 class AuditSettings:
-    threshold: float = 6.0
+    threshold: float = 3.0
     """Clips that score more are left out, up to a tenth of the corpus."""
     drop_share: float = 0.0
     """This share of the clips, worst first, is left out in any case."""

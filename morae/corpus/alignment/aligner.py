@@ -57,7 +57,9 @@ class _Hearing:
     corpus_mean: np.ndarray
 
     def observe(self, item: _Item) -> np.ndarray:
-        return cepstra.observations(_cepstra(self.store, item), self.corpus_mean)
+        return cepstra.observations(
+            stored_cepstra(self.store, item.audio, item.digest), self.corpus_mean
+        )
 
 
 def align_transcripts(
@@ -138,15 +140,15 @@ def _chunks(items: list[_Item]) -> list[list[_Item]]:
     return [items[start : start + _CHUNK] for start in range(0, len(items), _CHUNK)]
 
 
-def _cepstra(store: Store, item: _Item) -> np.ndarray:
+def stored_cepstra(store: Store, audio: Path, digest: str) -> np.ndarray:
     def compute() -> Arrays:
-        return {"cepstra": cepstra.cepstra_of(item.audio)}
+        return {"cepstra": cepstra.cepstra_of(audio)}
 
-    return store.remember("cepstra", fingerprint(item.digest), compute)["cepstra"]
+    return store.remember("cepstra", fingerprint(digest), compute)["cepstra"]
 
 
 def _summarise(store: Store, item: _Item) -> tuple[int, np.ndarray]:
-    values = _cepstra(store, item)
+    values = stored_cepstra(store, item.audio, item.digest)
     return len(values), cepstra.speech_mean(values)
 
 
