@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -36,6 +36,8 @@ class Sample:
     spoken: np.ndarray
     """[segments]: false for pauses."""
     frames: Frames
+    sitting: tuple[float, ...] = ()
+    """As `sittings.differences` gives it, or empty."""
 
 
 def fit_acoustic(
@@ -79,6 +81,7 @@ def fit_acoustic(
         state = {"network": network.state_dict(), "optimiser": optimiser.state_dict()}
         with replacing(checkpoint) as draft:
             torch.save(state | {"curve": curve}, draft)
+    network.resize_inputs(train[0].features.shape[1])
     return network.export(), curve
 
 
@@ -92,6 +95,7 @@ def _initial_network(
     network = AcousticNetwork(features, columns, settings.width, settings.hidden, settings.dropout)
     if start is not None:
         load_weights(network, start)
+    network.resize_inputs(features + len(train[0].sitting))
     # Always this speaker's own, which by itself moves a borrowed network to their pitch and timbre.
     network.mean.copy_(torch.from_numpy(speech.mean(axis=0)))
     network.scale.copy_(torch.from_numpy(np.maximum(speech.std(axis=0), 1e-3)))
@@ -131,7 +135,7 @@ def _at_speed(sample: Sample, speed: float) -> Sample:
     kept = np.arange(0, len(sample.frames) - 0.5, speed).astype(int)
     state = np.repeat(np.arange(sample.states.size), sample.states.ravel())[kept]
     states = np.bincount(state, minlength=sample.states.size).reshape(sample.states.shape)
-    return Sample(sample.features, states, sample.spoken, Frames(sample.frames.values[kept]))
+    return replace(sample, states=states, frames=Frames(sample.frames.values[kept]))
 
 
 def _batch(samples: Sequence[Sample], offset: int, chunks: int) -> dict[str, np.ndarray]:
@@ -140,7 +144,8 @@ def _batch(samples: Sequence[Sample], offset: int, chunks: int) -> dict[str, np.
         return run.reshape(chunks, _CHUNK_FRAMES, *run.shape[1:])
 
     states = [sample.states for sample in samples]
-    rows, firsts = phone_rows([sample.features for sample in samples], states, _ROW_MULTIPLE)
+    features = [np.hstack([s.features, np.tile(s.sitting, (len(s.states), 1))]) for s in samples]
+    rows, firsts = phone_rows(features, states, _ROW_MULTIPLE)
     indices, positions = zip(*map(frame_positions, states), strict=True)
     return rows | {
         "index": cut([first + index for first, index in zip(firsts, indices, strict=True)]),

@@ -38,6 +38,11 @@ class AcousticNetwork(nn.Module):
         self.register_buffer("mean", torch.zeros(columns))
         self.register_buffer("scale", torch.ones(columns))
 
+    def resize_inputs(self, features: int) -> None:
+        """Add inputs that have no effect yet, or drop the last ones as if they were zero."""
+        weight = nn.functional.pad(self.embed.weight, (0, features - self.embed.in_features))
+        self.embed.weight, self.embed.in_features = nn.Parameter(weight.detach()), features
+
     def state_vectors(self, features: Tensor, durations: Tensor, present: Tensor) -> Tensor:
         """[rows × 5, hidden]"""
         rows = self.embed(features) + self.embed_duration(durations)

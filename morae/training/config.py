@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any, Literal
 
@@ -39,6 +40,8 @@ class TrainingConfig:
     alignments: Literal["own", "given"] = "own"
     start_from: str = "auto"
     """`auto`, `scratch`, or a voice's name or folder."""
+    sound_like: str | None = None
+    """A pattern of ids, such as `monday_*`: the recordings whose sound the voice takes."""
     audit: AuditSettings = field(default_factory=AuditSettings)
     backends: tuple[str, ...] = STANDARD_BACKENDS
     default_duration: str | None = None
@@ -62,6 +65,10 @@ class TrainingConfig:
             raise ValueError("default_duration must be one of backends")
         if not 0 <= self.seed < 2**31:
             raise ValueError("seed must be from 0 to 2147483647")
+
+    def is_model(self, recording: str) -> bool:
+        """Whether the voice should sound like the recording with this id."""
+        return fnmatchcase(recording, self.sound_like or "*")
 
     @property
     def default_backend(self) -> str:

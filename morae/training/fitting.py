@@ -7,10 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from morae.acoustic.fitting import Sample, fit_acoustic
-from morae.acoustic.settings import AcousticSettings
+from morae.acoustic.sittings import differences
 from morae.corpus.store import Arrays, fingerprint
 from morae.duration.backend import Backend, Example, Fitted, Job
+from morae.frames import Frames
 from morae.training.aligning import Workshop
+from morae.training.config import TrainingConfig
 from morae.utterance import PhoneClass
 
 
@@ -35,19 +37,32 @@ def fitted_backend(name: str, backend: Backend, job: Job, data: str, workshop: W
 
 
 def fitted_acoustic(
-    settings: AcousticSettings, start: bytes | None, job: Job, data: str, workshop: Workshop
+    config: TrainingConfig, start: bytes | None, job: Job, data: str, workshop: Workshop
 ) -> Fitted:
-    key = fingerprint("acoustic", settings, start, data, job.seed)
+    settings, examples = config.acoustic, [*job.train, *job.dev]
+    chosen = [config.is_model(each.id) for each in examples] if config.sound_like else []
+    key = fingerprint("acoustic", settings, start, data, job.seed, *chosen)
 
     def compute() -> Arrays:
         checkpoint = workshop.store.path("checkpoints", f"{key}.pt")
-        train, dev = _samples(job.train), _samples(job.dev)
+        samples = _samples(examples)
+        if chosen:
+            rows = differences([speech_of(each) for each in examples], chosen).tolist()
+            samples = [replace(s, sitting=tuple(row)) for s, row in zip(samples, rows, strict=True)]
+        train, dev = samples[: len(job.train)], samples[len(job.train) :]
         graph, curve = fit_acoustic(
             train, dev, settings, checkpoint, start, job.device, job.seed, workshop.progress
         )
         return _packed(Fitted(graph, details={"curve": curve}))
 
     return _unpacked(workshop.store.remember("models", key, compute))
+
+
+def speech_of(example: Example) -> Frames:
+    """Its frames, without the pauses."""
+    assert example.frames is not None
+    spoken = np.repeat(example.context.classes != PhoneClass.PAUSE, example.states.sum(axis=1))
+    return Frames(example.frames.values[spoken])
 
 
 def _samples(examples: Sequence[Example]) -> list[Sample]:

@@ -27,11 +27,10 @@ from morae.training.aligning import Timed, Workshop, given_timings, own_timings,
 from morae.training.analysis import survey
 from morae.training.auditing import find_suspects
 from morae.training.config import AuditSettings, TrainingConfig, load_config
-from morae.training.fitting import data_fingerprint, fitted_acoustic, fitted_backend
+from morae.training.fitting import data_fingerprint, fitted_acoustic, fitted_backend, speech_of
 from morae.training.preparation import examples_of, learnable_features, narrowed
 from morae.training.report import TrainingReport, loudness_gain, write_report
 from morae.training.starting import starting_voice
-from morae.utterance import PhoneClass
 from morae.voices import folder as folders
 
 _FEWEST_RECORDINGS = 5
@@ -69,6 +68,7 @@ def train(
     workshop = Workshop(store, executor, progress)
 
     transcripts = usable_transcripts(recordings, problems, lang, progress)
+    _require_models(settings, [item.recording.id for item in transcripts])
     seconds = sum(item.seconds for item in transcripts)
     start = None if existing else starting_voice(settings, lang, seconds)
     model = existing or (start and start.manifest)
@@ -79,6 +79,7 @@ def train(
     phones = model.phones if model else phones
     examples = examples_of(timed, phones, speaker, workshop)
     training, dev, test = _split(examples)
+    _require_models(settings, [example.id for example in training])
     features = model.features if model else learnable_features(training)
     training, dev = ([narrowed(each, features) for each in part] for part in (training, dev))
     if not model:
@@ -91,7 +92,7 @@ def train(
         acoustic = Fitted((output / folders.ACOUSTIC_GRAPH).read_bytes())
         manifest = replace(existing, durations=tuple(dict.fromkeys((*existing.durations, *fitted))))
     else:
-        acoustic = fitted_acoustic(settings.acoustic, start and start.graph, job, data, workshop)
+        acoustic = fitted_acoustic(settings, start and start.graph, job, data, workshop)
         manifest = _manifest(settings, output.name, lang, speaker.sample_rate, phones, training)
         if start:
             origin = f"Adapted from the voice '{start.manifest.name}': {start.manifest.credit}"
@@ -177,6 +178,14 @@ def _require_enough(count: int) -> None:
         )
 
 
+def _require_models(settings: TrainingConfig, ids: Sequence[str]) -> None:
+    if not any(map(settings.is_model, ids)):
+        raise MoraeError(
+            f"sound_like '{settings.sound_like}' matches no recording to learn from; "
+            f"give a pattern of ids, such as '{ids[0][:-1]}*'"
+        )
+
+
 def _split(examples: Sequence[Example]) -> tuple[list[Example], list[Example], list[Example]]:
     """Training, development and test, by a hash, so that more recordings move few of the old."""
     shuffled = sorted(examples, key=lambda example: fingerprint(example.id))
@@ -200,11 +209,7 @@ def _manifest(
     phones: tuple[str, ...],
     training: Sequence[Example],
 ) -> folders.Manifest:
-    speech = [
-        each.frames.values[np.repeat(each.context.classes != PhoneClass.PAUSE, each.states.sum(1))]
-        for each in training
-        if each.frames
-    ]
+    speech = [speech_of(each).values for each in training if settings.is_model(each.id)]
     frames = Frames(np.concatenate(speech))
     mean_envelope = tuple(round(value, 4) for value in frames.envelope.mean(axis=0).tolist())
     return folders.Manifest(

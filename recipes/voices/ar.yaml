@@ -6,6 +6,8 @@ credit: >-
   github.com/AhmedMnsour/Arabic-Speech-Recognition-Dataset.
 licence: MIT
 start_from: scratch
+# The recordings come from many sittings, and these are among the cleanest.
+sound_like: ar_11*
 audit:
   # Many clips are noisy or stray from their text.
   drop_share: 0.25

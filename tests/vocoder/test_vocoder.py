@@ -5,8 +5,8 @@ from scipy import signal
 
 from morae.errors import MoraeError
 from morae.frames import Frames
-from morae.vocoder.analysis import analyze, track_pitch
 from morae.spectra import envelope_basis, minimum_phase_basis
+from morae.vocoder.analysis import analyze, track_pitch
 from morae.vocoder.synthesis import ENGINES, synthesize
 
 RATES = (16_000, 22_000, 24_000)
@@ -67,7 +67,10 @@ def test_batched_synthesis_is_held_to_pyworld(rate, hertz):
 def test_the_bases_decode_as_world_does_and_give_a_causal_filter():
     coded = analyze(vowel_then_hiss(16_000, 120)[0], 16_000).envelope[60:61]
     power = pyworld.decode_spectral_envelope(coded.astype(float), 16_000, 1024)
-    amplitude, phase = coded @ envelope_basis(16_000, 1024), coded @ minimum_phase_basis(16_000, 1024)
+    amplitude, phase = (
+        coded @ envelope_basis(16_000, 1024),
+        coded @ minimum_phase_basis(16_000, 1024),
+    )
     np.testing.assert_allclose(amplitude, np.log(power) / 2, atol=1e-3)
     response = np.fft.irfft(np.exp(amplitude + 1j * phase))[0]
     assert np.sum(response[512:] ** 2) < 1e-5 * np.sum(response**2)

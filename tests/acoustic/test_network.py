@@ -1,0 +1,114 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import torch
+
+from morae.acoustic import fitting
+from morae.acoustic.inputs import batch_inputs, frame_positions
+from morae.acoustic.network import AcousticNetwork, sizes_of
+from morae.acoustic.settings import AcousticSettings
+from morae.acoustic.sittings import differences
+from morae.frames import Frames
+from morae.networks.export import load_weights
+from morae.runtime import Graph
+
+SETTINGS = AcousticSettings(16, 16, dropout=0.05, epochs=40, batch_size=2, learning_rate=0.02)
+
+
+def sentence(random, phones):
+    """Each of six phones has a sound of its own."""
+    kinds, states = random.integers(6, size=phones), random.integers(0, 5, (phones, 5))
+    states[:, 2] += 1
+    sounds = np.random.default_rng(0).standard_normal((6, 51)).astype(np.float32)
+    sounds[:, 0] = sounds[:, 0] > 0
+    frames = Frames(np.repeat(sounds[kinds], states.sum(axis=1), axis=0))
+    return fitting.Sample(np.eye(6, dtype=np.float32)[kinds], states, np.ones(phones, bool), frames)
+
+
+@pytest.fixture(scope="module")
+def samples():
+    random = np.random.default_rng(1)
+    return [sentence(random, 12) for _ in range(10)]
+
+
+@pytest.fixture(scope="module")
+def network():
+    torch.manual_seed(0)
+    return AcousticNetwork(6, 51, 32, 24).eval()
+
+
+def run(graph, samples):
+    inputs = batch_inputs([s.features for s in samples], [s.states for s in samples])
+    return Graph(graph)(inputs)["frames"]
+
+
+def test_positions_skip_empty_states():
+    state, positions = frame_positions(
+        np.array([[1, 0, 2, 0, 0], [0, 0, 0, 0, 0], [0, 1, 0, 0, 0]])
+    )
+    assert state.tolist() == [0, 2, 2, 11]
+    assert positions[:, 0].tolist() == [0, -0.25, 0.25, 0]
+
+
+@pytest.mark.parametrize("phones", [1, 2, 9, 150])
+def test_the_graph_matches_torch(network, phones):
+    sample = sentence(np.random.default_rng(phones), phones)
+    inputs = batch_inputs([sample.features], [sample.states])
+    with torch.no_grad():
+        expected = network(*(torch.from_numpy(inputs[n]) for n in inputs if n != "steps"))
+    np.testing.assert_allclose(run(network.export(), [sample]), expected, atol=2e-3)
+
+
+def test_a_batch_gives_what_its_sentences_give_alone(network):
+    graph = network.export()
+    batch = [sentence(np.random.default_rng(phones), phones) for phones in (40, 9, 2)]
+    for together, sample in zip(run(graph, batch), batch, strict=True):
+        count = len(sample.frames)
+        np.testing.assert_allclose(together[:count], run(graph, [sample])[0, :count], atol=1e-5)
+
+
+def test_every_weight_comes_back_from_the_graph(network):
+    graph, fresh = network.export(), AcousticNetwork(6, 51, 32, 24)
+    assert sizes_of(graph) == (32, 24)
+    load_weights(fresh, graph)
+    for name, weight in network.state_dict().items():
+        torch.testing.assert_close(fresh.state_dict()[name], weight, atol=1e-3, rtol=1e-3)
+
+
+def test_it_learns_and_a_resumed_run_ends_the_same(samples, tmp_path):
+    def stop_halfway(task, done, total):
+        if done > total // 2:
+            raise KeyboardInterrupt
+
+    def fit(name, **arguments):
+        return fitting.fit_acoustic(
+            samples[2:], samples[:2], SETTINGS, tmp_path / name, **arguments
+        )
+
+    graph, curve = fit("whole.pt")
+    assert curve[-1][1] < 0.5 * curve[0][1]
+    with pytest.raises(KeyboardInterrupt):
+        fit("broken.pt", progress=stop_halfway)
+    shares = []
+    assert fit("broken.pt", progress=lambda _, done, total: shares.append(done / total))[0] == graph
+    assert shares[0] > 0.4
+
+
+def test_it_sounds_like_the_chosen_sitting(samples, tmp_path):
+    chosen = [number < 3 for number in range(len(samples))]
+    higher = np.eye(51, dtype=np.float32)[1] * 4
+    sounds = [Frames(s.frames.values + higher * c) for s, c in zip(samples, chosen, strict=True)]
+    told = [
+        replace(sample, frames=sound, sitting=tuple(row))
+        for sample, sound, row in zip(samples, sounds, differences(sounds, chosen), strict=True)
+    ]
+    graph, _ = fitting.fit_acoustic(told, told, replace(SETTINGS, epochs=120), tmp_path / "a.pt")
+    new = sentence(np.random.default_rng(9), 30)
+    assert run(graph, [new])[0, :, 1].mean() - new.frames.log_f0.mean() == pytest.approx(4, abs=1)
+
+
+def test_no_tensor_is_left_on_the_cpu(samples):
+    network = AcousticNetwork(6, 51, 8, 8).to("meta")
+    batch = next(fitting._batches(samples, 1, np.random.default_rng(0)))
+    assert fitting.batch_loss(network, batch).device.type == "meta"
