@@ -1,5 +1,6 @@
 """Progress on standard error: bars on a terminal, occasional lines in a log."""
 
+import math
 import sys
 import time
 from collections.abc import Iterator
@@ -29,6 +30,8 @@ def progress_bars() -> Iterator[Progress]:
         def show(task: str, done: int, total: int) -> None:
             if task not in tasks:
                 tasks[task] = bars.add_task(task)
+            elif done < bars.tasks[tasks[task]].completed:
+                bars.reset(tasks[task])
             bars.update(tasks[task], completed=done, total=total)
 
         yield show
@@ -36,12 +39,16 @@ def progress_bars() -> Iterator[Progress]:
 
 def _log_lines() -> Progress:
     starts: dict[str, tuple[float, int]] = {}
+    reached: dict[str, int] = {}
     last_line = time.monotonic()
 
     def show(task: str, done: int, total: int) -> None:
         nonlocal last_line
         now = time.monotonic()
-        since, done_then = starts.setdefault(task, (now, done))
+        if done < reached.get(task, math.inf):  # new, or begun again for another model
+            starts[task] = now, done
+        reached[task] = done
+        since, done_then = starts[task]
         if now - last_line >= _SECONDS_BETWEEN_LINES and done > done_then:
             left = (now - since) * (total - done) / (done - done_then)
             print(f"{task}: {done} of {total}, {left:.0f} s left", file=sys.stderr, flush=True)

@@ -52,7 +52,8 @@ def _backend_class(name: str) -> type[Backend]:
             return getattr(importlib.import_module(f"morae.duration.backends.{module}"), attribute)
         except ModuleNotFoundError as error:
             raise MoraeError(
-                f"training '{name}' needs {error.name}; install morae[train]"
+                f"training '{name}' needs {error.name}; "
+                "in Morae's folder run: pip install '.[train]'"
             ) from error
     entry = _outside().get(name)
     if entry is None:

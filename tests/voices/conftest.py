@@ -1,38 +1,7 @@
-import functools
-import signal
 import subprocess
 import sys
-import warnings
 
 import pytest
-
-import morae
-from morae.cli import main
-
-
-@pytest.fixture(scope="session")
-def load():
-    return functools.cache(morae.Voice.load)
-
-
-@pytest.fixture(scope="session")
-def english(load):
-    return load("en")
-
-
-@pytest.fixture
-def tts(tmp_path, monkeypatch, capsys):
-    """Run the command in this process and an empty folder. Gives its status, output and errors."""
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(signal, "signal", lambda *_: None)
-
-    def run(*arguments):
-        with warnings.catch_warnings(), pytest.raises(SystemExit) as stop:
-            warnings.simplefilter("always")
-            main([str(each) for each in arguments])
-        return stop.value.code, *capsys.readouterr()
-
-    return run
 
 
 @pytest.fixture

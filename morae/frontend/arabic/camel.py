@@ -22,7 +22,8 @@ class Camel:
     def __init__(self) -> None:
         if find_spec("camel_tools") is None:
             raise MoraeError(
-                "the diacritiser 'camel' needs CAMeL Tools; pip install 'morae[camel]'"
+                "the diacritiser 'camel' needs CAMeL Tools; "
+                "in Morae's folder run: pip install '.[camel]'"
             )
         # Without its catalogue, importing the library would start a download.
         if not (_data_folder() / "catalogue.json").is_file():

@@ -98,5 +98,5 @@ def test_a_missing_catalogue_is_not_downloaded(tmp_path, monkeypatch):
 
 def test_a_missing_library_names_the_extra(monkeypatch):
     monkeypatch.setattr(camel, "find_spec", lambda name: None)
-    with pytest.raises(MoraeError, match=r"morae\[camel\]"):
+    with pytest.raises(MoraeError, match=r"\.\[camel\]"):
         ArabicAnalyzer("camel")

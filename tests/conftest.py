@@ -1,0 +1,49 @@
+import functools
+import signal
+import warnings
+from importlib import resources
+
+import pytest
+
+import morae
+from morae.cli import main
+
+
+@pytest.fixture(scope="session")
+def load():
+    return functools.cache(morae.Voice.load)
+
+
+@pytest.fixture(scope="session")
+def english(load):
+    return load("en")
+
+
+@pytest.fixture
+def tts(tmp_path, monkeypatch, capsys):
+    """Run the command in this process and an empty folder. Gives its status, output and errors."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(signal, "signal", lambda *_: None)
+
+    def run(*arguments):
+        with warnings.catch_warnings(), pytest.raises(SystemExit) as stop:
+            warnings.simplefilter("always")
+            main([str(each) for each in arguments])
+        return stop.value.code, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def english_corpus(english, tmp_path_factory):
+    """Sentences said by the built-in voice, with their true times in `truth/`. Do not change it."""
+    folder = tmp_path_factory.mktemp("recordings")
+    text = resources.files("morae.listening").joinpath("sentences/en.txt").read_text("utf-8")
+    rows = []
+    for number, sentence in enumerate(text.splitlines()[:36]):
+        speech = english.speak(f'<speak><break time="250ms"/>{sentence}</speak>', ssml=True)
+        speech.save(folder / "wavs" / f"s{number:02}.wav")
+        speech.save_timings(folder / "truth" / f"s{number:02}.TextGrid")
+        rows.append(f"s{number:02}|{sentence}\n")
+    (folder / "metadata.csv").write_text("".join(rows), "utf-8")
+    return folder
