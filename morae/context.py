@@ -32,7 +32,9 @@ class Context:
         if (names := tuple(names)) == self.names:
             return self.values
         columns = _columns(self.names, names)
-        return np.where(columns >= 0, self.values[:, columns], np.float32(0))
+        values = self.values.take(columns, axis=1)
+        values[:, columns < 0] = 0
+        return values
 
 
 @lru_cache(maxsize=64)

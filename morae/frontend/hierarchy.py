@@ -40,6 +40,9 @@ class Hierarchy:
         self._first = {level: np.flatnonzero(flags) for level, flags in starts.items()}
         self._spoken_starts = {level: flags & self.spoken for level, flags in starts.items()}
         self._spoken_count = {level: np.cumsum(f) for level, f in self._spoken_starts.items()}
+        last = {level: np.append(f[1:], len(depths)) - 1 for level, f in self._first.items()}
+        # The first and last segment of each segment's item, by level.
+        self._ends = {k: (self._first[k][at], last[k][at]) for k, at in self.index.items()}
 
     def _add_pause(self, phone: Phone) -> None:
         self.phones.append(phone)
@@ -61,20 +64,20 @@ class Hierarchy:
         """The values of the item `step` items away at `level`; zero beyond the sentence."""
         first = self._first[level]
         padded = np.zeros((len(first) + 2 * abs(step), *values.shape[1:]), values.dtype)
-        padded[abs(step) : abs(step) + len(first)] = values[first]
-        return padded[self.index[level] + (abs(step) + step)]
+        padded[abs(step) : abs(step) + len(first)] = values.take(first, axis=0)
+        return padded[abs(step) + step :].take(self.index[level], axis=0)
 
     def place(self, part: Level, whole: Level) -> tuple[np.ndarray, np.ndarray]:
         """How many spoken `part`s come before and after each segment's own, in its `whole`."""
         count = self._spoken_count[part]
-        first, last = self._ends(whole)
+        first, last = self._ends[whole]
         before = count - count[first] + self._spoken_starts[part][first] - 1
         return np.maximum(before, 0), count[last] - count
 
     def units_from_stress(self, whole: Level) -> tuple[np.ndarray, np.ndarray]:
         """Units since the last primary stress and until the next in `whole`; infinite if none."""
         unit = self.index["unit"]
-        first, last = self._ends(whole)
+        first, last = self._ends[whole]
         stressed = self.stress == 1
         previous = np.maximum.accumulate(np.where(stressed, unit, -np.inf))
         following = np.minimum.accumulate(np.where(stressed, unit, np.inf)[::-1])[::-1]
@@ -82,8 +85,3 @@ class Hierarchy:
             np.where(previous >= unit[first], unit - previous, np.inf),
             np.where(following <= unit[last], following - unit, np.inf),
         )
-
-    def _ends(self, level: Level) -> tuple[np.ndarray, np.ndarray]:
-        """The first and last segment of each segment's item at `level`."""
-        first, index = self._first[level], self.index[level]
-        return first[index], np.append(first[1:], len(index))[index] - 1

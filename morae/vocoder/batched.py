@@ -16,7 +16,7 @@ _RESPONSE_SECONDS = 0.032
 _LEAD_SECONDS = 0.002  # room for what the zero-phase weights spread ahead of a pulse
 _UNVOICED_PULSE_HZ = 200
 _WORLD_UNVOICED_PULSE_HZ = 500
-_PULSES_PER_BATCH = 96  # keeps the work in the processor's cache
+_PULSES_PER_BATCH = 128  # keeps the work in the processor's cache
 _NOISE_SAMPLES = 1 << 16
 
 
@@ -30,41 +30,39 @@ def synthesize_batched(
     times, voiced = _pulses(f0)
     starts = np.floor(times * hop).astype(np.int64)
     periods = np.diff(starts).astype(np.float32)[:, None]
-    delays = (times * hop - starts + lead).astype(np.float32)[:, None]
-    envelopes, bands = _at(envelope, times), _at(aperiodicity, times)
-
-    amplitude_basis = envelope_basis(sample_rate, size)
-    phase_basis = minimum_phase_basis(sample_rate, size)
-    band_basis, band_offset = aperiodicity_basis(sample_rate, size)
-    radians = np.linspace(0, np.pi, size // 2 + 1, dtype=np.float32)
-    noise = np.lib.stride_tricks.sliding_window_view(_noise(size), size)
-    ramp = np.arange(size, dtype=np.float32)
+    # Every term of a pulse's log spectrum is a column here, so one product gives each spectrum.
+    delays = times * hop - starts + lead
+    envelopes = np.column_stack([_at(envelope, times), delays.astype(np.float32)])
+    bands = np.column_stack([_at(aperiodicity, times) * voiced[:, None], voiced, ~voiced])
+    voiced_periods = periods * voiced[:-1, None]
+    amplitude_basis, phase_basis, band_basis = _bases(sample_rate, size)
+    noise, ramp = _noise(size), np.arange(size, dtype=np.float32)
     samples = np.zeros(starts[-1] + size + lead + round(hop), np.float32)
 
     for first in range(0, len(periods), _PULSES_PER_BATCH):
         batch = slice(first, min(first + _PULSES_PER_BATCH, len(periods)))
-        is_voiced, period = voiced[batch, None], periods[batch]
-        burst = noise[starts[batch] % _NOISE_SAMPLES]
-        inside = ramp < period
-        burst *= inside
-        burst -= inside * (burst.sum(axis=1, keepdims=True) / period * is_voiced)
-        share = np.exp((bands[batch] @ band_basis + band_offset) * is_voiced)
-        spectrum = np.fft.rfft(burst, norm="ortho")
-        spectrum *= np.where(is_voiced, share, _unvoiced_gain(sample_rate, size))
-        spectrum.real += np.sqrt(np.maximum(1 - share * share, 0) * (period / size))
+        period, width = periods[batch], int(periods[batch].max())
+        inside = ramp[:width] < period
+        burst = noise[starts[batch] % _NOISE_SAMPLES, :width] * inside
+        burst -= inside * (burst.sum(axis=1, keepdims=True) / period * voiced[batch, None])
+        share = np.exp(bands[batch] @ band_basis)
+        spectrum = np.fft.rfft(burst, size, norm="ortho")
+        spectrum *= share
+        spectrum.real += np.sqrt(np.abs(1 - share * share) * (voiced_periods[batch] / size))
 
         amplitude = np.exp(envelopes[batch] @ amplitude_basis)
-        phase = envelopes[batch] @ phase_basis - delays[batch] * radians
+        phase = envelopes[batch] @ phase_basis
         response = np.empty_like(spectrum)
-        response.real = amplitude * np.cos(phase)
-        response.imag = amplitude * np.sin(phase)
+        np.multiply(amplitude, np.cos(phase), out=response.real)
+        np.multiply(amplitude, np.sin(phase), out=response.imag)
         spectrum *= response
         # Take the mean out as a Hann window, which leaves no step at either end.
         spectrum[:, 1] += spectrum[:, 0].real / 2
         spectrum[:, 0] = 0
         waves = np.fft.irfft(spectrum, size, norm="ortho")
         for start, wave in zip(starts[batch].tolist(), waves, strict=True):
-            samples[start : start + size] += wave
+            place = samples[start : start + size]
+            place += wave
     return samples[lead : lead + round(len(f0) * hop)]
 
 
@@ -92,13 +90,22 @@ def _at(values: np.ndarray, times: np.ndarray) -> np.ndarray:
 
 
 @cache
-def _noise(overhang: int) -> np.ndarray:
+def _noise(size: int) -> np.ndarray:
+    """Row i is the `size` samples from i on, in one loop of noise."""
     loop = np.random.default_rng(0).standard_normal(_NOISE_SAMPLES, np.float32)
-    return np.concatenate([loop, loop[:overhang]])
+    return np.lib.stride_tricks.sliding_window_view(np.concatenate([loop, loop[:size]]), size)
 
 
 @cache
-def _unvoiced_gain(sample_rate: int, size: int) -> np.ndarray:
-    """The high-pass that WORLD applies by taking the mean out of every 2 ms of noise."""
+def _bases(sample_rate: int, size: int) -> list[np.ndarray]:
+    """To log amplitude and phase from envelope and delay; to the noise's log share from bands."""
+    radians = np.linspace(0, np.pi, size // 2 + 1)
+    # WORLD takes the mean out of every 2 ms of unvoiced noise, which is this high-pass.
     cycles = np.fft.rfftfreq(size, 1 / sample_rate) / _WORLD_UNVOICED_PULSE_HZ
-    return np.sqrt(1 - np.sinc(cycles) ** 2).astype(np.float32)
+    high_pass = np.log(1 - np.sinc(cycles) ** 2 + 1e-12) / 2
+    rows = (
+        (envelope_basis(sample_rate, size), 0 * radians),
+        (minimum_phase_basis(sample_rate, size), -radians),
+        (*aperiodicity_basis(sample_rate, size), high_pass),
+    )
+    return [np.vstack(each, dtype=np.float32) for each in rows]

@@ -13,3 +13,5 @@ audit:
   drop_share: 0.25
 acoustic:
   epochs: 40
+postfilter:
+  envelope: 1.6

@@ -7,6 +7,7 @@ from scipy import signal, stats
 from sketches import sketch
 
 from morae.corpus.alignment.aligner import align_transcripts
+from morae.corpus.alignment.cepstra import cepstra_of
 from morae.corpus.alignment.lattice import Lattice
 from morae.corpus.alignment.mixtures import Mixtures, expand
 from morae.corpus.alignment.search import best_path, occupancy
@@ -23,6 +24,7 @@ LATTICE = Lattice(
     entry_costs=np.array([0, 0, 0, 0.7, 0.3, 0], np.float32),
     words=np.zeros(6),
     variants=np.zeros(6),
+    vowel_models=np.zeros(0),
 )
 
 
@@ -106,3 +108,13 @@ def test_a_flat_start_finds_boundaries_pauses_and_pronunciations(tmp_path):
     assert np.mean(np.less_equal(inner, 3)) > 0.9
     # The window and the differences reach into silence, so a phone seems to begin a little early.
     assert np.mean(np.less_equal(edges, 8)) > 0.9
+
+
+def test_digital_padding_is_heard_as_the_room(tmp_path):
+    samples, _ = record(np.random.default_rng(0), "sa_ti")
+    noisy = samples + 0.01 * np.random.default_rng(1).standard_normal(len(samples))
+    soundfile.write(tmp_path / "padded.wav", np.pad(noisy, 4000), 16_000)
+    levels = cepstra_of(tmp_path / "padded.wav")[:, 0]
+    room = levels[60:-60].min()
+    assert levels[:40].mean() == pytest.approx(room, abs=0.5)
+    assert levels[-40:].mean() == pytest.approx(room, abs=0.5)

@@ -28,6 +28,7 @@ from morae.timing import Timing
 # many components to a state.
 _SOFT_PASSES = (0.02, 0.04, 0.06, 0.1, 0.15, 0.2)
 _HARD_PASSES = (1, 1, 2, 2, 4, 4, 8, 8, 8)
+_QUIET_VOWEL_COST = 10.0
 _SOFT_FRAMES = 250_000
 _HARD_FRAMES = 900_000
 # Work is cut the same way for any number of workers, so sums come out the same.
@@ -167,10 +168,18 @@ def _flat_sums(hearing: _Hearing, models: int, items: list[_Item]) -> np.ndarray
     return sums
 
 
-def _narrowed(lattice: Lattice) -> tuple[np.ndarray, Lattice]:
-    """The models that a lattice uses, and the lattice numbered by them: less to score."""
-    used, renumbered = np.unique(lattice.models, return_inverse=True)
-    return used, replace(lattice, models=renumbered.astype(np.int32))
+def _for_training(
+    hearing: _Hearing, mixtures: Mixtures, item: _Item
+) -> tuple[np.ndarray, np.ndarray, Lattice, np.ndarray]:
+    """The expanded frames, the models in use, the lattice numbered by them, and their scores."""
+    observations = hearing.observe(item)
+    expanded = expand(observations)
+    used, renumbered = np.unique(item.lattice.models, return_inverse=True)
+    scores = mixtures.scores(expanded, used)
+    # Or a vowel that is written but often unsaid, as Arabic endings are, learns to match silence.
+    quiet, vowels = ~cepstra.is_loud(observations), np.isin(used, item.lattice.vowel_models)
+    scores[np.ix_(quiet, vowels)] -= _QUIET_VOWEL_COST
+    return expanded, used, replace(item.lattice, models=renumbered.astype(np.int32)), scores
 
 
 def _soft_sums(
@@ -178,9 +187,8 @@ def _soft_sums(
 ) -> np.ndarray:
     sums = _empty_sums(*mixtures.counts.shape)
     for item in items:
-        expanded = expand(hearing.observe(item))
-        used, lattice = _narrowed(item.lattice)
-        posteriors = occupancy(lattice, mixtures.scores(expanded, used), sharpness)
+        expanded, used, lattice, scores = _for_training(hearing, mixtures, item)
+        posteriors = occupancy(lattice, scores, sharpness)
         posteriors[posteriors < 1e-8] = 0
         sums[0, used] += posteriors.T @ expanded
     return sums
@@ -189,9 +197,8 @@ def _soft_sums(
 def _hard_sums(hearing: _Hearing, mixtures: Mixtures, items: list[_Item]) -> np.ndarray:
     sums = _empty_sums(*mixtures.counts.shape)
     for item in items:
-        expanded = expand(hearing.observe(item))
-        used, lattice = _narrowed(item.lattice)
-        path = best_path(lattice, mixtures.scores(expanded, used))
+        expanded, _, lattice, scores = _for_training(hearing, mixtures, item)
+        path = best_path(lattice, scores)
         if path is not None:
             mixtures.accumulate(sums, expanded, item.lattice.models[path])
     return sums

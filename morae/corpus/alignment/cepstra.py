@@ -14,6 +14,8 @@ _FFT_SIZE = 512
 _BANDS = 26
 _COEFFICIENTS = 13
 _NOISE_FLOOR = 1e-5  # makes digital silence look like a quiet room
+_DEAD_LEVEL, _NOISY_LEVEL = np.log(_NOISE_FLOOR) + 1, np.log(_NOISE_FLOOR) + 3
+_RAMP_FRAMES, _ROOM_FRAMES = 8, 12
 _DIFFERENCE_REACH = 3
 _PRIOR_FRAMES = 400
 DIMENSIONS = 3 * _COEFFICIENTS
@@ -29,7 +31,27 @@ def cepstra_of(path: Path) -> np.ndarray:
     )[::hop][: len(samples) // hop]
     power = np.abs(np.fft.rfft(windows * np.hamming(_WINDOW).astype(np.float32), _FFT_SIZE)) ** 2
     filters, cosines = _transforms()
-    return (np.log(power @ filters + _NOISE_FLOOR) @ cosines).astype(np.float32)
+    return _with_room_tone((np.log(power @ filters + _NOISE_FLOOR) @ cosines).astype(np.float32))
+
+
+def _with_room_tone(cepstra: np.ndarray) -> np.ndarray:
+    """Fill digital silence around a noisy recording with the recording's quietest stretch.
+
+    Otherwise silence is learned from the padding alone, and some phone takes the real pauses.
+    """
+    live = np.flatnonzero(cepstra[:, 0] > _DEAD_LEVEL)
+    if len(live) < 2 * _RAMP_FRAMES + _ROOM_FRAMES:
+        return cepstra
+    start = live[0] and live[0] + _RAMP_FRAMES
+    stop = len(cepstra) if live[-1] == len(cepstra) - 1 else live[-1] - _RAMP_FRAMES + 1
+    levels = np.convolve(cepstra[start:stop, 0], np.ones(_ROOM_FRAMES) / _ROOM_FRAMES, "valid")
+    if levels.min() < _NOISY_LEVEL:
+        return cepstra
+    room = cepstra[start + levels.argmin() :][:_ROOM_FRAMES]
+    there_and_back = np.vstack([room, room[::-1]])
+    filled = there_and_back[np.arange(len(cepstra)) % len(there_and_back)]
+    filled[start:stop] = cepstra[start:stop]
+    return filled
 
 
 @cache

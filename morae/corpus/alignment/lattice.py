@@ -35,6 +35,8 @@ class Lattice:
     """Each state's word; -1 in silence."""
     variants: np.ndarray
     """Each state's pronunciation of that word; 0 is the analyzer's first choice."""
+    vowel_models: np.ndarray
+    """Those of `models` that belong to vowels."""
 
 
 def model_count(phones: Sequence[str]) -> int:
@@ -48,6 +50,7 @@ def _pronunciations(word: Word) -> tuple[tuple[Unit, ...], ...]:
 def lattice_of(utterance: Utterance, phones: Sequence[str], alternatives: bool = True) -> Lattice:
     first_model = {phone: 1 + STATES * index for index, phone in enumerate(phones)}
     states: list[tuple[int, list[int], float, int, int]] = []
+    vowels: set[int] = set()
 
     def chain(models: list[int], after: list[int], cost: float, word: int, variant: int) -> int:
         for model in models:
@@ -59,8 +62,9 @@ def lattice_of(utterance: Utterance, phones: Sequence[str], alternatives: bool =
     for index, word in enumerate(utterance.words):
         before, ends = ends, []
         for variant, units in enumerate(_pronunciations(word) if alternatives else [word.units]):
-            bases = [phone.base for unit in units for phone in unit.phones]
-            models = [first_model[base] + state for base in bases for state in range(STATES)]
+            said = [phone for unit in units for phone in unit.phones]
+            models = [first_model[phone.base] + state for phone in said for state in range(STATES)]
+            vowels |= {model for i, model in enumerate(models) if said[i // STATES].is_vowel}
             ends.append(chain(models, before, _ALTERNATIVE_COST * (variant > 0), index, variant))
         if index < len(utterance.words) - 1:
             frames = _SHORTEST_MARKED_PAUSE if word.punctuated else _SHORTEST_UNMARKED_PAUSE
@@ -76,6 +80,7 @@ def lattice_of(utterance: Utterance, phones: Sequence[str], alternatives: bool =
         entry_costs=np.array(costs, np.float32),
         words=np.array(words, np.int16),
         variants=np.array(variants, np.int16),
+        vowel_models=np.array(sorted(vowels), np.int32),
     )
 
 
