@@ -56,8 +56,8 @@ def rank_suspects(evidence: Sequence[Evidence]) -> list[Suspect]:
         combined = (1 - _LENGTH_WEIGHT) * fit + _LENGTH_WEIGHT * surprise
         worst = int(combined.argmax())
         word, start, end = _stretch_around(item.timing, worst)
-        scores = (round(float(each.max()), 2) for each in (combined, surprise, fit))
-        suspects.append(Suspect(item.id, *scores, word, start, end))  # type: ignore[call-arg]
+        score, length, sound = (round(float(each.max()), 2) for each in (combined, surprise, fit))
+        suspects.append(Suspect(item.id, score, length, sound, word, start, end))
     return sorted(suspects, key=lambda suspect: -suspect.score)
 
 

@@ -172,8 +172,8 @@ def _position_features(tree: Hierarchy) -> Iterator[_Block]:
             share=(before + 0.5) / (before + after + 1),
         )
         yield names, values * tree.spoken[:, None]
-    phones = tree.spoken * _capped(sum(tree.place("phone", "unit")) + 1, 5)
-    units = tree.spoken * _capped(sum(tree.place("unit", "word")) + 1, 5)
+    phones = tree.spoken * _capped(np.add(*tree.place("phone", "unit")) + 1, 5)
+    units = tree.spoken * _capped(np.add(*tree.place("unit", "word")) + 1, 5)
     yield _columns(
         "position:",
         phones_in_previous_unit=tree.shifted(phones, "unit", -1),

@@ -11,9 +11,7 @@ import numpy as np
 
 from morae.acoustic.postfilter import Postfilter
 from morae.corpus.layouts import read_corpus
-from morae.corpus.recording import Problem
-from morae.corpus.store import Store, fingerprint
-from morae.corpus.transcripts import Transcript
+from morae.corpus.store import Store
 from morae.duration.backend import Backend, Example, Fitted, Job
 from morae.duration.registry import create_backend
 from morae.errors import MoraeError, MoraeWarning
@@ -23,20 +21,15 @@ from morae.frontend.analyzer import analyzer_for
 from morae.networks.device import torch_device
 from morae.progress import Progress, silent
 from morae.training import publishing
-from morae.training.aligning import Timed, Workshop, given_timings, own_timings, usable_transcripts
+from morae.training.aligning import Workshop, usable_transcripts
 from morae.training.analysis import survey
-from morae.training.auditing import find_suspects
-from morae.training.config import AuditSettings, TrainingConfig, load_config
+from morae.training.config import TrainingConfig, load_config
 from morae.training.fitting import data_fingerprint, fitted_acoustic, fitted_backend, speech_of
 from morae.training.preparation import examples_of, learnable_features, narrowed
 from morae.training.report import TrainingReport, loudness_gain, write_report
+from morae.training.selection import require_models, split, trustworthy
 from morae.training.starting import starting_voice
 from morae.voices import folder as folders
-
-_FEWEST_RECORDINGS = 5
-_DEV_SHARE, _TEST_SHARE = 0.04, 0.03
-_MOST_SUSPECT_SHARE = 0.1
-_SUSPECTS_NAMED = 10
 
 
 def train(
@@ -68,18 +61,20 @@ def train(
     workshop = Workshop(store, executor, progress)
 
     transcripts = usable_transcripts(recordings, problems, lang, progress)
-    _require_models(settings, [item.recording.id for item in transcripts])
+    require_models(settings, [item.recording.id for item in transcripts])
     seconds = sum(item.seconds for item in transcripts)
     start = None if existing else starting_voice(settings, lang, seconds)
     model = existing or (start and start.manifest)
-    timed = _trustworthy(transcripts, problems, lang, settings, workshop)
-    pitch_range = settings.pitch_range and (settings.pitch_range[0], settings.pitch_range[1])
+    timed = trustworthy(transcripts, problems, lang, settings, workshop)
+    pitch_range = (
+        (settings.pitch_range[0], settings.pitch_range[1]) if settings.pitch_range else None
+    )
     sample_rate = model.sample_rate if model else settings.sample_rate
-    speaker = survey(transcripts, store, sample_rate, pitch_range or None)
+    speaker = survey(transcripts, store, sample_rate, pitch_range)
     phones = model.phones if model else phones
     examples = examples_of(timed, phones, speaker, workshop)
-    training, dev, test = _split(examples)
-    _require_models(settings, [example.id for example in training])
+    training, dev, test = split(examples)
+    require_models(settings, [example.id for example in training])
     features = model.features if model else learnable_features(training)
     training, dev = ([narrowed(each, features) for each in part] for part in (training, dev))
     if not model:
@@ -92,7 +87,7 @@ def train(
         acoustic = Fitted((output / folders.ACOUSTIC_GRAPH).read_bytes())
         manifest = replace(existing, durations=tuple(dict.fromkeys((*existing.durations, *fitted))))
     else:
-        acoustic = fitted_acoustic(settings, start and start.graph, job, data, workshop)
+        acoustic = fitted_acoustic(settings, start.graph if start else None, job, data, workshop)
         manifest = _manifest(settings, output.name, lang, speaker.sample_rate, phones, training)
         if start:
             origin = f"Adapted from the voice '{start.manifest.name}': {start.manifest.credit}"
@@ -125,73 +120,6 @@ def _voice_to_extend(output: Path, lang: str) -> folders.Manifest:
     if manifest.language != lang:
         raise MoraeError(f"{output} speaks '{manifest.language}'; give --lang {manifest.language}")
     return manifest
-
-
-def _trustworthy(
-    transcripts: Sequence[Transcript],
-    problems: list[Problem],
-    lang: str,
-    settings: TrainingConfig,
-    workshop: Workshop,
-) -> list[Timed]:
-    """The recordings that align and pass the audit."""
-    _require_enough(len(transcripts))
-    if settings.alignments == "given":
-        timed = given_timings(transcripts, problems)
-    else:
-        timed = own_timings(transcripts, problems, lang, workshop)
-    dropped = _rejected(timed, lang, settings.audit, workshop)
-    problems += dropped
-    _require_enough(len(timed) - len(dropped))
-    rejected_ids = {problem.id for problem in dropped}
-    return [item for item in timed if item.id not in rejected_ids]
-
-
-def _rejected(
-    timed: Sequence[Timed], lang: str, settings: AuditSettings, workshop: Workshop
-) -> list[Problem]:
-    suspects = find_suspects(timed, lang, workshop)
-    over = sum(suspect.score > settings.threshold for suspect in suspects)
-    count = max(min(over, _MOST_SUSPECT_SHARE * len(timed)), settings.drop_share * len(timed))
-    origins = {item.id: item.transcript.recording.origin for item in timed}
-    problems = [
-        Problem(
-            each.id,
-            origins[each.id],
-            f"'{each.id}' may not match its text near '{each.word}' at {each.start:.2f} s; "
-            "listen, and correct the text",
-        )
-        for each in suspects[: int(count)]
-    ]
-    for problem in problems[:_SUSPECTS_NAMED]:
-        warnings.warn(f"skipped {problem}", MoraeWarning, stacklevel=2)
-    if (more := len(problems) - _SUSPECTS_NAMED) > 0:
-        warnings.warn(f"and {more} more, which the report lists", MoraeWarning, stacklevel=2)
-    return problems
-
-
-def _require_enough(count: int) -> None:
-    if count < _FEWEST_RECORDINGS:
-        raise MoraeError(
-            f"only {count} recordings can be used; a voice needs {_FEWEST_RECORDINGS} at the very "
-            "least, and about ten minutes to be usable"
-        )
-
-
-def _require_models(settings: TrainingConfig, ids: Sequence[str]) -> None:
-    if not any(map(settings.is_model, ids)):
-        raise MoraeError(
-            f"sound_like '{settings.sound_like}' matches no recording to learn from; "
-            f"give a pattern of ids, such as '{ids[0][:-1]}*'"
-        )
-
-
-def _split(examples: Sequence[Example]) -> tuple[list[Example], list[Example], list[Example]]:
-    """Training, development and test, by a hash, so that more recordings move few of the old."""
-    shuffled = sorted(examples, key=lambda example: fingerprint(example.id))
-    dev = max(1, round(_DEV_SHARE * len(examples)))
-    test = max(1, round(_TEST_SHARE * len(examples)))
-    return shuffled[test + dev :], shuffled[test : test + dev], shuffled[:test]
 
 
 def _warn_of_missing_phones(training: Sequence[Example], phones: Sequence[str]) -> None:

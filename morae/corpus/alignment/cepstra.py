@@ -88,4 +88,4 @@ def _difference(values: np.ndarray) -> np.ndarray:
     reach = _DIFFERENCE_REACH
     padded = np.pad(values, ((reach, reach), (0, 0)), mode="edge")
     steps = range(-reach, reach + 1)
-    return sum(step * padded[reach + step :][: len(values)] for step in steps) / np.float32(10)
+    return np.sum([step * padded[reach + step :][: len(values)] for step in steps], axis=0) / 10
