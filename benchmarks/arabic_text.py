@@ -7,6 +7,8 @@ import sys
 import unicodedata
 from pathlib import Path
 
+from rapidfuzz.distance import Levenshtein
+
 from morae.frontend.arabic import ArabicAnalyzer
 
 MARKS = "\u064b-\u0652\u0670"
@@ -63,15 +65,6 @@ def vowelling_errors(analyzer: ArabicAnalyzer, lines: list[str]) -> tuple[int, i
     return wrong, total
 
 
-def edit_distance(first: list[str], second: list[str]) -> int:
-    row = list(range(len(second) + 1))
-    for count, one in enumerate(first, 1):
-        above, row = row, [count]
-        for index, other in enumerate(second):
-            row.append(min(above[index] + (one != other), above[index + 1] + 1, row[-1] + 1))
-    return row[-1]
-
-
 def phone_errors(analyzer: ArabicAnalyzer, rows: list[str]) -> tuple[int, int]:
     wrong = total = 0
     for row in rows:
@@ -81,7 +74,7 @@ def phone_errors(analyzer: ArabicAnalyzer, rows: list[str]) -> tuple[int, int]:
             for symbol in symbols.replace("+", " ").split()
         ]
         said = [phone.symbol for word in analyzer.analyze(text).words for phone in word.phones]
-        wrong += edit_distance(expected, said)
+        wrong += Levenshtein.distance(expected, said)
         total += len(expected)
     return wrong, total
 

@@ -11,6 +11,8 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from rapidfuzz.distance import Levenshtein
+
 from morae.frontend.analyzer import analyzer_for
 from morae.frontend.cleaning import clean
 
@@ -34,15 +36,6 @@ def merged(phones: Sequence[str]) -> list[str]:
     return result
 
 
-def edit_distance(first: Sequence[str], second: Sequence[str]) -> int:
-    row = list(range(len(second) + 1))
-    for count, one in enumerate(first, 1):
-        above, row = row, [count]
-        for index, other in enumerate(second):
-            row.append(min(above[index] + (one != other), above[index + 1] + 1, row[-1] + 1))
-    return row[-1]
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("data", type=Path, help="the data folder")
@@ -55,7 +48,7 @@ def main() -> None:
         expected, highs = annotated(corpus / "labels" / f"{name}.lab")
         units = [u for word in analyzer_for("ja").analyze(clean(text)).words for u in word.units]
         found = [phone.symbol for unit in units for phone in unit.phones]
-        distance = edit_distance(merged(expected), merged(found))
+        distance = Levenshtein.distance(merged(expected), merged(found))
         errors, phones, exact = errors + distance, phones + len(expected), exact + (not distance)
         if not distance:
             place = 0

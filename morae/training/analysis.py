@@ -31,7 +31,7 @@ def survey(
     items: Sequence[Transcript],
     store: Store,
     sample_rate: int | None,
-    pitch_range: tuple[float, float] | None,
+    pitch_range: Sequence[float] | None,
 ) -> Speaker:
     """Find whichever of the two is not given."""
     chosen = sorted(items, key=lambda item: item.digest)[:_SURVEYED_RECORDINGS]
@@ -45,7 +45,7 @@ def survey(
             store.save("speaker", "pitch", earlier)
         pitch_range = float(earlier["range"][0]), float(earlier["range"][1])
     rates = [item.sample_rate for item in items]
-    return Speaker(sample_rate or find_sample_rate(paths, rates), pitch_range)
+    return Speaker(sample_rate or find_sample_rate(paths, rates), (pitch_range[0], pitch_range[1]))
 
 
 def analyze_all(

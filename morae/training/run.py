@@ -66,11 +66,8 @@ def train(
     start = None if existing else starting_voice(settings, lang, seconds)
     model = existing or (start and start.manifest)
     timed = trustworthy(transcripts, problems, lang, settings, workshop)
-    pitch_range = (
-        (settings.pitch_range[0], settings.pitch_range[1]) if settings.pitch_range else None
-    )
     sample_rate = model.sample_rate if model else settings.sample_rate
-    speaker = survey(transcripts, store, sample_rate, pitch_range)
+    speaker = survey(transcripts, store, sample_rate, settings.pitch_range)
     phones = model.phones if model else phones
     examples = examples_of(timed, phones, speaker, workshop)
     training, dev, test = split(examples)

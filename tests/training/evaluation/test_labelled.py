@@ -59,7 +59,7 @@ def test_times_never_reach_the_features_and_are_scored_unrounded(tmp_path):
 
 
 def test_a_textgrid_keeps_its_own_phones_where_the_analyzer_differs(tmp_path):
-    phones = "T EH1 N T S AH1 N Z sp R IH0 K AO1 R D".split()  # noqa: SIM905
+    phones = "T EH1 N T S AH1 N Z sp R IH0 K AO1 R D".split()
     words = [(0.1, 0.5, "ten"), (0.5, 0.9, "sons"), (1, 1.6, "record")]
     grid = textgrid.Textgrid()
     grid.addTier(textgrid.IntervalTier("words", words, 0, 2))
