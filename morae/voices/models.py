@@ -24,6 +24,7 @@ from morae.timing import STATES, Timing
 from morae.utterance import Utterance
 from morae.vocoder.synthesis import ENGINES, synthesize
 from morae.voices import folder as folders
+from morae.voices import offglides
 
 ACOUSTICS = ("lstm", "hsmm")
 _GPU_BATCH = 16
@@ -121,7 +122,7 @@ class Models:
             _check_output(
                 np.stack([prediction.means, prediction.variances]), 2, len(context.phones)
             )
-        return prediction
+        return offglides.shortened(prediction, utterance)
 
     def frames(self, timings: Sequence[Timing]) -> list[Frames]:
         manifest = self.manifest
@@ -136,8 +137,9 @@ class Models:
                     generate(output["means"], output["variances"], each)
                     for output, each in zip(outputs, states, strict=True)
                 ]
-            for frames, each in zip(predicted, states, strict=True):
-                _check_output(frames.values, each.sum())
+            for frames, timing in zip(predicted, timings, strict=True):
+                _check_output(frames.values, timing.states.sum())
+                offglides.join(frames, timing)
         return [
             intone(
                 sharpen(frames, manifest.postfilter, manifest.sample_rate),
