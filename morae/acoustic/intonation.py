@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from morae.acoustic.accents import deepen_accents
 from morae.frames import Frames
 from morae.timing import Timing
 from morae.utterance import SentenceKind, Utterance
@@ -19,10 +20,11 @@ _NEUTRAL_TONE = 5
 def intone(frames: Frames, timing: Timing, pitch_hz: float) -> Frames:
     """End a yes/no question on a rise and any other sentence low. Tones keep their shapes."""
     utterance = timing.utterance
+    frames = Frames(frames.values.copy())
+    deepen_accents(frames, timing)
     start, end = _tail(frames, timing)
     if end <= start:
         return frames
-    frames = Frames(frames.values.copy())
     log_f0, usual = frames.log_f0, np.log(pitch_hz)
     time = np.arange(len(frames))
     way = np.clip((time - start) / (end - start), 0, 1)
