@@ -3,6 +3,7 @@
 import contextlib
 
 import numpy as np
+import onnx
 import pytest
 import torch
 from torch.utils._python_dispatch import TorchDispatchMode
@@ -147,3 +148,23 @@ def test_average_is_the_mean_of_its_members(toy):
 def test_no_data_is_reported():
     with pytest.raises(MoraeError, match="no phones to learn"):
         create_backend("tree").fit(Job([], []))
+
+
+@pytest.mark.parametrize(
+    ("segments", "settings", "grows"),
+    [(10**6, {}, False), (10, {"criterion": "mse"}, True), (10, {"dropout": 0.3}, False)],
+)
+def test_pmt_grows_with_the_corpus_unless_told_its_size(
+    toy, monkeypatch, segments, settings, grows
+):
+    monkeypatch.setattr("morae.duration.backends.pmt._LARGE_CORPUS_SEGMENTS", segments)
+    fitted = create_backend("pmt", {"epochs": 1} | settings).fit(
+        Job(toy.corpus[:20], toy.corpus[20:25])
+    )
+    assert bool(fitted.details["changed"]) == grows
+    lstms = [
+        node for node in onnx.load_from_string(fitted.graph).graph.node if "LSTM" in node.op_type
+    ]
+    assert [onnx.helper.get_node_attr_value(n, "hidden_size") for n in lstms] == [
+        64 if grows else 48
+    ]

@@ -9,8 +9,8 @@ criteria, with d the true length:
     p-mt   −log p(d) + λ (E[p] − d)²
 """
 
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
 import numpy as np
 import torch
@@ -23,6 +23,18 @@ from morae.duration.fitting.objective import LengthNetwork, LengthObjective, Pau
 from morae.duration.fitting.states import TreeSettings
 from morae.duration.fitting.table import EDGE, Table, tabulate
 from morae.duration.fitting.trainer import Schedule, seed_for, train
+
+# The defaults guard against overfitting an hour of speech. About four hours bear a larger network.
+_LARGE_CORPUS_SEGMENTS = 150_000
+_FOR_LARGE_CORPUS: dict[str, Any] = {
+    "dense": (256, 128),
+    "lstm": (64,),
+    "dropout": 0.1,
+    "input_dropout": 0.05,
+    "weight_decay": 0.15,
+    "learning_rate": 0.004,
+    "mse_weight": 0.15,
+}
 
 
 @dataclass(frozen=True)
@@ -49,6 +61,13 @@ class PmtSettings(Shape, Schedule, PauseWeight, TreeSettings):
             raise ValueError("mse_weight and bumps must be at least 0")
         if self.longest < 2:
             raise ValueError("longest must be at least 2")
+
+    def changes_for(self, segments: int) -> dict[str, Any]:
+        """What suits a corpus of that size better. Nothing, if the user has set any of it."""
+        untouched = all(
+            getattr(self, key) == getattr(PmtSettings, key) for key in _FOR_LARGE_CORPUS
+        )
+        return _FOR_LARGE_CORPUS if untouched and segments >= _LARGE_CORPUS_SEGMENTS else {}
 
 
 class _Network(LengthNetwork):
@@ -109,11 +128,13 @@ class Pmt(Backend):
     Settings = PmtSettings
 
     def fit(self, job: Job) -> Fitted:
-        settings, data = self.settings, tabulate(job)
+        data = tabulate(job)
+        changes = self.settings.changes_for(len(data.train.lengths))
+        settings = replace(self.settings, **changes)
         seed_for(data, "pmt")
         network = _Network(settings, data.train)
         objective = LengthObjective(data, settings.weights, bool(settings.lstm))
-        details = {"curve": train(network, objective, settings, data, "pmt")}
+        details = {"curve": train(network, objective, settings, data, "pmt"), "changed": changes}
         if settings.criterion == "mse":
             return export_lengths(network, data, settings, details)
         edges = [frames + 0.5 for frames in range(1, network.bins)]
