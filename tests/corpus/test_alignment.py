@@ -118,3 +118,11 @@ def test_digital_padding_is_heard_as_the_room(tmp_path):
     room = levels[60:-60].min()
     assert levels[:40].mean() == pytest.approx(room, abs=0.5)
     assert levels[-40:].mean() == pytest.approx(room, abs=0.5)
+
+
+def test_padding_around_unbroken_speech_stays_silent(tmp_path):
+    noise = 0.1 * np.random.default_rng(0).standard_normal(16_000)
+    syllables = 1.02 + np.cos(2 * np.pi * 5 * np.arange(16_000) / 16_000)
+    soundfile.write(tmp_path / "padded.wav", np.pad(noise * syllables, 4000), 16_000)
+    levels = cepstra_of(tmp_path / "padded.wav")[:, 0]
+    assert levels[:40].max() < levels[60:-60].min() - 2

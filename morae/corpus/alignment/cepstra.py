@@ -15,7 +15,8 @@ _BANDS = 26
 _COEFFICIENTS = 13
 _NOISE_FLOOR = 1e-5  # makes digital silence look like a quiet room
 _DEAD_LEVEL, _NOISY_LEVEL = np.log(_NOISE_FLOOR) + 1, np.log(_NOISE_FLOOR) + 3
-_RAMP_FRAMES, _ROOM_FRAMES = 8, 12
+_RAMP_FRAMES, _ROOM_FRAMES = 8, 24
+_ROOM_UNEVENNESS = 1.2
 _DIFFERENCE_REACH = 3
 _PRIOR_FRAMES = 400
 DIMENSIONS = 3 * _COEFFICIENTS
@@ -35,7 +36,7 @@ def cepstra_of(path: Path) -> np.ndarray:
 
 
 def _with_room_tone(cepstra: np.ndarray) -> np.ndarray:
-    """Fill digital silence around a noisy recording with the recording's quietest stretch.
+    """Fill digital silence around a noisy recording with the recording's quietest pause.
 
     Otherwise silence is learned from the padding alone, and some phone takes the real pauses.
     """
@@ -45,7 +46,9 @@ def _with_room_tone(cepstra: np.ndarray) -> np.ndarray:
     start = live[0] and live[0] + _RAMP_FRAMES
     stop = len(cepstra) if live[-1] == len(cepstra) - 1 else live[-1] - _RAMP_FRAMES + 1
     levels = np.convolve(cepstra[start:stop, 0], np.ones(_ROOM_FRAMES) / _ROOM_FRAMES, "valid")
-    if levels.min() < _NOISY_LEVEL:
+    # With no pause, the quietest stretch is a dip between two sounds, and must not pass for one.
+    is_pause = levels.min() - cepstra[start:stop, 0].min() < _ROOM_UNEVENNESS
+    if levels.min() < _NOISY_LEVEL or not is_pause:
         return cepstra
     room = cepstra[start + levels.argmin() :][:_ROOM_FRAMES]
     there_and_back = np.vstack([room, room[::-1]])
