@@ -20,6 +20,7 @@ Result = TypeVar("Result")
 
 MAX_JOBS = 512
 _CONNECT_SECONDS = 10
+_FEEDER_SECONDS = 1
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
@@ -124,6 +125,7 @@ def _processes(jobs: int) -> Iterator[Executor]:
     from loky.backend import get_context
 
     watched, held = get_context().Pipe(duplex=False)
+    earlier_threads = set(threading.enumerate())
     with watched, held:
         executor = loky.ProcessPoolExecutor(
             jobs or loky.cpu_count(),
@@ -135,6 +137,10 @@ def _processes(jobs: int) -> Iterator[Executor]:
             yield executor
         finally:
             executor.shutdown(kill_workers=True)
+            # It frees loky's semaphores, and leaves warnings of a leak if our exit cuts it off.
+            for thread in set(threading.enumerate()) - earlier_threads:
+                if thread.name == "QueueFeederThread":
+                    thread.join(_FEEDER_SECONDS)
 
 
 def _follow_parent(pipe: Any) -> None:

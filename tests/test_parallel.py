@@ -30,6 +30,14 @@ def test_workers_give_results_warnings_and_errors_in_order():
     assert os.getpid() not in processes
 
 
+def test_no_thread_outlives_the_workers():
+    before = set(threading.enumerate())
+    for _ in range(3):
+        with executor_for(2) as executor:
+            assert list(ordered_map(abs, [-1, -2], executor)) == [1, 2]
+        assert set(threading.enumerate()) <= before
+
+
 def test_only_so_many_items_are_in_flight():
     items = iter(range(1000))
     with ThreadPoolExecutor(2) as executor:

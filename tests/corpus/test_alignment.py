@@ -7,7 +7,7 @@ from scipy import signal, stats
 from sketches import sketch
 
 from morae.corpus.alignment.aligner import align_transcripts
-from morae.corpus.alignment.cepstra import cepstra_of
+from morae.corpus.alignment.cepstra import cepstra_of, is_lull
 from morae.corpus.alignment.lattice import Lattice
 from morae.corpus.alignment.mixtures import Mixtures, expand
 from morae.corpus.alignment.search import best_path, occupancy
@@ -126,3 +126,8 @@ def test_padding_around_unbroken_speech_stays_silent(tmp_path):
     soundfile.write(tmp_path / "padded.wav", np.pad(noise * syllables, 4000), 16_000)
     levels = cepstra_of(tmp_path / "padded.wav")[:, 0]
     assert levels[:40].max() < levels[60:-60].min() - 2
+
+
+def test_a_lull_is_a_long_quiet_stretch_without_its_edges():
+    levels = np.repeat([0.0, -10, 0, -10, 0], [50, 30, 50, 100, 50])[:, None]
+    assert np.flatnonzero(is_lull(levels)).tolist() == list(range(140, 220))

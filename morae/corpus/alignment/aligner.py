@@ -28,7 +28,7 @@ from morae.timing import Timing
 # many components to a state.
 _SOFT_PASSES = (0.02, 0.04, 0.06, 0.1, 0.15, 0.2)
 _HARD_PASSES = (1, 1, 2, 2, 4, 4, 8, 8, 8)
-_QUIET_VOWEL_COST = 10.0
+_QUIET_COST = 10.0
 _SOFT_FRAMES = 250_000
 _HARD_FRAMES = 900_000
 # Work is cut the same way for any number of workers, so sums come out the same.
@@ -175,11 +175,20 @@ def _for_training(
     observations = hearing.observe(item)
     expanded = expand(observations)
     used, renumbered = np.unique(item.lattice.models, return_inverse=True)
-    scores = mixtures.scores(expanded, used)
-    # Or a vowel that is written but often unsaid, as Arabic endings are, learns to match silence.
-    quiet, vowels = ~cepstra.is_loud(observations), np.isin(used, item.lattice.vowel_models)
-    scores[np.ix_(quiet, vowels)] -= _QUIET_VOWEL_COST
+    scores = mixtures.scores(expanded, used) - _quiet_costs(observations, used, item.lattice)
     return expanded, used, replace(item.lattice, models=renumbered.astype(np.int32)), scores
+
+
+def _quiet_costs(observations: np.ndarray, models: np.ndarray, lattice: Lattice) -> np.ndarray:
+    """[frames, models]: what a phone pays for lying where the recording is quiet.
+
+    Or a vowel that is written but often unsaid, as Arabic endings are, learns to match silence, and
+    a consonant swallows the noisier recordings' pauses.
+    """
+    costs = np.zeros((len(observations), len(models)), np.float32)
+    costs[np.ix_(~cepstra.is_loud(observations), np.isin(models, lattice.vowel_models))] += 1
+    costs[np.ix_(cepstra.is_lull(observations), models != SILENCE_MODEL)] += 1
+    return _QUIET_COST * costs
 
 
 def _soft_sums(
@@ -209,8 +218,10 @@ def _decode(
 ) -> list[tuple[np.ndarray, np.ndarray] | None]:
     results: list[tuple[np.ndarray, np.ndarray] | None] = []
     for item in items:
-        scores = mixtures.scores(expand(hearing.observe(item)))
-        path = best_path(item.lattice, scores)
+        observations = hearing.observe(item)
+        scores = mixtures.scores(expand(observations))
+        costs = _quiet_costs(observations, np.arange(scores.shape[1]), item.lattice)
+        path = best_path(item.lattice, scores - costs)
         if path is None:
             results.append(None)
             continue

@@ -4,6 +4,7 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
+from scipy.ndimage import maximum_filter1d
 
 from morae.corpus.levels import read_levelled
 from morae.timing import FRAME_SECONDS
@@ -16,7 +17,8 @@ _COEFFICIENTS = 13
 _NOISE_FLOOR = 1e-5  # makes digital silence look like a quiet room
 _DEAD_LEVEL, _NOISY_LEVEL = np.log(_NOISE_FLOOR) + 1, np.log(_NOISE_FLOOR) + 3
 _RAMP_FRAMES, _ROOM_FRAMES = 8, 24
-_ROOM_UNEVENNESS = 1.2
+_ROOM_UNEVENNESS = 1.6
+_LULL_FRAMES, _LULL_EDGE_FRAMES = 61, 10
 _DIFFERENCE_REACH = 3
 _PRIOR_FRAMES = 400
 DIMENSIONS = 3 * _COEFFICIENTS
@@ -46,11 +48,11 @@ def _with_room_tone(cepstra: np.ndarray) -> np.ndarray:
     start = live[0] and live[0] + _RAMP_FRAMES
     stop = len(cepstra) if live[-1] == len(cepstra) - 1 else live[-1] - _RAMP_FRAMES + 1
     levels = np.convolve(cepstra[start:stop, 0], np.ones(_ROOM_FRAMES) / _ROOM_FRAMES, "valid")
+    room = cepstra[start + levels.argmin() :][:_ROOM_FRAMES]
     # With no pause, the quietest stretch is a dip between two sounds, and must not pass for one.
-    is_pause = levels.min() - cepstra[start:stop, 0].min() < _ROOM_UNEVENNESS
+    is_pause = room[:, 0].max() - cepstra[start:stop, 0].min() < _ROOM_UNEVENNESS
     if levels.min() < _NOISY_LEVEL or not is_pause:
         return cepstra
-    room = cepstra[start + levels.argmin() :][:_ROOM_FRAMES]
     there_and_back = np.vstack([room, room[::-1]])
     filled = there_and_back[np.arange(len(cepstra)) % len(there_and_back)]
     filled[start:stop] = cepstra[start:stop]
@@ -70,6 +72,12 @@ def is_loud(cepstra: np.ndarray) -> np.ndarray:
     """A rough guess at which frames are speech."""
     quiet, loud = np.quantile(cepstra[:, 0], [0.02, 0.95])
     return cepstra[:, 0] >= quiet + 0.25 * (loud - quiet)
+
+
+def is_lull(cepstra: np.ndarray) -> np.ndarray:
+    """Which frames lie well inside a quiet stretch that outlasts the closure of any stop."""
+    far_from_speech = ~maximum_filter1d(is_loud(cepstra), _LULL_FRAMES)
+    return maximum_filter1d(far_from_speech, _LULL_FRAMES - 2 * _LULL_EDGE_FRAMES)
 
 
 def speech_mean(cepstra: np.ndarray) -> np.ndarray:
