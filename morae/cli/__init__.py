@@ -36,7 +36,7 @@ def tts() -> None:
     \b
     Examples:
       tts speak "Hello, world." -o hello.wav
-      tts analyze "It costs $2."
+      tts analyze 'It costs $2.'
       tts speak --help
     """
 

@@ -28,7 +28,7 @@ def command() -> None:
     """
 
 
-@command.command()
+@command.command(short_help="Speak the sentences, and write a test's page and key.")
 @click.argument("backends", nargs=-1, required=True, metavar="A B [C]...")
 @click.option("-o", "--output", required=True, type=_PATH, metavar="DIR", help="A new folder.")
 @click.option(

@@ -25,7 +25,7 @@ _WIDEST_COLUMN = 36
 _BOUNDARIES = {Boundary.PHRASE: "phrase ends", Boundary.PAUSE: "pause"}
 
 
-@click.command("analyze")
+@click.command("analyze", short_help="Show how a text will be read.")
 @text_options
 @click.option(
     "--json", "as_json", is_flag=True, help="Print JSON; with --lines, one object a line."
@@ -46,7 +46,7 @@ def command(
 
     \b
     Examples:
-      tts analyze "It costs $2."
+      tts analyze 'It costs $2.'
       tts analyze --lang ja "東京"
       tts analyze -f sentences.txt --lines --json
       echo "Restart nginx." | tts analyze --lexicon words.yaml

@@ -28,7 +28,7 @@ def _counts(_: click.Context, __: click.Parameter, value: str | None) -> list[in
     return [int(count) for count in counts]
 
 
-@click.command("evaluate")
+@click.command("evaluate", short_help="Train duration backends and compare them.")
 @click.option("--lang", required=True, metavar="L", help="The language: en, zh, ja or ar.")
 @click.option(
     "-o",

@@ -24,6 +24,7 @@ between 1914 and 1918 soldiers died => between nineteen fourteen and nineteen ei
 the '80s and 1900s => the eighties and nineteen hundreds
 1e-5 => one times ten to the power of minus five
 10 - 3 = 7 => ten minus three equals seven
+x - y = 2 * z => X minus Y equals two times Z
 a 10-year-old => a ten year old
 555-123-4567 => five five five one two three four five six seven
 1-800-FLOWERS => one eight hundred flowers

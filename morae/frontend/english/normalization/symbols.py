@@ -35,11 +35,20 @@ _DAYS = {*WEEKDAYS, *(day[:3] for day in WEEKDAYS)}
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 
 
+def _joins_operands(before: str, after: str) -> bool:
+    """Whether a sign stands evenly between figures or lone letters, as in "2 * x"."""
+    left = re.search(r"(?:\d|(?<![\w'’*])[a-z])\)?( ?)$", before)
+    right = re.match(r"( ?)\(?(?:\d|[b-z](?![\w'’*]|\.\w))", after)
+    return bool(left and right and left[1] == right[1])
+
+
 def _dash(match: Match) -> str | None:
     """A minus or the "to" of a range. Other dashes are punctuation."""
     before = text_before(match.string, match.start())
     after = text_after(match.string, match.end())
     high = re.match(r"( ?)[$£€]?(\.?\d+)", after)
+    if _joins_operands(before, after) and "=" in before + after:
+        return "minus"
     if not high:
         ends = (re.split("[^A-Za-z]", before.rstrip(". "))[-1], word_after(after, 0))
         return "to" if all(month_named(end) or end.lower() in _DAYS for end in ends) else None
@@ -67,7 +76,7 @@ def _contextual(match: Match) -> str | None:
             return "hashtag"
         return "number" if counts else "hash" if before.strip("# ") else None
     if sign == "*":
-        return "times" if counted and counts else None
+        return "times" if (counted and counts) or _joins_operands(before, after) else None
     if sign == "~":
         return None if not counts else "to" if before[-1:].isdigit() else "about"
     if sign == ":":
