@@ -27,7 +27,7 @@ th { vertical-align: bottom; border-bottom: 2px solid #aab3bf }
 tbody tr:hover { background: #f3f6f9 }
 .note { color: #55606e; font-size: .92rem }
 img { max-width: 100%; height: auto }
-audio { height: 2rem; vertical-align: middle }
+audio { width: 14rem; height: 2rem; vertical-align: middle }
 mark { background: #ffe2a8 }
 """
 _VOID = {"br", "hr", "img", "input", "link", "meta"}

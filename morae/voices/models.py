@@ -14,6 +14,7 @@ from morae.acoustic.generation import generate
 from morae.acoustic.intonation import intone
 from morae.acoustic.model import AcousticModel
 from morae.acoustic.postfilter import sharpen
+from morae.acoustic.voicing import voice_vowels
 from morae.duration.model import DurationModel, Prediction, graph_inputs
 from morae.errors import MoraeError
 from morae.frames import Frames
@@ -24,7 +25,7 @@ from morae.timing import STATES, Timing
 from morae.utterance import Utterance
 from morae.vocoder.synthesis import ENGINES, synthesize
 from morae.voices import folder as folders
-from morae.voices import offglides
+from morae.voices import geminates, offglides
 
 ACOUSTICS = ("lstm", "hsmm")
 _GPU_BATCH = 16
@@ -116,13 +117,16 @@ class Models:
     def predict(self, utterance: Utterance) -> Prediction:
         if not utterance.words:
             return Prediction(np.zeros((2, STATES)), np.ones((2, STATES)))
+        return offglides.shortened(geminates.lengthened(utterance, self._predict), utterance)
+
+    def _predict(self, utterance: Utterance) -> Prediction:
         context = _context_of(utterance, self.manifest.phones)
         with _running(self._files[0]):
             prediction = self._durations.predict(context)
             _check_output(
                 np.stack([prediction.means, prediction.variances]), 2, len(context.phones)
             )
-        return offglides.shortened(prediction, utterance)
+        return prediction
 
     def frames(self, timings: Sequence[Timing]) -> list[Frames]:
         manifest = self.manifest
@@ -139,6 +143,7 @@ class Models:
                 ]
             for frames, timing in zip(predicted, timings, strict=True):
                 _check_output(frames.values, timing.states.sum())
+                voice_vowels(frames, timing)
                 offglides.join(frames, timing)
         return [
             intone(

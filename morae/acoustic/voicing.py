@@ -1,0 +1,26 @@
+"""Keeping vowels voiced.
+
+The pitch tracker misses many short vowels of a low or noisy voice, and a model that learns from it
+whispers them.
+"""
+
+import numpy as np
+
+from morae.frames import Frames
+from morae.timing import STATES, Timing
+
+_INNER_STATES = np.isin(np.arange(STATES), (1, 2, 3))
+
+
+def voice_vowels(frames: Frames, timing: Timing) -> None:
+    """Give a vowel that came out mostly unvoiced the sentence's usual voicing, in place."""
+    phones = [phone for phone, _ in timing.utterance.segments()]
+    vowels = np.array([phone.is_vowel and "voiced" in phone.traits for phone in phones])
+    lengths, voiced = timing.states.sum(axis=1), frames.voicing > 0.5
+    rows = np.repeat(np.arange(len(phones)), lengths)
+    whispered = vowels & (np.bincount(rows, voiced, len(phones)) < lengths / 2)
+    usual = frames.aperiodicity[vowels[rows] & voiced]
+    if whispered.any() and len(usual):
+        inner = np.repeat(np.outer(whispered, _INNER_STATES), timing.states.ravel())
+        frames.aperiodicity[inner] = np.median(usual, axis=0)
+        frames.voicing[inner] = 1

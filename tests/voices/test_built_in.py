@@ -1,0 +1,161 @@
+"""What the built-in voices must sound like, measured on their output."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+import pyworld
+
+from morae.corpus.levels import speech_level
+from morae.duration.registry import STANDARD_BACKENDS
+from morae.training.config import load_config
+
+SENTENCES = {
+    "en": "When the rain stopped, we walked home along the river.",
+    "zh": "雨停了以后，我们沿着河边走回家。",
+    "ja": "雨がやんだので、川に沿って家まで歩きました。",
+    "ar": "بعد أن توقف المطر، مشينا إلى البيت على طول النهر.",
+}
+every_voice = pytest.mark.parametrize("lang", SENTENCES)
+
+
+def semitones(speech, start, end):
+    """The pitch that is found in the samples themselves, between two times."""
+    f0, times = pyworld.harvest(speech.samples.astype(np.float64), speech.sample_rate, 60, 600)
+    return 12 * np.log2(f0[(times >= start) & (times < end) & (f0 > 0)])
+
+
+def vowels(speech):
+    return [phone for phone in speech.phones if phone.phone[0].lower() in "aeiou"]
+
+
+def vowel_pitch(speech, vowel, since=0.3, until=0.9):
+    length = vowel.end - vowel.start
+    return np.median(semitones(speech, vowel.start + since * length, vowel.start + until * length))
+
+
+@every_voice
+def test_a_voice_is_what_its_recipe_makes(load, lang):
+    recipe = load_config(Path(__file__).parents[2] / "recipes" / "voices" / f"{lang}.yaml")
+    voice = load(lang)
+    manifest = voice.manifest
+    assert manifest.durations == recipe.backends == STANDARD_BACKENDS
+    assert (manifest.credit, manifest.synthetic) == (recipe.credit, lang in ("zh", "ja"))
+    assert vars(recipe.postfilter).items() <= vars(manifest.postfilter).items()
+    assert sum(path.stat().st_size for path in voice.folder.rglob("*")) < 16e6
+
+
+@every_voice
+def test_speech_is_level_and_a_comma_is_silent(load, lang):
+    speech = load(lang).speak(SENTENCES[lang])
+    samples, rate = speech.samples, speech.sample_rate
+    assert speech_level(samples, rate) == pytest.approx(-21, abs=2.5)
+    assert np.abs(samples).max() < 0.9 and np.abs(samples[[0, -1]]).max() < 1e-4
+    pause = max((p for p in speech.phones if p.phone == "pau"), key=lambda p: p.end - p.start)
+    assert pause.end - pause.start > 0.149
+    middle = round((pause.start + pause.end) / 2 * rate)
+    assert samples[middle - 200 : middle + 200].std() < 0.1 * samples.std()
+
+
+@pytest.mark.parametrize(
+    ("lang", "statement", "question"),
+    [
+        ("en", "You are going home.", "Are you going home?"),
+        ("en", "It was in the morning.", "Was it in the morning?"),
+        ("en", "They found the cat.", "They found the cat?"),
+        ("ja", "これは本だよね。", "これは本なの？"),
+        ("ar", "وصل المعلم إلى عمان.", "هل وصل المعلم إلى عمان؟"),
+        ("zh", "他回家了。", "他回家了吗？"),
+    ],
+)
+def test_statements_end_low_and_questions_high(load, lang, statement, question):
+    endings = []
+    for speech in map(load(lang).speak, (statement, question)):
+        usual = np.median(semitones(speech, 0, speech.duration))
+        last_voiced = np.flatnonzero(speech.pitch[: round(vowels(speech)[-1].end * 200)])[-1] / 200
+        endings.append(np.median(semitones(speech, last_voiced - 0.08, last_voiced)) - usual)
+    assert endings[0] < -0.5 and endings[1] > 1
+
+
+def test_an_open_question_falls(english):
+    speech = english.speak("Where are you going?")
+    assert vowel_pitch(speech, vowels(speech)[-1]) < vowel_pitch(speech, vowels(speech)[0]) - 1
+
+
+def test_japanese_pitch_follows_accent(load):
+    def moras(text):
+        speech = load("ja").speak(text)
+        return [vowel_pitch(speech, vowel) for vowel in vowels(speech)[:3]]
+
+    rain, sweets = moras("雨があります。"), moras("飴があります。")
+    assert rain[0] > rain[1] > rain[2] + 1 and sweets[0] < min(sweets[1:]) - 3
+    chopsticks, bridge, edge = (moras(f"{noun}を見ました。") for noun in "箸橋端")
+    assert chopsticks[0] > max(chopsticks[1:]) + 1
+    assert bridge[1] > bridge[0] + 1 and edge[1] > edge[0] + 1
+    assert bridge[2] - bridge[1] < edge[2] - edge[1] - 1
+
+
+def test_arabic_endings_are_voiced(load):
+    speech = load("ar").speak("يَكْتُبُ الْوَلَدُ رِسَالَةً.")
+    for ending in (word.phones[-1] for word in speech.words[:2]):
+        assert ending.phone == "u"
+        assert np.mean(speech.pitch[round(ending.start * 200) : round(ending.end * 200)] > 0) > 0.6
+
+
+@pytest.mark.parametrize("backend", STANDARD_BACKENDS)
+def test_erhua_is_short_and_joined_on(load, backend):
+    speech = load("zh", duration=backend).speak("你去哪儿？")
+    vowel, er = speech.words[-1].phones[-2:]
+    assert er.phone == "er5" and er.end - er.start < 0.085
+    assert speech.pitch[round(vowel.start * 200) + 5 : round(er.start * 200) + 4].all()
+
+
+def test_mandarin_tones_have_their_shapes(load):
+    def contour(character):
+        speech = load("zh").speak(f"我说{character}这个字。")
+        return [vowel_pitch(speech, vowels(speech)[2], t, t + 0.25) for t in (0.15, 0.4, 0.75)]
+
+    level, rising, low, falling = map(contour, "妈麻马骂")
+    assert min(level) > max(low[1:]) + 3
+    assert rising[2] > max(rising[1], low[2] + 2) and falling[2] < falling[0] - 3
+
+
+@pytest.mark.parametrize("backend", STANDARD_BACKENDS)
+@pytest.mark.parametrize(
+    ("lang", "carrier", "short", "long", "sounds"),
+    [
+        ("ja", "これは{}です。", "おばさん", "おばあさん", "a"),
+        ("ja", "これは{}です。", "ビル", "ビール", "i"),
+        ("ja", "これは{}です。", "カコ", "カッコ", "cl k"),
+        ("ja", "これは{}です。", "オト", "オット", "cl t"),
+        ("ar", "هُوَ {} مَعَهُ.", "كَتَبَ", "كَاتَبَ", "a aː"),
+        ("ar", "هُوَ {} مَعَهُ.", "قُتِلَ", "قُوتِلَ", "u uː"),
+        ("ar", "هُوَ {} مَعَهُ.", "دَرَسَ", "دَرَّسَ", "r rː"),
+        ("ar", "هُوَ {} مَعَهُ.", "كَسَرَ", "كَسَّرَ", "s sː"),
+    ],
+)
+def test_long_sounds_are_clearly_longer(load, backend, lang, carrier, short, long, sounds):
+    def seconds(word):
+        (timing,) = load(lang, duration=backend).time(carrier.format(word))
+        return timing.phone_seconds[np.isin(timing.phones, sounds.split())].sum()
+
+    assert seconds(long) > seconds(short) + 0.025
+
+
+@pytest.mark.parametrize("backend", STANDARD_BACKENDS)
+def test_every_arabic_geminate_keeps_its_contrast(load, backend):
+    def seconds(word):
+        (timing,) = load("ar", duration=backend).time(word)
+        return timing.phone_seconds[3]
+
+    ratios = {c: seconds(f"كَ{c}َّبَ") / seconds(f"كَ{c}َبَ") for c in "بتثجحخدذرزسشصضطظعغفقكلمنهوي"}
+    assert {letter for letter, ratio in ratios.items() if ratio < 1.35} == set()
+
+
+def test_speaking_imports_nothing_of_training():
+    code = f"import morae, sys; morae.speak({' '.join(SENTENCES.values())!r}); print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "morae.frontend.arabic" in modules
+    assert not {"torch", "onnx", "numba", "distributed"} & set(modules)
