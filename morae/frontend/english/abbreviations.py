@@ -41,7 +41,8 @@ _ANYWHERE = table(
     "avg average, attn attention, cf compare, viz namely, mgr manager, qty quantity, "
     "appt appointment, pls please, thx thanks, lbs pounds, oz ounces, tbsp tablespoons, "
     "tsp teaspoons, hrs hours, yrs years, mins minutes, km kilometers, kg kilograms, "
-    "phd P H D, bsc B S C, msc M S C, ok okay"
+    "phd P H D, bsc B S C, msc M S C, ok okay, wwi world war one, wwii world war two, "
+    "ww1 world war one, ww2 world war two"
 )
 _WITH_STOP = table(
     "co company, ave avenue, ln lane, ct court, pl place, sq square, inst institute, "

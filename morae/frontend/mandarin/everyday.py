@@ -37,6 +37,7 @@ _RULES: dict[str, tuple[_Rule, ...]] = {
         _Rule(
             "dei3", before=f"(?:{_PERSON}|[也都就还又总可]|必须|[一肯]定|至少|恐怕)", after=r"\w"
         ),
+        _Rule("dei3", before=r"(?:^|\W)", after="赶[快紧]|[先快早想去把给等看多再]|好好|小心|马上"),
         _Rule("de5", tag_before="[vab]", after=r"(?![了过0-9])\w", own_tag="ud"),
         _Rule(
             "de5", before="[吹跑走说写唱跳做吃睡笑哭打下来长过变看听玩飞冻累忙急气吓]", after=r"\w"

@@ -76,6 +76,7 @@ Jun turns => jun turns
 don’t => don't
 Henry VIII's wives => henry the eighth's wives
 World War I was long => world war one was long
+WWII came after WW1 => world war two came after world war one
 I told Henry I was ill => i told henry i was ill
 the part I like => the part i like
 Malcolm X => malcolm X

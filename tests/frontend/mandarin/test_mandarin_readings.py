@@ -106,6 +106,7 @@ def test_the_reading_is_before_sandhi():
     "marked",
     [
         *("银行hang2", "行xing2走", "头发fa5很长", "头发很长chang2", "他长zhang3得很高"),
+        *("天黑了，得dei3赶快走", "得dei3先问问他", "他赢了，得de2了冠军"),
         *("我得dei3走了", "他跑得de5很快", "他得de2了冠军", "他慢慢地de5走", "这块地di4很大"),
         *("我明天还huan2钱", "他还hai2没来", "那只zhi1狗", "我只zhi3想回家", "第3行hang2"),
         *("大dai4夫来了", "他是会kuai4计", "的di2确如此", "我吃不了liao3", "他睡着zhao2了"),
