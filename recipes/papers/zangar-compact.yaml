@@ -3,7 +3,7 @@ backends:
   tree:
   merlin-dnn:
     most_steps: 2000
-  one-network:  # the best on development data of the three, trained on everything
+  one-network:  # the best of the three on JSUT's development split, trained on everything
     backend: class-dnn
     most_steps: 2000
     choice:
