@@ -20,9 +20,8 @@ STAGES = ("text", "durations", "acoustic model", "vocoder")
 def sentences_in(data: Path, lang: str) -> list[str]:
     if lang == "ar":  # without its vowels, as Arabic is usually written
         text = (data / "text" / "ar_vowelled.txt").read_text("utf-8")
-        return [
-            f"{line.rstrip('. ')}." for line in re.sub("[\u064b-\u0652]", "", text).splitlines()
-        ]
+        lines = re.sub("[\u064b-\u0652]", "", text).splitlines()
+        return [f"{line.rstrip('. ')}." for line in lines if line.strip()]
     rows = (data / CORPORA[lang] / "metadata.csv").read_text("utf-8").splitlines()
     return [row.split("|")[1] for row in rows]
 

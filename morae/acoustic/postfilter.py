@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from morae.frames import ENVELOPE_SIZE, Frames
+from morae.matrices import product
 from morae.spectra import envelope_basis
 
 _FIRST_DETAIL = 2  # the coefficients before it are level and tilt, which keep their variance
@@ -40,7 +41,7 @@ def sharpen(frames: Frames, postfilter: Postfilter, sample_rate: int) -> Frames:
     mean = np.array(postfilter.mean_envelope[_FIRST_DETAIL:], np.float32)
     detail += (postfilter.envelope - 1) * (detail - mean)
     basis = 2 * envelope_basis(sample_rate, _FFT_SIZE)
-    before, after = (np.exp(each.envelope @ basis).sum(axis=1) for each in (frames, result))
+    before, after = (np.exp(product(f.envelope, basis)).sum(axis=1) for f in (frames, result))
     result.envelope[:, 0] += np.log(before / after) / basis[0, 0]
     if (voiced := frames.voicing > 0.5).any():
         result.log_f0[:] += (postfilter.pitch - 1) * (frames.log_f0 - frames.log_f0[voiced].mean())

@@ -9,6 +9,7 @@ from functools import cache
 
 import numpy as np
 
+from morae.matrices import product
 from morae.spectra import aperiodicity_basis, envelope_basis, minimum_phase_basis
 from morae.timing import FRAME_SECONDS
 
@@ -45,13 +46,13 @@ def synthesize_batched(
         inside = ramp[:width] < period
         burst = noise[starts[batch] % _NOISE_SAMPLES, :width] * inside
         burst -= inside * (burst.sum(axis=1, keepdims=True) / period * voiced[batch, None])
-        share = np.exp(bands[batch] @ band_basis)
+        share = np.exp(product(bands[batch], band_basis))
         spectrum = np.fft.rfft(burst, size, norm="ortho")
         spectrum *= share
         spectrum.real += np.sqrt(np.abs(1 - share * share) * (voiced_periods[batch] / size))
 
-        amplitude = np.exp(envelopes[batch] @ amplitude_basis)
-        phase = envelopes[batch] @ phase_basis
+        amplitude = np.exp(product(envelopes[batch], amplitude_basis))
+        phase = product(envelopes[batch], phase_basis)
         response = np.empty_like(spectrum)
         np.multiply(amplitude, np.cos(phase), out=response.real)
         np.multiply(amplitude, np.sin(phase), out=response.imag)

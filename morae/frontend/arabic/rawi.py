@@ -9,6 +9,7 @@ import numpy as np
 
 from morae.errors import MoraeError
 from morae.frontend.arabic.script import DAGGER, FATHA, SHADDA, SHORT_VOWELS, SUKUN, TANWEEN, WASLA
+from morae.matrices import product
 from morae.runtime import Graph
 
 LABELS = tuple(
@@ -54,7 +55,7 @@ class Rawi:
         joint = []
         for classes in (second, third):
             classes[consonants, 0] *= 1e-3
-            joint.append((classes @ self._grouping).reshape(len(text), len(_HAMZAS), len(LABELS)))
+            joint.append(product(classes, self._grouping).reshape(-1, len(_HAMZAS), len(LABELS)))
 
         hamzas = (joint[0] + joint[1]).sum(axis=2) / 2
         chars = list(text)

@@ -5,6 +5,8 @@ from functools import cache
 
 import numpy as np
 
+from morae.matrices import product
+
 _BEGIN, _END, _UNKNOWN = "시", "끝", "<UNK>"
 
 
@@ -37,7 +39,8 @@ class PolyphoneNetwork:
         backward = len(ids) - 1 - forward
         steps = max(forward[-1], backward[0]) + 1
         embedded = source.embeddings[[ids[:steps], ids[::-1][:steps]]]
-        states = self._run((embedded @ self._inputs + self._biases).transpose(1, 0, 2)[:, :, None])
+        gates = np.stack(list(map(product, embedded, self._inputs))) + self._biases
+        states = self._run(gates.transpose(1, 0, 2)[:, :, None])
         logits = source.fc_layer(np.hstack([states[forward, 0, 0], states[backward, 1, 0]]))
         return [
             {r: float(row[self._classes[r]]) for r in self.readings(text[p]) if r in self._classes}
