@@ -2,8 +2,6 @@
 
 import argparse
 import re
-import subprocess
-import sys
 import unicodedata
 from pathlib import Path
 
@@ -19,15 +17,6 @@ CORPUS_SYMBOLS = dict(
         strict=True,
     )
 )
-TEN_MINUTES = 1100
-TIMED = """
-import sys, time
-from morae.frontend.arabic import ArabicAnalyzer
-analyzer = ArabicAnalyzer()
-for line in sys.stdin.buffer.read().decode().splitlines():
-    analyzer.analyze(line)
-print(time.process_time())
-"""
 
 
 def stem_marks(word: str) -> list[tuple[str, set[str]]]:
@@ -79,19 +68,6 @@ def phone_errors(analyzer: ArabicAnalyzer, rows: list[str]) -> tuple[int, int]:
     return wrong, total
 
 
-def cold_seconds(lines: list[str]) -> float:
-    """The CPU time of a new process that analyses about ten minutes of speech."""
-    sentences: list[str] = []
-    left = TEN_MINUTES
-    for line in lines:
-        if words := unvowelled(line)[:left]:
-            sentences.append(" ".join(words))
-            left -= len(words)
-    text = "\n".join(sentences).encode()
-    command = [sys.executable, "-c", TIMED]
-    return float(subprocess.run(command, input=text, capture_output=True, check=True).stdout)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("text", type=Path, help="the folder of ar_news.txt and ar_phones.tsv")
@@ -104,7 +80,6 @@ def main() -> None:
         ("phones that differ from the Arabic Speech Corpus", phone_errors(analyzer, rows)),
     ):
         print(f"{name}: {wrong / total:.2%} ({wrong} of {total})")
-    print(f"CPU seconds for {TEN_MINUTES} words, from a cold start: {cold_seconds(news):.2f}")
 
 
 if __name__ == "__main__":

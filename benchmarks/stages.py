@@ -1,6 +1,6 @@
 """Choose some minutes of text, and split Morae's time on it by stage.
 
-python benchmarks/stages.py DATA LANG [--minutes 10] [--text OUT.txt]
+python benchmarks/stages.py DATA LANG [--minutes 10] [--text OUT.txt] [--vocoder pyworld]
 """
 
 import argparse
@@ -32,9 +32,10 @@ def main() -> None:
     parser.add_argument("lang", choices=[*CORPORA, "ar"])
     parser.add_argument("--minutes", type=float, default=10)
     parser.add_argument("--text", type=Path, help="write the chosen sentences here")
+    parser.add_argument("--vocoder", default="batched")
     options = parser.parse_args()
 
-    voice = morae.Voice.load(options.lang)
+    voice = morae.Voice.load(options.lang, vocoder=options.vocoder)
     sentences = sentences_in(options.data, options.lang)
     voice.speak(sentences.pop())
     spent: Counter[str] = Counter()

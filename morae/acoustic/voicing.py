@@ -8,6 +8,7 @@ import numpy as np
 
 from morae.frames import Frames
 from morae.timing import STATES, Timing
+from morae.utterance import PhoneClass
 
 _INNER_STATES = np.isin(np.arange(STATES), (1, 2, 3))
 
@@ -16,6 +17,8 @@ def voice_vowels(frames: Frames, timing: Timing) -> None:
     """Give a vowel that came out mostly unvoiced the sentence's usual voicing, in place."""
     phones = [phone for phone, _ in timing.utterance.segments()]
     vowels = np.array([phone.is_vowel and "voiced" in phone.traits for phone in phones])
+    # Before a silence the voice may well die away, as it does in Japanese.
+    vowels[:-1] &= [phone.kind is not PhoneClass.PAUSE for phone in phones[1:]]
     lengths, voiced = timing.states.sum(axis=1), frames.voicing > 0.5
     rows = np.repeat(np.arange(len(phones)), lengths)
     whispered = vowels & (np.bincount(rows, voiced, len(phones)) < lengths / 2)

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 from morae.acoustic.voicing import voice_vowels
 
@@ -21,7 +22,8 @@ def test_a_whispered_vowel_is_voiced_between_its_outer_states(english):
     assert frames.voicing[changed].min() == 1 and frames.aperiodicity[changed].max() < -1
 
 
-def test_a_devoiced_japanese_vowel_stays_unvoiced(load):
-    frames, timing, edges = whispered(load("ja"), "これは本です。", "U")
+@pytest.mark.parametrize(("text", "vowel"), [("本ですか。", "U"), ("本ですか。", "a")])
+def test_a_devoiced_or_final_vowel_stays_unvoiced(load, text, vowel):
+    frames, timing, edges = whispered(load("ja"), text, vowel)
     voice_vowels(frames, timing)
     assert not frames.voicing[edges[0] : edges[5]].any()
