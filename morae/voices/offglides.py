@@ -43,5 +43,7 @@ def join(frames: Frames, timing: Timing) -> None:
         starts = np.cumsum(timing.states) - timing.states.ravel()
         first = starts[row * STATES - 2]
         last = min(starts[row * STATES + 2] + timing.states[row, 2] // 2, len(frames) - 1)
-        frames.values[first:last] = np.linspace(*frames.values[[first, last]], last - first)
+        frames.values[first:last] = np.linspace(
+            frames.values[first], frames.values[last], last - first
+        )
         frames.voicing[first:last] = 1
