@@ -1,4 +1,5 @@
 import functools
+import os
 import signal
 import warnings
 from importlib import resources
@@ -7,6 +8,9 @@ import pytest
 
 import morae
 from morae.cli import main
+
+# Tests run side by side, and a model is the same to the bit only for one number of threads.
+os.environ["OMP_NUM_THREADS"] = "1"
 
 
 @pytest.fixture(scope="session")

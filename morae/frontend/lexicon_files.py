@@ -43,13 +43,17 @@ class _LineError(Exception):
     """Its arguments are the line and the message."""
 
 
+def _text_of(path: Path, lang: str | None, encoding: str | None) -> str:
+    """`encoding` is the spoken text's. It yields to Unicode, but comes before any guess."""
+    for likely in ("utf-8", encoding) if encoding else ():
+        with suppress(MoraeError):
+            if "\0" not in (text := read_text(path, likely)):
+                return text
+    return read_text(path, lang=lang)
+
+
 def read_entries(path: Path, lang: str | None, encoding: str | None) -> tuple[Entry, ...]:
-    try:
-        text = read_text(path, lang=lang)
-    except MoraeError:
-        if encoding is None:
-            raise
-        text = read_text(path, encoding)
+    text = _text_of(path, lang, encoding)
     lines = [(number, line.strip(" ")) for number, line in enumerate(text.splitlines(), 1)]
     lines = [(number, line) for number, line in lines if _is_content(line)]
     suffix = path.suffix.lower()

@@ -4,7 +4,6 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-import torch
 
 from morae.duration.backend import Example, Job
 from morae.duration.model import DurationModel
@@ -84,7 +83,6 @@ def fit(name, made, settings=None, **job):
 
 @pytest.fixture(scope="session")
 def toy():
-    torch.set_num_threads(1)
     return SimpleNamespace(
         examples=examples, fit=fit, corpus=examples(40), small=SMALL, frames=FRAMES, sounds=SOUNDS
     )

@@ -29,8 +29,9 @@ def test_the_command_gives_the_samples_of_the_api(tts, english, tmp_path):
     assert [word["end"] for word in saved] == [word.end for word in speech.words]
 
 
-def test_the_encoding_serves_the_lexicon_too(tts, tmp_path):
-    (tmp_path / "words.yaml").write_bytes("café: tea\n".encode("cp850"))
+@pytest.mark.parametrize("saved_as", ["cp850", "utf-8", "utf-16", "utf-16-le"])
+def test_the_encoding_serves_a_lexicon_that_is_not_unicode(tts, tmp_path, saved_as):
+    (tmp_path / "words.yaml").write_bytes("café: tea\n".encode(saved_as))
     flags = ["--lexicon", "words.yaml", "--encoding", "cp850", "--timings", "a.lab"]
     assert tts("speak", "café", "-o", "a.wav", *flags) == (0, "", "")
     assert (tmp_path / "a.lab").read_text().split()[2::3] == ["sil", "T", "IY1", "sil"]
