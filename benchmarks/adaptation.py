@@ -19,11 +19,11 @@ from morae.acoustic.distortion import distortion
 from morae.acoustic.model import AcousticModel
 from morae.corpus.layouts import read_corpus
 from morae.corpus.recording import Recording
-from morae.corpus.store import Store
 from morae.duration.backend import Example
 from morae.frames import Frames
-from morae.progress import silent
-from morae.training.aligning import Workshop, own_timings, usable_transcripts
+from morae.support.progress import silent
+from morae.support.store import Store
+from morae.training.aligning import Workspace, own_timings, usable_transcripts
 from morae.training.analysis import survey
 from morae.training.preparation import examples_of
 from morae.utterance import PhoneClass
@@ -62,12 +62,12 @@ def main() -> None:
     warnings.simplefilter("ignore", morae.MoraeWarning)
 
     lang, out = options.lang, options.output.absolute()
-    built_in, workshop = morae.Voice.load(lang).manifest, Workshop(Store(out / "work"))
+    built_in, workspace = morae.Voice.load(lang).manifest, Workspace(Store(out / "work"))
     recordings, problems = read_corpus(options.corpus, None, lang)
     transcripts = usable_transcripts(recordings, problems, lang, silent)
-    timed = own_timings(transcripts, problems, lang, workshop)
-    speaker = survey(transcripts, workshop.store, built_in.sample_rate, None)
-    test = examples_of(timed[-HELD_OUT:], built_in.phones, speaker, workshop)
+    timed = own_timings(transcripts, problems, lang, workspace)
+    speaker = survey(transcripts, workspace.store, built_in.sample_rate, None)
+    test = examples_of(timed[-HELD_OUT:], built_in.phones, speaker, workspace)
     rest = [item.transcript.recording for item in timed[:-HELD_OUT]]
     minutes = np.cumsum([soundfile.info(each.audio).duration for each in rest]) / 60
 

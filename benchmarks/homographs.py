@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from morae.frontend.english import EnglishAnalyzer
-from morae.frontend.english.homographs.senses import homographs
+from morae.frontend.english.g2p.homographs.senses import homographs
 
 EVERYDAY = Path(__file__).with_name("homographs_everyday")
 

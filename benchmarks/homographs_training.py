@@ -16,9 +16,9 @@ from sklearn.feature_extraction.text import CountVectorizer
 from sklearn.linear_model import LogisticRegression
 
 from morae.frontend.english.function_words import KINDS
-from morae.frontend.english.homographs.features import Context, guess_class
-from morae.frontend.english.homographs.model import MODEL_PATH
-from morae.frontend.english.homographs.senses import homographs
+from morae.frontend.english.g2p.homographs.features import Neighbourhood, guess_class
+from morae.frontend.english.g2p.homographs.model import MODEL_PATH
+from morae.frontend.english.g2p.homographs.senses import homographs
 from morae.frontend.english.normalization.scanner import normalize
 
 Example = tuple[str, int, str, str]
@@ -140,7 +140,7 @@ class Trainer:
                     # Nouns and past forms abound, so a share of them is enough.
                     share = 1.0 if label == (role == "verb") and role != "past" else 0.3
                     if random.random() < share and text[token.start].isalpha():
-                        rows.append(Context(text, tokens, index, self._class_of).shared(role))
+                        rows.append(Neighbourhood(text, tokens, index, self._class_of).shared(role))
                         labels.append(label)
         vectorizer = CountVectorizer(analyzer=list, min_df=6)
         matrix = vectorizer.fit_transform(rows).astype(float)
@@ -155,7 +155,7 @@ class Trainer:
             places = [i for i, t in enumerate(tokens) if t.spoken == word and t.end > start]
             first, *others = homographs()[word]
             for sense in others if places else ():
-                context = Context(text, tokens, places[0], self._class_of)
+                context = Neighbourhood(text, tokens, places[0], self._class_of)
                 rows.append(context.features(first, sense))
                 labels.append(sense.name == answer)
                 owners.append(number)

@@ -14,7 +14,7 @@ from pathlib import Path
 from rapidfuzz.distance import Levenshtein
 
 from morae.frontend.analyzer import analyzer_for
-from morae.frontend.cleaning import clean
+from morae.frontend.normalization.cleaning import clean
 
 TEST_SENTENCES = 500
 LABEL = re.compile(r"-(\w+)\+.*?/A:(-?\d+)\+(\d+)")

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import morae
 from morae.duration.pacing import PACINGS
-from morae.textfile import read_text
+from morae.support.textfile import read_text
 
 
 def main() -> None:

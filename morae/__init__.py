@@ -6,21 +6,25 @@
 
 import importlib
 
+from morae import _moved
+
 __version__ = "0.1.0"
+
+_moved.install()
 
 TYPE_CHECKING = False  # type checkers take this as true, and `typing` need not be imported
 if TYPE_CHECKING:
     from morae.errors import MoraeError, MoraeWarning
-    from morae.parallel import executor_for
+    from morae.evaluation import evaluate
+    from morae.jobs.batch import speak_lines
+    from morae.support.parallel import executor_for
     from morae.timing import Timing
     from morae.training.aligning import align
     from morae.training.auditing import audit
-    from morae.training.evaluation import evaluate
     from morae.training.run import train
-    from morae.voices.batch import speak_lines
-    from morae.voices.choice import speak
+    from morae.voices.default_voice import speak
     from morae.voices.options import Options
-    from morae.voices.outputs import save
+    from morae.voices.saving import save
     from morae.voices.speech import Speech
     from morae.voices.voice import Voice
 
@@ -34,11 +38,11 @@ _HOMES = {
     "Voice": "voices.voice",
     "align": "training.aligning",
     "audit": "training.auditing",
-    "evaluate": "training.evaluation",
-    "executor_for": "parallel",
-    "save": "voices.outputs",
-    "speak": "voices.choice",
-    "speak_lines": "voices.batch",
+    "evaluate": "evaluation",
+    "executor_for": "support.parallel",
+    "save": "voices.saving",
+    "speak": "voices.default_voice",
+    "speak_lines": "jobs.batch",
     "train": "training.run",
 }
 __all__ = [

@@ -10,10 +10,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from morae.frontend.arabic.orthography import allowed, likeliest, spelled
-from morae.frontend.arabic.rawi import LABELS
+from morae.frontend.arabic.g2p.dictionary import JOINED_WORDS, STEM, WORDS, keys_of
+from morae.frontend.arabic.g2p.orthography import allowed, likeliest, spelled
+from morae.frontend.arabic.g2p.rawi import LABELS
 from morae.frontend.arabic.script import ARTICLE, FATHA, Spelling, bare, parse, written
-from morae.frontend.arabic.wordlist import JOINED_WORDS, STEM, WORDS, keys_of
 
 HEADER = [
     "# Version 1. Built by recipes/arabic_words.py from the CATT benchmark (Abjad AI, Apache-2.0),",

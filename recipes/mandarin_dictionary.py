@@ -19,8 +19,8 @@ from pypinyin.contrib.tone_convert import to_tone3
 from pypinyin.phrases_dict import phrases_dict
 from pypinyin.pinyin_dict import pinyin_dict
 
-from morae.frontend.mandarin.dictionary import FORMAT, HAN, LONGEST_WORD, UNSURE, WORD_LIST
-from morae.frontend.mandarin.pinyin import is_syllable
+from morae.frontend.mandarin.g2p.dictionary import FORMAT, HAN, LONGEST_WORD, UNSURE, WORD_LIST
+from morae.frontend.mandarin.phones import is_syllable
 
 COMMON = 150
 """The count in Jieba's dictionary from which a word is an everyday one."""

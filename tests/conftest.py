@@ -1,6 +1,8 @@
 import functools
 import os
 import signal
+import subprocess
+import sys
 import warnings
 from importlib import resources
 
@@ -51,3 +53,20 @@ def english_corpus(english, tmp_path_factory):
         rows.append(f"s{number:02}|{sentence}\n")
     (folder / "metadata.csv").write_text("".join(rows), "utf-8")
     return folder
+
+
+@pytest.fixture
+def start(tmp_path):
+    """Start `tts speak` as a process of its own, with pipes for all three streams."""
+    started = []
+
+    def run(*arguments, **options):
+        pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+        command = [sys.executable, "-m", "morae", "speak", *map(str, arguments)]
+        started.append(subprocess.Popen(command, cwd=tmp_path, **pipes | options))
+        return started[-1]
+
+    yield run
+    for process in started:
+        process.kill()
+        process.wait()

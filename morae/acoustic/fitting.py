@@ -14,9 +14,9 @@ from morae.acoustic.network import AcousticNetwork
 from morae.acoustic.settings import AcousticSettings
 from morae.files import replacing
 from morae.frames import ENVELOPE_SIZE, Frames
-from morae.networks.device import mixed_precision, torch_device
-from morae.networks.export import load_weights
-from morae.progress import Progress, silent
+from morae.support.onnx_export import load_weights
+from morae.support.progress import Progress, silent
+from morae.support.torch_device import mixed_precision, torch_device
 
 # Batches of one shape let the processor's kernels be built once.
 _CHUNK_FRAMES = 128 * FRAMES_PER_STEP
@@ -36,8 +36,8 @@ class Sample:
     spoken: np.ndarray
     """[segments]: false for pauses."""
     frames: Frames
-    sitting: tuple[float, ...] = ()
-    """As `sittings.differences` gives it, or empty."""
+    conditions: tuple[float, ...] = ()
+    """As `recording_conditions.differences` gives it, or empty."""
 
 
 def fit_acoustic(
@@ -95,7 +95,7 @@ def _initial_network(
     network = AcousticNetwork(features, columns, settings.width, settings.hidden, settings.dropout)
     if start is not None:
         load_weights(network, start)
-    network.resize_inputs(features + len(train[0].sitting))
+    network.resize_inputs(features + len(train[0].conditions))
     # Always this speaker's own, which by itself moves a borrowed network to their pitch and timbre.
     network.mean.copy_(torch.from_numpy(speech.mean(axis=0)))
     network.scale.copy_(torch.from_numpy(np.maximum(speech.std(axis=0), 1e-3)))
@@ -144,7 +144,7 @@ def _batch(samples: Sequence[Sample], offset: int, chunks: int) -> dict[str, np.
         return run.reshape(chunks, _CHUNK_FRAMES, *run.shape[1:])
 
     states = [sample.states for sample in samples]
-    features = [np.hstack([s.features, np.tile(s.sitting, (len(s.states), 1))]) for s in samples]
+    features = [np.hstack([s.features, np.tile(s.conditions, (len(s.states), 1))]) for s in samples]
     rows, firsts = phone_rows(features, states, _ROW_MULTIPLE)
     indices, positions = zip(*map(frame_positions, states), strict=True)
     return rows | {

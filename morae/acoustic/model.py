@@ -8,7 +8,7 @@ import numpy as np
 from morae.acoustic.inputs import batch_inputs
 from morae.context import Context
 from morae.frames import Frames
-from morae.runtime import Graph
+from morae.support.runtime import Graph
 
 _FRAMES_PER_BATCH = 12_000
 

@@ -6,7 +6,7 @@ import torch
 from torch import Tensor, nn
 
 from morae.acoustic.inputs import FRAMES_PER_STEP, GAP_ROWS, POSITIONS, batch_inputs
-from morae.networks.export import export_graph, read_weights
+from morae.support.onnx_export import export_graph, read_weights
 from morae.timing import STATES
 
 _DILATIONS = (1, 2, GAP_ROWS)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from morae.frames import ENVELOPE_SIZE, Frames
-from morae.matrices import product
-from morae.spectra import envelope_basis
+from morae.support.matrices import product
+from morae.support.spectra import envelope_basis
 
 _FIRST_DETAIL = 2  # the coefficients before it are level and tilt, which keep their variance
 _FFT_SIZE = 256

@@ -11,7 +11,7 @@ from morae.cli.bars import progress_bars
 
 if TYPE_CHECKING:
     from morae.listening.results import Results
-    from morae.listening.tables import Table
+    from morae.listening.tables import TextTable
 
 _PATH = click.Path(path_type=Path)
 
@@ -157,11 +157,11 @@ def _print_results(results: "Results") -> None:
         click.echo("\n".join(["", *lines]))
 
 
-def _print_table(table: "Table") -> None:
+def _print_table(table: "TextTable") -> None:
     from rich import console, text
     from rich import table as layout
 
-    grid = layout.Table(box=None, padding=(0, 0, 0, 2))
+    grid = layout.TextTable(box=None, padding=(0, 0, 0, 2))
     for heading in table.header:
         grid.add_column(text.Text(heading), overflow="fold")
     for row in table.rows:

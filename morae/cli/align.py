@@ -29,7 +29,7 @@ def command(output: Path, jobs: int, scheduler: str | None, **arguments: Any) ->
     Example:
       tts align my_recordings --lang en -o textgrids
     """
-    from morae.parallel import executor_for
+    from morae.support.parallel import executor_for
     from morae.training.aligning import align
 
     with executor_for(jobs, scheduler) as executor, progress_bars() as progress:

@@ -13,11 +13,11 @@ import click
 
 from morae.cli.source import read_lines, read_source, text_options
 from morae.errors import MoraeError
-from morae.frontend.document import read_utterances
-from morae.frontend.layout import columns
+from morae.frontend.documents.line_wrapping import columns
+from morae.frontend.documents.reading import read_utterances
 from morae.frontend.lexicon import Lexicon
+from morae.frontend.normalization.unspoken import NothingToSpeakError, warn
 from morae.frontend.scripts import ARABIC, scripts_of
-from morae.frontend.unspoken import NothingToSpeakError, warn
 from morae.frontend.written import written_words
 from morae.utterance import Boundary, Utterance, Word
 

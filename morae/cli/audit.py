@@ -39,7 +39,7 @@ def command(
       tts audit my_recordings
       tts audit my_recordings --voice en --json
     """
-    from morae.parallel import executor_for
+    from morae.support.parallel import executor_for
     from morae.training.auditing import audit
 
     report = output or (None if as_json else Path("audit.html"))

@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from morae.progress import Progress
+from morae.support.progress import Progress
 
 _SECONDS_BETWEEN_LINES = 30
 

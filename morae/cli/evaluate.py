@@ -7,8 +7,8 @@ import click
 
 from morae.cli.bars import progress_bars
 from morae.cli.corpus_options import corpus_options
-from morae.parallel import executor_for
-from morae.runtime import DEVICES
+from morae.support.parallel import executor_for
+from morae.support.runtime import DEVICES
 
 
 def _names(_: click.Context, __: click.Parameter, value: str | None) -> list[str] | None:
@@ -87,7 +87,7 @@ def command(output: Path, jobs: int, scheduler: str | None, **options: Any) -> N
       tts evaluate jsut_labels --lang ja -o out --duration tree,pmt --split 4000,500,500
       tts evaluate my_recordings --lang en -o out --duration binned --ablate stress,pause
     """
-    from morae.training.evaluation.run import REPORT, RESULTS, evaluate
+    from morae.evaluation.run import REPORT, RESULTS, evaluate
 
     with executor_for(jobs, scheduler) as executor, progress_bars() as progress:
         results = evaluate(output=output, executor=executor, progress=progress, **options)

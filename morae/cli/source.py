@@ -13,10 +13,10 @@ from typing import Any, NamedTuple, TypeVar
 import click
 
 from morae.errors import MoraeError
-from morae.frontend.document import check_length
+from morae.frontend.documents.reading import check_length
 from morae.frontend.limits import MAX_CHARACTERS
 from morae.frontend.scripts import guess_language
-from morae.textfile import decode, decode_stream, read_text
+from morae.support.textfile import decode, decode_stream, read_text
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

@@ -19,13 +19,13 @@ from morae.cli.bars import progress_bars
 from morae.cli.source import read_lines, read_source
 from morae.errors import MoraeError, MoraeWarning
 from morae.frontend.lexicon import Lexicon
-from morae.parallel import executor_for
-from morae.progress import Progress
-from morae.voices.audio_files import check_audio_path, write_audio, write_wav
-from morae.voices.choice import language_of, language_of_arriving, load_voice
+from morae.output.audio_files import check_audio_path, write_audio, write_wav
+from morae.support.parallel import executor_for
+from morae.support.progress import Progress
+from morae.voices.default_voice import language_of, language_of_arriving, load_voice
 from morae.voices.folder import find_voice, read_manifest
 from morae.voices.options import Options
-from morae.voices.outputs import Sink, deliver
+from morae.voices.saving import Sink, deliver
 from morae.voices.speech import Speech
 from morae.voices.voice import Voice
 
@@ -129,7 +129,7 @@ def _sink(request: Request) -> Sink:
     if request.output:
         check_audio_path(request.output)
         return partial(write_audio, request.output)
-    from morae.voices.playback import find_player
+    from morae.output.playback import find_player
 
     if player := find_player():
         return player
@@ -158,7 +158,7 @@ def _speak_lines(
     options: Options,
     executor: Executor | None,
 ) -> int:
-    from morae.voices.batch import speak_lines
+    from morae.jobs.batch import speak_lines
 
     def format_of(path: Path | None) -> str | None:
         return path.name.rpartition(".")[2] if path else None

@@ -7,7 +7,7 @@ import click
 
 from morae.cli.bars import progress_bars
 from morae.cli.corpus_options import corpus_options
-from morae.runtime import DEVICES
+from morae.support.runtime import DEVICES
 
 
 @click.command("train", short_help="Build a voice from recordings.")
@@ -42,7 +42,7 @@ def command(jobs: int, scheduler: str | None, **arguments: Any) -> None:
       tts train my_recordings --lang en -o my_voice --config settings.yaml --jobs 2
       tts train my_recordings --lang en -o my_voice --add elm-dt
     """
-    from morae.parallel import executor_for
+    from morae.support.parallel import executor_for
     from morae.training.run import train
 
     with executor_for(jobs, scheduler) as executor, progress_bars() as progress:

@@ -7,7 +7,7 @@ import click
 
 
 def worker_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Add `--jobs` and `--scheduler`, the arguments of `morae.parallel.executor_for`."""
+    """Add `--jobs` and `--scheduler`, the arguments of `morae.support.parallel.executor_for`."""
     jobs = click.option(
         "--jobs",
         type=int,

@@ -11,7 +11,7 @@ from morae.corpus.audio import read_channels, to_mono
 from morae.corpus.problems import problem_with_file, repeated_ids
 from morae.corpus.recording import Problem, Recording
 from morae.errors import MoraeError
-from morae.progress import Progress, silent
+from morae.support.progress import Progress, silent
 
 _SHORTEST_SECONDS = 0.2
 _LOWEST_RATE = 8000
@@ -23,7 +23,7 @@ _READERS = 4
 
 
 @dataclass(frozen=True)
-class Checked:
+class CheckedRecording:
     recording: Recording
     sample_rate: int
     seconds: float
@@ -33,9 +33,9 @@ class Checked:
 
 def check_corpus(
     recordings: Sequence[Recording], progress: Progress = silent, longest: float = 40.0
-) -> tuple[list[Checked], list[Problem]]:
+) -> tuple[list[CheckedRecording], list[Problem]]:
     """The usable recordings, and every problem found. `longest` is in seconds."""
-    usable: list[Checked] = []
+    usable: list[CheckedRecording] = []
     recordings, problems = repeated_ids(recordings)
     by_sound: dict[str, Recording] = {}
     # libsndfile decodes without holding Python's lock.
@@ -58,7 +58,7 @@ def check_corpus(
     return usable, problems
 
 
-def _inspect(recording: Recording, longest: float) -> tuple[Checked | None, list[Problem]]:
+def _inspect(recording: Recording, longest: float) -> tuple[CheckedRecording | None, list[Problem]]:
     name, path = recording.id, recording.audio
     if path is None:
         message = f"found no audio for '{name}'; add {name}.wav or remove the line"
@@ -75,7 +75,7 @@ def _inspect(recording: Recording, longest: float) -> tuple[Checked | None, list
         message = f"{share:.1%} of it is clipped; record it again at a lower level"
         problems.append(Problem(name, str(path), message, skipped=share >= _BADLY_CLIPPED))
     digest = hashlib.sha256(f"{rate} ".encode() + samples.tobytes()).hexdigest()
-    return Checked(recording, rate, len(samples) / rate, digest), problems
+    return CheckedRecording(recording, rate, len(samples) / rate, digest), problems
 
 
 def _fault(samples: np.ndarray, rate: int) -> str | None:

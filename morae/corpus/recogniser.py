@@ -9,9 +9,9 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-from morae.corpus.alignment import cepstra
-from morae.networks.device import mixed_precision
-from morae.progress import Progress, silent
+from morae.corpus.alignment import mfcc
+from morae.support.progress import Progress, silent
+from morae.support.torch_device import mixed_precision
 from morae.timing import STATES, Timing
 
 _STRIDE = 2
@@ -31,11 +31,11 @@ def doubts(
     progress: Progress = silent,
 ) -> list[np.ndarray]:
     """From each recording's cepstra, [frames]: the log odds of the likeliest state to its own."""
-    mean = np.mean([cepstra.speech_mean(sound) for sound in sounds], axis=0)
+    mean = np.mean([mfcc.speech_mean(sound) for sound in sounds], axis=0)
     heard, said = [], []
     for sound, timing in zip(sounds, timings, strict=True):
         kept = np.arange(0, timing.states.sum(), _STRIDE)
-        heard.append(cepstra.observations(sound, mean)[np.minimum(kept, len(sound) - 1)])
+        heard.append(mfcc.observations(sound, mean)[np.minimum(kept, len(sound) - 1)])
         said.append(_labels(timing, phones)[kept])
     frames, labels = (torch.from_numpy(np.concatenate(each)) for each in (heard, said))
     frames.sub_(frames.mean(dim=0)).div_(frames.std(dim=0) + 1e-6)
@@ -69,7 +69,7 @@ def _windows(frames: Tensor, rows: Tensor) -> Tensor:
 def _fit(frames: Tensor, labels: Tensor, sizes: list[int], progress: Progress) -> nn.Module:
     torch.manual_seed(0)
     network = nn.Sequential(
-        *(nn.Linear(len(_REACH) * cepstra.DIMENSIONS, _HIDDEN), nn.ReLU()),
+        *(nn.Linear(len(_REACH) * mfcc.DIMENSIONS, _HIDDEN), nn.ReLU()),
         *(nn.Linear(_HIDDEN, _HIDDEN), nn.ReLU()),
         nn.Linear(_HIDDEN, sum(sizes)),
     )

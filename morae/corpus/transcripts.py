@@ -4,19 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from morae.corpus.checks import Checked, check_corpus
+from morae.corpus.checks import CheckedRecording, check_corpus
 from morae.corpus.recording import Problem, Recording
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Analyzer
-from morae.frontend.cleaning import clean
-from morae.progress import Progress, silent
+from morae.frontend.normalization.cleaning import clean
+from morae.support.progress import Progress, silent
 from morae.utterance import Utterance
 
 _CHARACTERS_SHOWN = 12
 
 
 @dataclass(frozen=True)
-class Transcript(Checked):
+class Transcript(CheckedRecording):
     audio: Path
     """Absolute."""
     utterance: Utterance

@@ -10,7 +10,7 @@ import numpy as np
 
 from morae.context import Context
 from morae.frames import Frames
-from morae.progress import Progress, silent
+from morae.support.progress import Progress, silent
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from morae.context import Context
-from morae.runtime import Graph
+from morae.support.runtime import Graph
 
 _LEAST_PROBABILITY = 1e-12
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from morae.duration.backend import Backend
 from morae.errors import MoraeError
-from morae.settings import from_mapping, suggestion
+from morae.support.settings import from_mapping, suggestion
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint

@@ -8,7 +8,7 @@ from functools import cache
 from typing import ClassVar
 
 from morae.errors import MoraeError
-from morae.settings import suggestion
+from morae.support.settings import suggestion
 from morae.utterance import Utterance
 
 ENTRY_POINT_GROUP = "morae.analyzers"

@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from morae.frontend.analyzer import Override, analyzer_for
-from morae.frontend.mapped import Mapped
+from morae.frontend.normalization.mapped import Mapped
+from morae.frontend.normalization.unspoken import Unspoken
 from morae.frontend.scripts import LANGUAGES, foreign_runs, sentence_language
-from morae.frontend.unspoken import Unspoken
 from morae.utterance import Utterance, Word
 
 if TYPE_CHECKING:

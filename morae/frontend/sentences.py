@@ -5,10 +5,10 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from morae.frontend.cleaning import PARAGRAPH
-from morae.frontend.layout import BREAK
+from morae.frontend.documents.line_wrapping import BREAK
 from morae.frontend.limits import MAX_SENTENCE_LENGTH, WIDE_LENGTH
-from morae.frontend.mapped import Mapped
+from morae.frontend.normalization.cleaning import PARAGRAPH
+from morae.frontend.normalization.mapped import Mapped
 from morae.frontend.scripts import ARABIC, ARABIC_DIGIT, DIGIT, WIDE, scripts_of
 
 _CONTEXT = 60
@@ -28,7 +28,7 @@ _CUTS = (
 )
 
 
-class Sentence(NamedTuple):
+class SentenceText(NamedTuple):
     text: Mapped
     ends_paragraph: bool = False
     following: float = math.inf
@@ -42,7 +42,7 @@ class Splitter:
         self._keeps_together = keeps_together
         self._text = Mapped()
 
-    def feed(self, text: Mapped, eager: bool = False) -> Iterator[Sentence]:
+    def feed(self, text: Mapped, eager: bool = False) -> Iterator[SentenceText]:
         """The sentences now finished. Unless `eager`, some of what follows each is awaited."""
         text = self._text = self._text + text
         start = 0
@@ -64,14 +64,14 @@ class Splitter:
         # A long run of blank lines says no more than its last few.
         self._text = text[start : max(start, len(text.text.rstrip())) + _CONTEXT]
 
-    def _sentence(self, start: int, end: int) -> Iterator[Sentence]:
+    def _sentence(self, start: int, end: int) -> Iterator[SentenceText]:
         text = self._text
         if body := text[start:end].strip():
             last = start + len(text.text[start:end].rstrip())
             gap = _WHITE.match(text.text, last)
             assert gap
             following = text.starts[gap.end()] if gap.end() < len(text) else math.inf
-            yield Sentence(body.sub(_SPACES, " "), PARAGRAPH in gap[0], following)
+            yield SentenceText(body.sub(_SPACES, " "), PARAGRAPH in gap[0], following)
 
     def _ends(self, ending: re.Match[str], start: int) -> bool:
         text, (marks, closers) = ending.string, ending.groups()
@@ -135,7 +135,7 @@ def _ends_arabic(before: str, after: str) -> bool:
 
 
 def _ends_english(before: str, closers: str, after: str) -> bool:
-    from morae.frontend.english.abbreviations import ends_sentence
+    from morae.frontend.english.normalization.abbreviations import ends_sentence
 
     # With nothing after it yet, the stop must be one that would end a sentence before anything.
     continuations = (after,) if after.strip(" ") else (" Smith", " 5")

@@ -6,7 +6,7 @@ from morae.errors import MoraeError
 from morae.labels.hts import parse_lab
 from morae.labels.intervals import Alignment, Interval
 from morae.labels.textgrid import parse_textgrid
-from morae.textfile import read_text
+from morae.support.textfile import read_text
 
 __all__ = ["Alignment", "Interval", "read_labels"]
 

@@ -1,10 +1,10 @@
 """Results as one HTML file."""
 
-from morae import pages
 from morae.listening import tables
 from morae.listening.clips import LOUDNESS
 from morae.listening.results import PASS_MARK, Comparison, Results
-from morae.pages import Html, tag
+from morae.support import pages
+from morae.support.pages import Html, tag
 
 _COLOURS = ("#1d5bbf", "#d9730d", "#9aa3b1")
 _METHOD = (
@@ -54,7 +54,7 @@ def html_report(results: Results) -> str:
     return pages.page(f"Listening test: {', '.join(design.backends)}", *parts)
 
 
-def _table(table: tables.Table) -> Html:
+def _table(table: tables.TextTable) -> Html:
     return pages.table(table.header, table.rows)
 
 

@@ -10,7 +10,7 @@ from typing import Literal
 
 from morae.errors import MoraeError
 from morae.listening.formats import versioned_json
-from morae.settings import from_mapping
+from morae.support.settings import from_mapping
 
 FORMAT = 1
 """Of the key, and of the layout of the folder around it."""

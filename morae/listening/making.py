@@ -17,9 +17,9 @@ from morae.listening.assembly import SpokenPair, assemble, count_subsets
 from morae.listening.folder import check_free, write_test
 from morae.listening.key import Design, Difference, Key, Selection
 from morae.listening.selection import choose, difference
-from morae.progress import Progress, silent
-from morae.settings import suggestion
-from morae.textfile import read_text
+from morae.support.progress import Progress, silent
+from morae.support.settings import suggestion
+from morae.support.textfile import read_text
 from morae.timing import Timing, round_carrying
 from morae.voices.voice import Voice
 

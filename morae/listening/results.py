@@ -10,7 +10,7 @@ from morae.listening import statistics
 from morae.listening.answers import Answer
 from morae.listening.key import Key, Pair
 from morae.listening.statistics import Share
-from morae.settings import suggestion
+from morae.support.settings import suggestion
 
 PASS_MARK = 0.8
 """The share of attention checks that a listener must get right."""

@@ -11,7 +11,7 @@ NO_PREFERENCE = "no preference"
 
 
 @dataclass(frozen=True)
-class Table:
+class TextTable:
     header: list[str]
     rows: list[list[str]]
 
@@ -78,16 +78,16 @@ def verdict(comparison: Comparison) -> str:
     return f"Listeners prefer {comparison.preferred} to {other} {evidence}."
 
 
-def shares(comparison: Comparison) -> Table:
+def shares(comparison: Comparison) -> TextTable:
     labels = (*comparison.backends, NO_PREFERENCE)
     rows = [
         [label, str(share.count), f"{share.value:.1%}", _interval(share)]
         for label, share in zip(labels, comparison.shares, strict=True)
     ]
-    return Table(["Choice", "Answers", "Share", "95% interval"], rows)
+    return TextTable(["Choice", "Answers", "Share", "95% interval"], rows)
 
 
-def tests(comparison: Comparison, among: int) -> Table:
+def tests(comparison: Comparison, among: int) -> TextTable:
     rows = [
         ["Across listeners", p_text(comparison.p_listeners)],
         ["Across sentences", p_text(comparison.p_sentences)],
@@ -96,7 +96,7 @@ def tests(comparison: Comparison, among: int) -> Table:
     if among > 1:
         adjusted = f"Across listeners, adjusted for {among} comparisons"
         rows.insert(0, [adjusted, p_text(comparison.p_value)])
-    return Table(["Test", "p"], rows)
+    return TextTable(["Test", "p"], rows)
 
 
 def reliability(results: Results) -> list[str]:
@@ -116,7 +116,7 @@ def reliability(results: Results) -> list[str]:
     return lines
 
 
-def listeners(results: Results) -> Table:
+def listeners(results: Results) -> TextTable:
     header = ["Listener", "Name", "Answers", "Consistent", "Chose A", "Median time", "Checks"]
     rows = [
         [
@@ -133,14 +133,14 @@ def listeners(results: Results) -> Table:
     ]
     columns = [c for c in zip([*header, "Left out"], *rows, strict=True) if any(c[1:])]
     kept_header, *kept_rows = map(list, zip(*columns, strict=True))
-    return Table(kept_header, kept_rows)
+    return TextTable(kept_header, kept_rows)
 
 
-def sentences(results: Results, comparison: Comparison) -> Table:
+def sentences(results: Results, comparison: Comparison) -> TextTable:
     rows = [
         [pair.text, gap.word, gap.phone, f"{gap.milliseconds} ms", *map(str, votes)]
         for pair, votes in sorted(results.sentences.items(), key=lambda s: s[1][1] - s[1][0])
         if pair.backends == comparison.backends and (gap := pair.difference)
     ]
     header = ["Sentence", "Differs most in", "Phone", "By", *comparison.backends, NO_PREFERENCE]
-    return Table(header, rows)
+    return TextTable(header, rows)

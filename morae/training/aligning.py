@@ -16,21 +16,21 @@ from morae.corpus.given import given_timing
 from morae.corpus.layouts import read_corpus
 from morae.corpus.problems import accept_losses
 from morae.corpus.recording import Problem, Recording
-from morae.corpus.store import Store
 from morae.corpus.transcripts import Transcript, read_transcripts
 from morae.errors import MoraeWarning
 from morae.files import check_writable
 from morae.frontend.analyzer import analyzer_for
-from morae.progress import Progress, silent
+from morae.output.timeline import timeline_of
+from morae.output.timing_files import write_timings
+from morae.support.progress import Progress, silent
+from morae.support.store import Store
 from morae.timing import FRAME_SECONDS, STATES, Timing, shared_out
-from morae.voices.timeline import timeline_of
-from morae.voices.timing_files import write_timings
 
 _ENOUGH_SECONDS = 120
 
 
 @dataclass(frozen=True)
-class Workshop:
+class Workspace:
     """Where long work is kept, who does it and who is told."""
 
     store: Store
@@ -64,9 +64,9 @@ def align(
     recordings, problems = read_corpus(Path(corpus), encoding, lang)
     check_writable(Path(output))
     with scratch_store(work, executor) as store:
-        workshop = Workshop(store, executor, progress)
+        workspace = Workspace(store, executor, progress)
         transcripts = usable_transcripts(recordings, problems, lang, progress)
-        timed = own_timings(transcripts, problems, lang, workshop)
+        timed = own_timings(transcripts, problems, lang, workspace)
     paths = [Path(output) / f"{item.id}.TextGrid" for item in timed]
     for path, item in zip(paths, timed, strict=True):
         write_timings(path, timeline_of(item.timing))
@@ -96,14 +96,18 @@ def usable_transcripts(
 
 
 def own_timings(
-    transcripts: Sequence[Transcript], problems: list[Problem], lang: str, workshop: Workshop
+    transcripts: Sequence[Transcript], problems: list[Problem], lang: str, workspace: Workspace
 ) -> list[Timed]:
     """Train the aligner and align. What cannot be aligned is reported and added to `problems`."""
     if (seconds := sum(item.seconds for item in transcripts)) < _ENOUGH_SECONDS:
         message = f"the aligner has only {seconds:.0f} s to learn from, so its times will be rough"
         warnings.warn(f"{message}; give it five minutes or more", MoraeWarning, stacklevel=2)
     results = align_transcripts(
-        transcripts, analyzer_for(lang).phones, workshop.store, workshop.executor, workshop.progress
+        transcripts,
+        analyzer_for(lang).phones,
+        workspace.store,
+        workspace.executor,
+        workspace.progress,
     )
     fault = "it is too short to hold its text; check that the two belong together"
     outcomes = [

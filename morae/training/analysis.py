@@ -10,11 +10,11 @@ import numpy as np
 
 from morae.corpus.levels import read_levelled
 from morae.corpus.speaker import find_pitch_range, find_sample_rate
-from morae.corpus.store import Arrays, Store, fingerprint
 from morae.corpus.transcripts import Transcript
 from morae.frames import Frames
-from morae.parallel import ordered_map
-from morae.progress import Progress
+from morae.support.parallel import ordered_map
+from morae.support.progress import Progress
+from morae.support.store import Arrays, Store, fingerprint
 from morae.vocoder.analysis import analyze
 
 _SURVEYED_RECORDINGS = 24

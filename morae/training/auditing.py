@@ -6,26 +6,26 @@ from pathlib import Path
 
 import numpy as np
 
-from morae import pages
 from morae.corpus.alignment.aligner import stored_cepstra
 from morae.corpus.audio import read_audio
 from morae.corpus.audit import Evidence, Suspect, rank_suspects
 from morae.corpus.layouts import read_corpus
 from morae.corpus.recogniser import doubts
 from morae.corpus.recording import Problem, Recording
-from morae.corpus.store import Arrays, fingerprint
 from morae.duration.backend import Example, Job
 from morae.duration.model import DurationModel
 from morae.duration.registry import create_backend
 from morae.errors import MoraeError
 from morae.files import check_writable, write_whole
 from morae.frontend.analyzer import analyzer_for
-from morae.frontend.features import context_of
+from morae.frontend.features.context import context_of
 from morae.frontend.scripts import guess_language
-from morae.progress import Progress, silent
+from morae.support import pages
+from morae.support.progress import Progress, silent
+from morae.support.store import Arrays, fingerprint
 from morae.training.aligning import (
     Timed,
-    Workshop,
+    Workspace,
     own_timings,
     scratch_store,
     usable_transcripts,
@@ -62,17 +62,17 @@ def audit(
     if report is not None:
         check_writable(Path(report).parent)
     with scratch_store(work, executor) as store:
-        workshop = Workshop(store, executor, progress)
+        workspace = Workspace(store, executor, progress)
         transcripts = usable_transcripts(recordings, problems, lang, progress)
-        timed = own_timings(transcripts, problems, lang, workshop)
-        suspects = find_suspects(timed, lang, workshop, model)
+        timed = own_timings(transcripts, problems, lang, workspace)
+        suspects = find_suspects(timed, lang, workspace, model)
     if report is not None:
         write_whole(Path(report), _page(Path(corpus).resolve().name, suspects, timed, problems))
     return suspects
 
 
 def find_suspects(
-    timed: Sequence[Timed], lang: str, workshop: Workshop, model: DurationModel | None = None
+    timed: Sequence[Timed], lang: str, workspace: Workspace, model: DurationModel | None = None
 ) -> list[Suspect]:
     phones = analyzer_for(lang).phones
     examples = [
@@ -82,19 +82,21 @@ def find_suspects(
         train = [example for index, example in enumerate(examples) if index % 10 != 1]
         job = Job(train, examples[1::10] or train)
         data = data_fingerprint(examples)
-        fitted = fitted_backend(_BACKEND, create_backend(_BACKEND), job, data, workshop)
+        fitted = fitted_backend(_BACKEND, create_backend(_BACKEND), job, data, workspace)
         model = DurationModel(fitted.graph, examples[0].context.names)
     lengths = [model.log_probabilities(e.context, e.states.sum(axis=1)) for e in examples]
-    signs = zip(timed, lengths, _doubts(timed, phones, workshop), strict=True)
+    signs = zip(timed, lengths, _doubts(timed, phones, workspace), strict=True)
     return rank_suspects([Evidence(t.id, t.timing, odds, t.misfit, d) for t, odds, d in signs])
 
 
-def _doubts(timed: Sequence[Timed], phones: Sequence[str], workshop: Workshop) -> list[np.ndarray]:
-    store, timings = workshop.store, [item.timing for item in timed]
+def _doubts(
+    timed: Sequence[Timed], phones: Sequence[str], workspace: Workspace
+) -> list[np.ndarray]:
+    store, timings = workspace.store, [item.timing for item in timed]
 
     def compute() -> Arrays:
         sounds = [stored_cepstra(store, t.transcript.audio, t.transcript.digest) for t in timed]
-        return {"doubts": np.concatenate(doubts(sounds, timings, phones, workshop.progress))}
+        return {"doubts": np.concatenate(doubts(sounds, timings, phones, workspace.progress))}
 
     inputs = (x for t in timed for x in (t.transcript.digest, t.timing.phones, t.timing.states))
     joined = store.remember("doubts", fingerprint(phones, *inputs), compute)["doubts"]

@@ -10,7 +10,7 @@ from morae.acoustic.postfilter import PostfilterSettings
 from morae.acoustic.settings import AcousticSettings
 from morae.duration.registry import STANDARD_BACKENDS
 from morae.errors import MoraeError
-from morae.settings import from_mapping, read_yaml
+from morae.support.settings import from_mapping, read_yaml
 
 _FORMAT = 1
 
@@ -66,7 +66,7 @@ class TrainingConfig:
         if not 0 <= self.seed < 2**31:
             raise ValueError("seed must be from 0 to 2147483647")
 
-    def is_model(self, recording: str) -> bool:
+    def is_reference(self, recording: str) -> bool:
         """Whether the voice should sound like the recording with this id."""
         return fnmatchcase(recording, self.sound_like or "*")
 

@@ -7,11 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from morae.acoustic.fitting import Sample, fit_acoustic
-from morae.acoustic.sittings import differences
-from morae.corpus.store import Arrays, fingerprint
+from morae.acoustic.recording_conditions import differences
 from morae.duration.backend import Backend, Example, Fitted, Job
 from morae.frames import Frames
-from morae.training.aligning import Workshop
+from morae.support.store import Arrays, fingerprint
+from morae.training.aligning import Workspace
 from morae.training.config import TrainingConfig
 from morae.utterance import PhoneClass
 
@@ -24,38 +24,42 @@ def data_fingerprint(examples: Sequence[Example]) -> str:
     return fingerprint(*parts)
 
 
-def fitted_backend(name: str, backend: Backend, job: Job, data: str, workshop: Workshop) -> Fitted:
+def fitted_backend(
+    name: str, backend: Backend, job: Job, data: str, workspace: Workspace
+) -> Fitted:
     """`data` is the fingerprint of the job's examples."""
     key = fingerprint(name, backend.settings, data, job.seed)
 
     def compute() -> Arrays:
-        folder = workshop.store.path("checkpoints", key)
+        folder = workspace.store.path("checkpoints", key)
         folder.mkdir(parents=True, exist_ok=True)
-        return _packed(backend.fit(replace(job, checkpoints=folder, progress=workshop.progress)))
+        return _packed(backend.fit(replace(job, checkpoints=folder, progress=workspace.progress)))
 
-    return _unpacked(workshop.store.remember("models", key, compute))
+    return _unpacked(workspace.store.remember("models", key, compute))
 
 
 def fitted_acoustic(
-    config: TrainingConfig, start: bytes | None, job: Job, data: str, workshop: Workshop
+    config: TrainingConfig, start: bytes | None, job: Job, data: str, workspace: Workspace
 ) -> Fitted:
     settings, examples = config.acoustic, [*job.train, *job.dev]
-    chosen = [config.is_model(each.id) for each in examples] if config.sound_like else []
+    chosen = [config.is_reference(each.id) for each in examples] if config.sound_like else []
     key = fingerprint("acoustic", settings, start, data, job.seed, *chosen)
 
     def compute() -> Arrays:
-        checkpoint = workshop.store.path("checkpoints", f"{key}.pt")
+        checkpoint = workspace.store.path("checkpoints", f"{key}.pt")
         samples = _samples(examples)
         if chosen:
             rows = differences([speech_of(each) for each in examples], chosen).tolist()
-            samples = [replace(s, sitting=tuple(row)) for s, row in zip(samples, rows, strict=True)]
+            samples = [
+                replace(s, conditions=tuple(row)) for s, row in zip(samples, rows, strict=True)
+            ]
         train, dev = samples[: len(job.train)], samples[len(job.train) :]
         graph, curve = fit_acoustic(
-            train, dev, settings, checkpoint, start, job.device, job.seed, workshop.progress
+            train, dev, settings, checkpoint, start, job.device, job.seed, workspace.progress
         )
         return _packed(Fitted(graph, details={"curve": curve}))
 
-    return _unpacked(workshop.store.remember("models", key, compute))
+    return _unpacked(workspace.store.remember("models", key, compute))
 
 
 def speech_of(example: Example) -> Frames:

@@ -8,9 +8,9 @@ import numpy as np
 from morae.corpus.alignment.lattice import pause_states
 from morae.duration.backend import Example
 from morae.frames import Frames
-from morae.frontend.features import context_of
+from morae.frontend.features.context import context_of
 from morae.timing import Timing
-from morae.training.aligning import Timed, Workshop
+from morae.training.aligning import Timed, Workspace
 from morae.training.analysis import Speaker, analyze_all
 from morae.utterance import PhoneClass
 
@@ -20,11 +20,13 @@ _FEWEST_SENTENCES_OF_A_KIND = 20
 
 
 def examples_of(
-    timed: Sequence[Timed], phones: Sequence[str], speaker: Speaker, workshop: Workshop
+    timed: Sequence[Timed], phones: Sequence[str], speaker: Speaker, workspace: Workspace
 ) -> list[Example]:
     """With their frames, and without long silences."""
     transcripts = [item.transcript for item in timed]
-    sounds = analyze_all(transcripts, speaker, workshop.store, workshop.executor, workshop.progress)
+    sounds = analyze_all(
+        transcripts, speaker, workspace.store, workspace.executor, workspace.progress
+    )
     return [
         Example(item.id, context_of(item.timing.utterance, phones), *trimmed(item.timing, frames))
         for item, frames in zip(timed, sounds, strict=True)

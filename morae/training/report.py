@@ -6,7 +6,6 @@ from pathlib import Path
 
 import numpy as np
 
-from morae import pages
 from morae.acoustic.distortion import distortion
 from morae.acoustic.model import AcousticModel
 from morae.acoustic.postfilter import sharpen
@@ -16,6 +15,7 @@ from morae.duration.backend import Example
 from morae.duration.model import DurationModel
 from morae.files import write_whole
 from morae.frames import Frames
+from morae.support import pages
 from morae.timing import FRAME_SECONDS
 from morae.training.aligning import Timed
 from morae.training.auditing import problem_section

@@ -11,23 +11,23 @@ import numpy as np
 
 from morae.acoustic.postfilter import Postfilter
 from morae.corpus.layouts import read_corpus
-from morae.corpus.store import Store
 from morae.duration.backend import Backend, Example, Fitted, Job
 from morae.duration.registry import create_backend
 from morae.errors import MoraeError, MoraeWarning
 from morae.files import check_writable, write_whole
 from morae.frames import Frames
 from morae.frontend.analyzer import analyzer_for
-from morae.networks.device import torch_device
-from morae.progress import Progress, silent
+from morae.support.progress import Progress, silent
+from morae.support.store import Store
+from morae.support.torch_device import torch_device
 from morae.training import publishing
-from morae.training.aligning import Workshop, usable_transcripts
+from morae.training.aligning import Workspace, usable_transcripts
 from morae.training.analysis import survey
 from morae.training.config import TrainingConfig, load_config
 from morae.training.fitting import data_fingerprint, fitted_acoustic, fitted_backend, speech_of
 from morae.training.preparation import examples_of, learnable_features, narrowed
 from morae.training.report import TrainingReport, loudness_gain, write_report
-from morae.training.selection import require_models, split, trustworthy
+from morae.training.selection import require_references, split, trustworthy
 from morae.training.starting import starting_voice
 from morae.voices import folder as folders
 
@@ -58,20 +58,20 @@ def train(
     recordings, problems = read_corpus(Path(corpus), encoding, lang)
     store = Store(Path(work or f"{output}.work").absolute())
     check_writable(store.folder)
-    workshop = Workshop(store, executor, progress)
+    workspace = Workspace(store, executor, progress)
 
     transcripts = usable_transcripts(recordings, problems, lang, progress)
-    require_models(settings, [item.recording.id for item in transcripts])
+    require_references(settings, [item.recording.id for item in transcripts])
     seconds = sum(item.seconds for item in transcripts)
     start = None if existing else starting_voice(settings, lang, seconds)
     model = existing or (start and start.manifest)
-    timed = trustworthy(transcripts, problems, lang, settings, workshop)
+    timed = trustworthy(transcripts, problems, lang, settings, workspace)
     sample_rate = model.sample_rate if model else settings.sample_rate
     speaker = survey(transcripts, store, sample_rate, settings.pitch_range)
     phones = model.phones if model else phones
-    examples = examples_of(timed, phones, speaker, workshop)
+    examples = examples_of(timed, phones, speaker, workspace)
     training, dev, test = split(examples)
-    require_models(settings, [example.id for example in training])
+    require_references(settings, [example.id for example in training])
     features = model.features if model else learnable_features(training)
     training, dev = ([narrowed(each, features) for each in part] for part in (training, dev))
     if not model:
@@ -79,12 +79,12 @@ def train(
 
     job = Job(training, dev, device, settings.seed)
     data = data_fingerprint([*training, *dev])
-    fitted = {name: fitted_backend(name, b, job, data, workshop) for name, b in backends.items()}
+    fitted = {name: fitted_backend(name, b, job, data, workspace) for name, b in backends.items()}
     if existing:
         acoustic = Fitted((output / folders.ACOUSTIC_GRAPH).read_bytes())
         manifest = replace(existing, durations=tuple(dict.fromkeys((*existing.durations, *fitted))))
     else:
-        acoustic = fitted_acoustic(settings, start.graph if start else None, job, data, workshop)
+        acoustic = fitted_acoustic(settings, start.graph if start else None, job, data, workspace)
         manifest = _manifest(settings, output.name, lang, speaker.sample_rate, phones, training)
         if start:
             origin = f"Adapted from the voice '{start.manifest.name}': {start.manifest.credit}"
@@ -134,7 +134,7 @@ def _manifest(
     phones: tuple[str, ...],
     training: Sequence[Example],
 ) -> folders.Manifest:
-    speech = [speech_of(each).values for each in training if settings.is_model(each.id)]
+    speech = [speech_of(each).values for each in training if settings.is_reference(each.id)]
     frames = Frames(np.concatenate(speech))
     mean_envelope = tuple(round(value, 4) for value in frames.envelope.mean(axis=0).tolist())
     return folders.Manifest(

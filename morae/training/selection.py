@@ -4,11 +4,11 @@ import warnings
 from collections.abc import Sequence
 
 from morae.corpus.recording import Problem
-from morae.corpus.store import fingerprint
 from morae.corpus.transcripts import Transcript
 from morae.duration.backend import Example
 from morae.errors import MoraeError, MoraeWarning
-from morae.training.aligning import Timed, Workshop, given_timings, own_timings
+from morae.support.store import fingerprint
+from morae.training.aligning import Timed, Workspace, given_timings, own_timings
 from morae.training.auditing import find_suspects
 from morae.training.config import AuditSettings, TrainingConfig
 
@@ -23,15 +23,15 @@ def trustworthy(
     problems: list[Problem],
     lang: str,
     settings: TrainingConfig,
-    workshop: Workshop,
+    workspace: Workspace,
 ) -> list[Timed]:
     """The recordings that align and pass the audit."""
     _require_enough(len(transcripts))
     if settings.alignments == "given":
         timed = given_timings(transcripts, problems)
     else:
-        timed = own_timings(transcripts, problems, lang, workshop)
-    dropped = _rejected(timed, lang, settings.audit, workshop)
+        timed = own_timings(transcripts, problems, lang, workspace)
+    dropped = _rejected(timed, lang, settings.audit, workspace)
     problems += dropped
     _require_enough(len(timed) - len(dropped))
     rejected_ids = {problem.id for problem in dropped}
@@ -39,9 +39,9 @@ def trustworthy(
 
 
 def _rejected(
-    timed: Sequence[Timed], lang: str, settings: AuditSettings, workshop: Workshop
+    timed: Sequence[Timed], lang: str, settings: AuditSettings, workspace: Workspace
 ) -> list[Problem]:
-    suspects = find_suspects(timed, lang, workshop)
+    suspects = find_suspects(timed, lang, workspace)
     over = sum(suspect.score > settings.threshold for suspect in suspects)
     count = max(min(over, _MOST_SUSPECT_SHARE * len(timed)), settings.drop_share * len(timed))
     origins = {item.id: item.transcript.recording.origin for item in timed}
@@ -69,8 +69,8 @@ def _require_enough(count: int) -> None:
         )
 
 
-def require_models(settings: TrainingConfig, ids: Sequence[str]) -> None:
-    if not any(map(settings.is_model, ids)):
+def require_references(settings: TrainingConfig, ids: Sequence[str]) -> None:
+    if not any(map(settings.is_reference, ids)):
         raise MoraeError(
             f"sound_like '{settings.sound_like}' matches no recording to learn from; "
             f"give a pattern of ids, such as '{ids[0][:-1]}*'"

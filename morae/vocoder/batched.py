@@ -9,8 +9,8 @@ from functools import cache
 
 import numpy as np
 
-from morae.matrices import product
-from morae.spectra import aperiodicity_basis, envelope_basis, minimum_phase_basis
+from morae.support.matrices import product
+from morae.support.spectra import aperiodicity_basis, envelope_basis, minimum_phase_basis
 from morae.timing import FRAME_SECONDS
 
 _RESPONSE_SECONDS = 0.032

@@ -7,7 +7,7 @@ import pyworld
 
 from morae.errors import MoraeError
 from morae.frames import Frames
-from morae.settings import suggestion
+from morae.support.settings import suggestion
 from morae.timing import FRAME_SECONDS
 from morae.vocoder.batched import synthesize_batched
 

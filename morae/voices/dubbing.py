@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from morae.errors import MoraeError, MoraeWarning
-from morae.parallel import collected_warnings
+from morae.support.parallel import collected_warnings
 from morae.timing import FRAME_SECONDS, STATES, Timing
 from morae.utterance import Utterance
 from morae.voices.options import Options

@@ -9,7 +9,7 @@ import yaml
 
 from morae.acoustic.postfilter import Postfilter
 from morae.errors import MoraeError
-from morae.settings import from_mapping, suggestion
+from morae.support.settings import from_mapping, suggestion
 
 FORMAT = 1
 MANIFEST = "voice.yaml"

@@ -10,17 +10,17 @@ from pathlib import Path
 import numpy as np
 
 from morae import __version__
-from morae.acoustic.generation import generate
 from morae.acoustic.intonation import intone
+from morae.acoustic.mlpg import mlpg
 from morae.acoustic.model import AcousticModel
 from morae.acoustic.postfilter import sharpen
 from morae.acoustic.voicing import voice_vowels
 from morae.duration.model import DurationModel, Prediction, graph_inputs
 from morae.errors import MoraeError
 from morae.frames import Frames
-from morae.frontend.features import context_of
-from morae.runtime import Graph, check_device, providers_for
-from morae.settings import suggestion
+from morae.frontend.features.context import context_of
+from morae.support.runtime import Graph, check_device, providers_for
+from morae.support.settings import suggestion
 from morae.timing import STATES, Timing
 from morae.utterance import Utterance
 from morae.vocoder.synthesis import ENGINES, synthesize
@@ -138,7 +138,7 @@ class Models:
             else:
                 outputs = [self._acoustic(graph_inputs(c, manifest.features)) for c in contexts]
                 predicted = [
-                    generate(output["means"], output["variances"], each)
+                    mlpg(output["means"], output["variances"], each)
                     for output, each in zip(outputs, states, strict=True)
                 ]
             for frames, timing in zip(predicted, timings, strict=True):

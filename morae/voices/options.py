@@ -6,7 +6,7 @@ from numbers import Real
 from morae.duration.pacing import PACINGS
 from morae.errors import MoraeError
 from morae.frontend.limits import MAX_FIT_SECONDS, PITCH_RANGE, RATE_RANGE, VOLUME_RANGE
-from morae.settings import suggestion
+from morae.support.settings import suggestion
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,9 +11,9 @@ from morae.duration.model import Prediction
 from morae.duration.pacing import floors_of, pace, pace_states
 from morae.errors import MoraeError, MoraeWarning
 from morae.frontend.limits import RATE_RANGE
+from morae.output.captions import Source
 from morae.timing import FRAME_SECONDS, Timing, round_carrying
 from morae.utterance import Delivery, Utterance
-from morae.voices.captions import Source
 from morae.voices.options import Options
 
 Predictor = Callable[[Utterance], Prediction]

@@ -7,9 +7,9 @@ from pathlib import Path
 import numpy as np
 
 from morae.errors import MoraeError
-from morae.voices.audio_files import write_audio
-from morae.voices.timeline import Mark, TimedPhone, TimedWord, Timeline, joined, moved
-from morae.voices.timing_files import write_timings
+from morae.output.audio_files import write_audio
+from morae.output.timeline import Mark, TimedPhone, TimedWord, Timeline, joined, moved
+from morae.output.timing_files import write_timings
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -69,7 +69,7 @@ class Speech:
 
     def plot(self, path: str | Path) -> None:
         """Draw the spectrogram, pitch, phones and words as .png, .svg or .pdf."""
-        from morae.voices.plot import write_plot
+        from morae.output.plot import write_plot
 
         write_plot(Path(path), Speech.join([self]))
 

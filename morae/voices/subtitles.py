@@ -6,9 +6,9 @@ from pathlib import Path
 
 from morae.errors import MoraeError
 from morae.frontend.limits import MAX_FIT_SECONDS
-from morae.textfile import read_text
-from morae.voices.captions import NOTHING, masked
-from morae.voices.timing_files import clock
+from morae.output.captions import NOTHING, masked
+from morae.output.timing_files import clock
+from morae.support.textfile import read_text
 
 _TIME = r"(?:(\d{1,4}):)?(\d\d?):(\d\d?)(?:[.,:](\d{1,3}))?"
 _TIMES = re.compile(rf"\s*{_TIME}\s*-->\s*{_TIME}(?!\S)")

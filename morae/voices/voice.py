@@ -13,19 +13,19 @@ import numpy as np
 from morae.duration.model import Prediction
 from morae.errors import MoraeError
 from morae.frames import Frames
-from morae.frontend.document import read_utterances
+from morae.frontend.documents.reading import read_utterances
 from morae.frontend.lexicon import Lexicon
-from morae.parallel import ordered_map
+from morae.output.captions import Source, captions_of
+from morae.output.timeline import timeline_of
+from morae.support.parallel import ordered_map
 from morae.timing import Timing
 from morae.utterance import Utterance
-from morae.voices.captions import Source, captions_of
 from morae.voices.levels import limited
 from morae.voices.models import Models, Setup, on_worker
 from morae.voices.options import NATURAL, Options
 from morae.voices.planning import plan
 from morae.voices.rendering import Sound, frames_of, render
 from morae.voices.speech import Speech
-from morae.voices.timeline import timeline_of
 
 _BATCHES_AHEAD = 64
 
@@ -137,7 +137,7 @@ class Voice:
 
     def read_timing(self, text: str, labels: str | Path) -> list[Timing]:
         """The timing of `text` as a TextGrid or an HTS label file gives it."""
-        from morae.voices.imported import timings_from
+        from morae.voices.imported_timings import timings_from
 
         return timings_from(Path(labels), self.analyze(text), self.predict)
 

@@ -7,11 +7,11 @@ import torch
 from morae.acoustic import fitting
 from morae.acoustic.inputs import batch_inputs, frame_positions
 from morae.acoustic.network import AcousticNetwork, sizes_of
+from morae.acoustic.recording_conditions import differences
 from morae.acoustic.settings import AcousticSettings
-from morae.acoustic.sittings import differences
 from morae.frames import Frames
-from morae.networks.export import load_weights
-from morae.runtime import Graph
+from morae.support.onnx_export import load_weights
+from morae.support.runtime import Graph
 
 SETTINGS = AcousticSettings(16, 16, dropout=0.05, epochs=40, batch_size=2, learning_rate=0.02)
 
@@ -100,7 +100,7 @@ def test_it_sounds_like_the_chosen_sitting(samples, tmp_path):
     higher = np.eye(51, dtype=np.float32)[1] * 4
     sounds = [Frames(s.frames.values + higher * c) for s, c in zip(samples, chosen, strict=True)]
     told = [
-        replace(sample, frames=sound, sitting=tuple(row))
+        replace(sample, frames=sound, conditions=tuple(row))
         for sample, sound, row in zip(samples, sounds, differences(sounds, chosen), strict=True)
     ]
     graph, _ = fitting.fit_acoustic(told, told, replace(SETTINGS, epochs=120), tmp_path / "a.pt")

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from morae.cli import main
-from morae.frontend.layout import columns
+from morae.frontend.documents.line_wrapping import columns
 
 COMMAND = (sys.executable, "-m", "morae", "analyze")
 

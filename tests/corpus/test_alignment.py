@@ -7,13 +7,13 @@ from scipy import signal, stats
 from sketches import sketch
 
 from morae.corpus.alignment.aligner import align_transcripts
-from morae.corpus.alignment.cepstra import cepstra_of, is_lull
+from morae.corpus.alignment.gmm import Mixtures, expand
 from morae.corpus.alignment.lattice import Lattice
-from morae.corpus.alignment.mixtures import Mixtures, expand
+from morae.corpus.alignment.mfcc import cepstra_of, is_lull
 from morae.corpus.alignment.search import best_path, occupancy
 from morae.corpus.recording import Recording
-from morae.corpus.store import Store
 from morae.corpus.transcripts import Transcript
+from morae.support.store import Store
 
 # 0 → (1 → 2 | 3) → optional 4 → 5
 SOURCES = [[], [0], [1], [0], [2, 3], [2, 3, 4]]

@@ -9,7 +9,7 @@ from morae.duration.backend import Example, Job
 from morae.duration.model import DurationModel
 from morae.duration.registry import create_backend
 from morae.frames import ENVELOPE_SIZE, Frames
-from morae.frontend.features import context_of
+from morae.frontend.features.context import context_of
 from morae.utterance import Boundary, Phone, PhoneClass, Unit, Utterance, Word
 
 FRAMES = {"t": 10, "s": 18, "n": 12, "a": 20, "i": 14, "pau": 50, "sil": 20}

@@ -14,7 +14,7 @@ from morae.duration.fitting import graph, table
 from morae.duration.model import graph_inputs
 from morae.duration.registry import STANDARD_BACKENDS, create_backend
 from morae.errors import MoraeError
-from morae.runtime import Graph
+from morae.support.runtime import Graph
 from morae.utterance import PhoneClass
 
 VARIANTS = {

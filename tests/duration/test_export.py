@@ -4,9 +4,9 @@ import torch
 from torch import nn
 
 from morae.errors import MoraeError
-from morae.networks.device import torch_device
-from morae.networks.export import export_graph, load_weights
-from morae.runtime import Graph
+from morae.support.onnx_export import export_graph, load_weights
+from morae.support.runtime import Graph
+from morae.support.torch_device import torch_device
 
 
 class Recurrent(nn.Module):

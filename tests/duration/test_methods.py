@@ -11,7 +11,7 @@ from morae.duration.backends import elm_dt, pmt
 from morae.duration.fitting import tabulate
 from morae.duration.model import graph_inputs
 from morae.errors import MoraeError
-from morae.runtime import Graph
+from morae.support.runtime import Graph
 from morae.utterance import PhoneClass
 
 

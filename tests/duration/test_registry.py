@@ -12,8 +12,8 @@ from morae.duration.backend import Job
 from morae.duration.model import DurationModel
 from morae.duration.registry import STANDARD_BACKENDS, backend_names, create_backend
 from morae.errors import MoraeError
-from morae.settings import from_mapping
-from morae.training.evaluation.plan import EvaluationSettings, variants_of
+from morae.evaluation.plan import EvaluationSettings, variants_of
+from morae.support.settings import from_mapping
 
 ROOT = Path(__file__).parents[2]
 

@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 
 from morae.errors import MoraeError
 from morae.frontend.analyzer import SAY_AS, analyzer_for
-from morae.frontend.cleaning import clean
-from morae.frontend.document import read_utterances
+from morae.frontend.documents.reading import read_utterances
 from morae.frontend.lexicon import Lexicon
+from morae.frontend.normalization.cleaning import clean
 from morae.frontend.scripts import LANGUAGES
-from morae.textfile import decode, decode_stream
+from morae.support.textfile import decode, decode_stream
 
 pytestmark = pytest.mark.filterwarnings("ignore::morae.errors.MoraeWarning")
 seeded = settings(

@@ -5,7 +5,7 @@ from scipy import signal
 
 from morae.errors import MoraeError
 from morae.frames import Frames
-from morae.spectra import envelope_basis, minimum_phase_basis
+from morae.support.spectra import envelope_basis, minimum_phase_basis
 from morae.vocoder.analysis import analyze, track_pitch
 from morae.vocoder.synthesis import ENGINES, synthesize
 

@@ -8,7 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from morae.corpus.alignment import cepstra
+from morae.corpus.alignment import mfcc
+from morae.corpus.alignment.gmm import Mixtures, expand
 from morae.corpus.alignment.lattice import (
     SILENCE_MODEL,
     Lattice,
@@ -16,12 +17,11 @@ from morae.corpus.alignment.lattice import (
     model_count,
     read_path,
 )
-from morae.corpus.alignment.mixtures import Mixtures, expand
 from morae.corpus.alignment.search import best_path, occupancy
-from morae.corpus.store import Arrays, Store, fingerprint
 from morae.corpus.transcripts import Transcript
-from morae.parallel import ordered_map
-from morae.progress import Progress, silent
+from morae.support.parallel import ordered_map
+from morae.support.progress import Progress, silent
+from morae.support.store import Arrays, Store, fingerprint
 from morae.timing import Timing
 
 # First soft passes that sharpen, which escape the flat start; then Viterbi passes, each with this
@@ -58,7 +58,7 @@ class _Hearing:
     corpus_mean: np.ndarray
 
     def observe(self, item: _Item) -> np.ndarray:
-        return cepstra.observations(
+        return mfcc.observations(
             stored_cepstra(self.store, item.audio, item.digest), self.corpus_mean
         )
 
@@ -143,18 +143,18 @@ def _chunks(items: list[_Item]) -> list[list[_Item]]:
 
 def stored_cepstra(store: Store, audio: Path, digest: str) -> np.ndarray:
     def compute() -> Arrays:
-        return {"cepstra": cepstra.cepstra_of(audio)}
+        return {"cepstra": mfcc.cepstra_of(audio)}
 
     return store.remember("cepstra", fingerprint(digest), compute)["cepstra"]
 
 
 def _summarise(store: Store, item: _Item) -> tuple[int, np.ndarray]:
     values = stored_cepstra(store, item.audio, item.digest)
-    return len(values), cepstra.speech_mean(values)
+    return len(values), mfcc.speech_mean(values)
 
 
 def _empty_sums(components: int, models: int) -> np.ndarray:
-    return np.zeros((components, models, 1 + 2 * cepstra.DIMENSIONS))
+    return np.zeros((components, models, 1 + 2 * mfcc.DIMENSIONS))
 
 
 def _flat_sums(hearing: _Hearing, models: int, items: list[_Item]) -> np.ndarray:
@@ -162,7 +162,7 @@ def _flat_sums(hearing: _Hearing, models: int, items: list[_Item]) -> np.ndarray
     sums = _empty_sums(1, models)
     for item in items:
         observations = hearing.observe(item)
-        loud, expanded = cepstra.is_loud(observations), expand(observations)
+        loud, expanded = mfcc.is_loud(observations), expand(observations)
         sums[0, SILENCE_MODEL] += expanded[~loud].sum(axis=0)
         sums[0, SILENCE_MODEL + 1 :] += expanded[loud].sum(axis=0)
     return sums
@@ -186,8 +186,8 @@ def _quiet_costs(observations: np.ndarray, models: np.ndarray, lattice: Lattice)
     a consonant swallows the noisier recordings' pauses.
     """
     costs = np.zeros((len(observations), len(models)), np.float32)
-    costs[np.ix_(~cepstra.is_loud(observations), np.isin(models, lattice.vowel_models))] += 1
-    costs[np.ix_(cepstra.is_lull(observations), models != SILENCE_MODEL)] += 1
+    costs[np.ix_(~mfcc.is_loud(observations), np.isin(models, lattice.vowel_models))] += 1
+    costs[np.ix_(mfcc.is_lull(observations), models != SILENCE_MODEL)] += 1
     return _QUIET_COST * costs
 
 

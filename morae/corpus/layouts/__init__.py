@@ -6,10 +6,10 @@ from collections import Counter
 from pathlib import Path
 
 from morae.corpus.layouts.contents import AUDIO, Contents, name_parts
-from morae.corpus.layouts.discovery import Read, Transcript, find_loose_table, find_transcripts
+from morae.corpus.layouts.discovery import Read, TranscriptFile, find_loose_table, find_transcripts
 from morae.corpus.recording import Problem, Recording
 from morae.errors import MoraeError
-from morae.textfile import read_text
+from morae.support.textfile import read_text
 
 __all__ = ["read_corpus"]
 
@@ -44,7 +44,7 @@ def read_corpus(folder: Path, encoding: str | None = None, lang: str | None = No
     return recordings, problems + _mixed_speakers(recordings, folder)
 
 
-def _listed(transcripts: list[Transcript], contents: Contents) -> _Found:
+def _listed(transcripts: list[TranscriptFile], contents: Contents) -> _Found:
     recordings, problems = [], []
     for transcript in transcripts:
         for entry in transcript.entries:
@@ -105,7 +105,7 @@ def _labelled(contents: Contents) -> list[Recording]:
     return recordings
 
 
-def _why_empty(folder: Path, transcripts: list[Transcript], problems: list[Problem]) -> str:
+def _why_empty(folder: Path, transcripts: list[TranscriptFile], problems: list[Problem]) -> str:
     if problems:
         return str(problems[0])
     if transcripts:

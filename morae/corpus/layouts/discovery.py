@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from morae.corpus.layouts.contents import Contents
-from morae.corpus.layouts.entry import Entry
+from morae.corpus.layouts.entry import TranscriptEntry
 from morae.corpus.layouts.published import AISHELL3, LAYOUTS
 from morae.corpus.layouts.table import read_table
 from morae.errors import MoraeError
@@ -19,14 +19,14 @@ Read = Callable[[Path], str]
 
 
 @dataclass(frozen=True)
-class Transcript:
+class TranscriptFile:
     path: Path
     home: Path
     """The folder in which its recordings are looked for first."""
-    entries: list[Entry]
+    entries: list[TranscriptEntry]
 
 
-def find_transcripts(contents: Contents, read: Read) -> list[Transcript]:
+def find_transcripts(contents: Contents, read: Read) -> list[TranscriptFile]:
     """The files that list the corpus's sentences. None, if each recording has its own."""
     for finder in (_metadata, _published, _aishell3):
         if transcripts := list(finder(contents, read)):
@@ -34,7 +34,7 @@ def find_transcripts(contents: Contents, read: Read) -> list[Transcript]:
     return []
 
 
-def find_loose_table(contents: Contents, read: Read) -> list[Transcript]:
+def find_loose_table(contents: Contents, read: Read) -> list[TranscriptFile]:
     """A table of any name, if its rows name the recordings."""
     paths = [path for path in contents.files if path.suffix.lower() in _TABLES]
     paths.sort(key=lambda path: (len(path.parts), path.suffix.lower() == ".txt"))
@@ -59,11 +59,11 @@ def find_loose_table(contents: Contents, read: Read) -> list[Transcript]:
     return []
 
 
-def _table(path: Path, contents: Contents, read: Read) -> Transcript:
-    return Transcript(path, path.parent, read_table(read(path), contents.has))
+def _table(path: Path, contents: Contents, read: Read) -> TranscriptFile:
+    return TranscriptFile(path, path.parent, read_table(read(path), contents.has))
 
 
-def _metadata(contents: Contents, read: Read) -> Iterator[Transcript]:
+def _metadata(contents: Contents, read: Read) -> Iterator[TranscriptFile]:
     """The topmost metadata files: one, or one for each session's folder."""
     names = [f"metadata{suffix}" for suffix in _TABLES]
     paths = [path for path in contents.files if path.name.lower() in names]
@@ -74,13 +74,13 @@ def _metadata(contents: Contents, read: Read) -> Iterator[Transcript]:
             yield _table(path, contents, read)
 
 
-def _published(contents: Contents, read: Read) -> Iterator[Transcript]:
+def _published(contents: Contents, read: Read) -> Iterator[TranscriptFile]:
     lists = [path for path in contents.files if path.suffix.lower() in (".txt", ".data")]
     for layout in LAYOUTS:
         paths = [path for path in lists if PurePosixPath(_lower(path)).match(layout.transcript)]
         for path in paths:
             home = path.parents[min(layout.depth, len(path.parents) - 1)]
-            yield Transcript(path, home, list(layout.read(read(path))))
+            yield TranscriptFile(path, home, list(layout.read(read(path))))
         if paths:
             return
 
@@ -89,7 +89,7 @@ def _lower(path: Path) -> str:
     return path.as_posix().lower()
 
 
-def _aishell3(contents: Contents, read: Read) -> Iterator[Transcript]:
+def _aishell3(contents: Contents, read: Read) -> Iterator[TranscriptFile]:
     """The whole corpus, or one speaker's folder, whose transcript is two folders up."""
     speakers = {path.stem[:7] for path in contents.audio if re.fullmatch(r"SSB\d{8}", path.stem)}
     paths = [path for path in contents.files if path.name.lower() == AISHELL3.transcript]
@@ -99,4 +99,4 @@ def _aishell3(contents: Contents, read: Read) -> Iterator[Transcript]:
     for path in paths if speakers else []:
         entries = AISHELL3.read(read(path))
         wanted = [entry for entry in entries if not entry.name or entry.name[:7] in speakers]
-        yield Transcript(path, path.parent, wanted)
+        yield TranscriptFile(path, path.parent, wanted)

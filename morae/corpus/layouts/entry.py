@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Entry:
+class TranscriptEntry:
     line: int
     name: str
     """The id or the file name. Empty for a line that could not be understood."""

@@ -4,67 +4,71 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from morae.corpus.layouts.entry import Entry
+from morae.corpus.layouts.entry import TranscriptEntry
 
 
 @dataclass(frozen=True)
-class Layout:
+class PublishedLayout:
     transcript: str
     """A pattern for the end of the transcript's path, in lower case."""
-    read: Callable[[str], Iterator[Entry]]
+    read: Callable[[str], Iterator[TranscriptEntry]]
     depth: int = 0
     """How many folders the transcript lies below the one that holds its recordings."""
 
 
-def _lines(content: str, pattern: str) -> Iterator[Entry]:
+def _lines(content: str, pattern: str) -> Iterator[TranscriptEntry]:
     for number, line in enumerate(content.splitlines(), 1):
         if match := re.fullmatch(pattern, line.strip()):
-            yield Entry(number, match[1], match[2].strip())
+            yield TranscriptEntry(number, match[1], match[2].strip())
         elif line.strip():
-            yield Entry(number, "")
+            yield TranscriptEntry(number, "")
 
 
-def _festvox(content: str) -> Iterator[Entry]:
+def _festvox(content: str) -> Iterator[TranscriptEntry]:
     """`( id "text" )`, a Scheme list."""
     for entry in _lines(content, r'\(\s*(\S+)\s+"(.*)"\s*\)'):
-        yield Entry(entry.line, entry.name, re.sub(r"\\(.)", r"\1", entry.text))
+        yield TranscriptEntry(entry.line, entry.name, re.sub(r"\\(.)", r"\1", entry.text))
 
 
-def _jsut(content: str) -> Iterator[Entry]:
+def _jsut(content: str) -> Iterator[TranscriptEntry]:
     """`id:text`."""
     return _lines(content, r"([^:\s]+):(.*)")
 
 
-def _aishell3(content: str) -> Iterator[Entry]:
+def _aishell3(content: str) -> Iterator[TranscriptEntry]:
     """`id.wav`, then each character followed by its pinyin."""
     for entry in _lines(content, r"(\S+)\s+((?:\S+\s+[a-zü]+\d\s*)*)"):
         tokens = entry.text.split()
-        yield Entry(entry.line, entry.name, "".join(tokens[::2]), " ".join(tokens[1::2]) or None)
+        yield TranscriptEntry(
+            entry.line, entry.name, "".join(tokens[::2]), " ".join(tokens[1::2]) or None
+        )
 
 
-def _baker(content: str) -> Iterator[Entry]:
+def _baker(content: str) -> Iterator[TranscriptEntry]:
     """`id text`, with breaks marked #1 to #4, and its pinyin on the next line."""
-    entries: list[Entry] = []
+    entries: list[TranscriptEntry] = []
     for entry in _lines(content, r"(\d*)\s*(.+)"):
         if entry.name or not entries or entries[-1].reading:
-            entries.append(Entry(entry.line, entry.name, re.sub(r"#\d", "", entry.text)))
+            entries.append(TranscriptEntry(entry.line, entry.name, re.sub(r"#\d", "", entry.text)))
         else:
-            entries[-1] = Entry(entries[-1].line, entries[-1].name, entries[-1].text, entry.text)
+            entries[-1] = TranscriptEntry(
+                entries[-1].line, entries[-1].name, entries[-1].text, entry.text
+            )
     return iter(entries)
 
 
-def _arabic_speech_corpus(content: str) -> Iterator[Entry]:
+def _arabic_speech_corpus(content: str) -> Iterator[TranscriptEntry]:
     """`"file.wav" "text"`, in Buckwalter's transliteration, which the analyzer reads."""
     return _lines(content, r'"([^"]+)"\s+"(.*)"')
 
 
 LAYOUTS = (
-    Layout("etc/txt.done.data", _festvox, depth=1),
-    Layout("txt.done.data", _festvox),
-    Layout("etc/utts.data", _festvox, depth=1),
-    Layout("transcript_utf8.txt", _jsut),
-    Layout("prosodylabeling/*.txt", _baker, depth=1),
-    Layout("000001-010000.txt", _baker),
-    Layout("orthographic-transcript.txt", _arabic_speech_corpus),
+    PublishedLayout("etc/txt.done.data", _festvox, depth=1),
+    PublishedLayout("txt.done.data", _festvox),
+    PublishedLayout("etc/utts.data", _festvox, depth=1),
+    PublishedLayout("transcript_utf8.txt", _jsut),
+    PublishedLayout("prosodylabeling/*.txt", _baker, depth=1),
+    PublishedLayout("000001-010000.txt", _baker),
+    PublishedLayout("orthographic-transcript.txt", _arabic_speech_corpus),
 )
-AISHELL3 = Layout("content.txt", _aishell3)
+AISHELL3 = PublishedLayout("content.txt", _aishell3)

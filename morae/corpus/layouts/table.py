@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Iterator
 
-from morae.corpus.layouts.entry import Entry
+from morae.corpus.layouts.entry import TranscriptEntry
 
 _DELIMITERS = "|\t;,"
 _ID_TITLE = re.compile(r"(utt(erance)?|audio|wav|clip|file)?(id|file)?(name|path)?|recording")
@@ -17,7 +17,7 @@ _Row = tuple[int, list[str]]
 _Exists = Callable[[str], bool]
 
 
-def read_table(content: str, exists: _Exists) -> list[Entry]:
+def read_table(content: str, exists: _Exists) -> list[TranscriptEntry]:
     """The entries of a table. `exists` tells ids from other cells, by the files that they name."""
     lines = re.split(r"\r\n|\r|\n", content)
     delimiter = max(_DELIMITERS, key=lambda mark: _fitness(lines[:_SAMPLED_LINES], mark, exists))
@@ -35,7 +35,7 @@ def read_table(content: str, exists: _Exists) -> list[Entry]:
         name, words = _cell(cells, id_column), " ".join(_cell(cells, text).split())
         understood = len(cells) > 1 or exists(name)
         entries.append(
-            Entry(line, name if understood else "", words, _cell(cells, reading) or None)
+            TranscriptEntry(line, name if understood else "", words, _cell(cells, reading) or None)
         )
     return entries
 

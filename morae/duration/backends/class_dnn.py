@@ -20,7 +20,7 @@ from morae.duration.fitting.regression import Regression
 from morae.duration.fitting.states import TreeSettings
 from morae.duration.fitting.table import CONSONANTS, EDGE, VOWELS, Data, Table, tabulate
 from morae.duration.fitting.trainer import Schedule, seed_for, train
-from morae.settings import suggestion
+from morae.support.settings import suggestion
 from morae.timing import FRAME_SECONDS
 from morae.utterance import PhoneClass
 

@@ -11,7 +11,7 @@ from morae.duration.backend import Fitted
 from morae.duration.fitting.states import StateTrees, TreeSettings, fit_trees, share
 from morae.duration.fitting.table import Data, kinds_of
 from morae.duration.model import graph_inputs
-from morae.networks.export import export_graph
+from morae.support.onnx_export import export_graph
 
 _LEAST_LENGTH = 2.0
 _LEAST_VARIANCE = 0.5

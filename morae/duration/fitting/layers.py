@@ -6,13 +6,13 @@ from typing import Literal
 import torch
 from torch import Tensor, nn
 
-from morae.duration.fitting.checked import Checked
+from morae.duration.fitting.validated import Validated
 
 _ACTIVATIONS = {"relu": nn.ReLU, "tanh": nn.Tanh, "sigmoid": nn.Sigmoid}
 
 
 @dataclass(frozen=True)
-class Shape(Checked):
+class Shape(Validated):
     dense: tuple[int, ...] = ()
     """Units in each dense layer."""
     lstm: tuple[int, ...] = ()

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from torch import Tensor, nn
 
-from morae.duration.fitting.checked import Checked
 from morae.duration.fitting.table import Data, Table
-from morae.networks.device import mixed_precision
+from morae.duration.fitting.validated import Validated
+from morae.support.torch_device import mixed_precision
 from morae.utterance import PhoneClass
 
 _FEWEST_BATCHES = 8
@@ -36,7 +36,7 @@ def utterance_batches(
 
 
 @dataclass(frozen=True)
-class PauseWeight(Checked):
+class PauseWeight(Validated):
     pause_weight: float = 0.2
     """How much a pause counts in the loss, where a phone counts 1."""
 

@@ -7,12 +7,12 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
+from morae.duration.fitting.hsmm import Gaussians, Windows, forward_backward
 from morae.duration.fitting.layers import Head, Shape, Stack
 from morae.duration.fitting.moras import MORA_STATES, PARTS, Moras, moras_of
 from morae.duration.fitting.objective import utterance_batches
-from morae.duration.fitting.semi_markov import Gaussians, Windows, forward_backward
 from morae.duration.fitting.table import EDGE, Data, Table
-from morae.networks.device import mixed_precision
+from morae.support.torch_device import mixed_precision
 from morae.timing import STATES
 
 InputUnit = Literal["state", "phone", "mora"]

@@ -8,9 +8,9 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-from morae.duration.fitting.checked import Checked
 from morae.duration.fitting.clustering import Clustering, Node
 from morae.duration.fitting.table import EDGE, Data
+from morae.duration.fitting.validated import Validated
 from morae.timing import STATES
 from morae.utterance import PhoneClass
 
@@ -29,7 +29,7 @@ _USUAL_SPREAD = 0.5
 
 
 @dataclass(frozen=True)
-class TreeSettings(Checked):
+class TreeSettings(Validated):
     mdl_factor: float | None = None
     """Larger gives smaller trees. Without it, the best on the development data is taken."""
     smallest_leaf: int = 10

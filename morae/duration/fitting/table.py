@@ -9,7 +9,7 @@ from torch import Tensor
 
 from morae.duration.backend import Example, Job
 from morae.errors import MoraeError
-from morae.networks.device import torch_device
+from morae.support.torch_device import torch_device
 from morae.utterance import PhoneClass
 
 CONSONANTS: tuple[int, ...] = (PhoneClass.CONSONANT, PhoneClass.GEMINATE)

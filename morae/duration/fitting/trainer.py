@@ -13,8 +13,8 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-from morae.duration.fitting.checked import Checked
 from morae.duration.fitting.table import Data, Table
+from morae.duration.fitting.validated import Validated
 from morae.errors import MoraeError
 from morae.files import replacing
 
@@ -26,7 +26,7 @@ _AVERAGED_SHARE = 0.1
 
 
 @dataclass(frozen=True)
-class Schedule(Checked):
+class Schedule(Validated):
     epochs: int = 30
     most_steps: int | None = None
     """On a large corpus, fewer epochs are run so as to take about this many steps."""

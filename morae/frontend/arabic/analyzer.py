@@ -6,10 +6,13 @@ from collections.abc import Sequence
 
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Analyzer, Override
-from morae.frontend.arabic.buckwalter import from_buckwalter, strange_letters
-from morae.frontend.arabic.camel import Camel
-from morae.frontend.arabic.connected import sayings
-from morae.frontend.arabic.diacritiser import Diacritiser
+from morae.frontend.arabic.g2p.buckwalter import from_buckwalter, strange_letters
+from morae.frontend.arabic.g2p.camel import Camel
+from morae.frontend.arabic.g2p.diacritiser import Diacritiser
+from morae.frontend.arabic.g2p.dictionary import WordList
+from morae.frontend.arabic.g2p.loanwords import spell_ipa
+from morae.frontend.arabic.g2p.running_speech import sayings
+from morae.frontend.arabic.normalization.scanner import tokenize
 from morae.frontend.arabic.phones import INVENTORY
 from morae.frontend.arabic.phrasing import add_breaths, sentence_kind
 from morae.frontend.arabic.script import (
@@ -22,10 +25,7 @@ from morae.frontend.arabic.script import (
     bare,
     written,
 )
-from morae.frontend.arabic.tokenizer import tokenize
-from morae.frontend.arabic.transcription import spell_ipa
-from morae.frontend.arabic.wordlist import WordList
-from morae.settings import suggestion
+from morae.support.settings import suggestion
 from morae.utterance import Boundary, Utterance, Word
 
 _DIACRITISERS = ("rawi", "camel")

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from morae.frontend.arabic.pronunciation import pronounce
+from morae.frontend.arabic.g2p.pronunciation import pronounce
 from morae.frontend.arabic.script import FATHA, SUKUN, Letter, bare
-from morae.frontend.arabic.tokens import Token
+from morae.frontend.arabic.tokens import ArabicToken
 from morae.frontend.breaks import add_breaks
 from morae.utterance import Boundary, SentenceKind, WordKind
 
@@ -16,7 +16,7 @@ _ASKS_IF_FIRST = re.compile("[وف]?(?:ما|من|[بل]?أية?|ماهو|ماه�
 _NOT_ASKED = ("زال", "زالت", "زلت", "فضلك", "الممكن", "المحتمل", "المعقول")
 
 
-def sentence_kind(tokens: Sequence[Token]) -> SentenceKind:
+def sentence_kind(tokens: Sequence[ArabicToken]) -> SentenceKind:
     """Also marks the question words ma and man, which are spelled like commoner words."""
     ending = tokens[-1].punctuation if tokens else ""
     if "؟" not in ending and "?" not in ending:
@@ -47,7 +47,7 @@ def sentence_kind(tokens: Sequence[Token]) -> SentenceKind:
     return SentenceKind.YES_NO_QUESTION
 
 
-def add_breaths(tokens: Sequence[Token]) -> None:
+def add_breaths(tokens: Sequence[ArabicToken]) -> None:
     """Break long clauses, by preference before a conjunction, else before a preposition."""
     merits = [*map(_merit, tokens, tokens[1:]), 0][: len(tokens)]
     boundaries = [
@@ -60,7 +60,7 @@ def add_breaths(tokens: Sequence[Token]) -> None:
         token.breathes = boundary is Boundary.PAUSE
 
 
-def _clauses(tokens: Sequence[Token]) -> Iterator[tuple[int, int]]:
+def _clauses(tokens: Sequence[ArabicToken]) -> Iterator[tuple[int, int]]:
     start = 0
     for end, token in enumerate(tokens, 1):
         if token.punctuation or end == len(tokens):
@@ -68,7 +68,7 @@ def _clauses(tokens: Sequence[Token]) -> Iterator[tuple[int, int]]:
             start = end
 
 
-def _merit(before: Token, after: Token) -> int:
+def _merit(before: ArabicToken, after: ArabicToken) -> int:
     """How well a pause suits this place; below zero if none may come."""
     word = after.vowellings[0]
     if before.kind not in (WordKind.CONTENT, WordKind.NUMBER) or before.start == after.start:

@@ -7,7 +7,7 @@ from morae.utterance import WordKind
 
 
 @dataclass(slots=True)
-class Token:
+class ArabicToken:
     start: int
     end: int
     spelling: Spelling

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Analyzer, Override
+from morae.frontend.english.g2p.running_speech import alternatives, choose_readings
 from morae.frontend.english.normalization.scanner import normalize
 from morae.frontend.english.phones import BASES, PHONES, VOWELS, syllables
 from morae.frontend.english.phrasing import add_breaths, mark_phrases, sentence_kind
-from morae.frontend.english.running_speech import alternatives, choose_readings
 from morae.utterance import Unit, Utterance, Word
 
 
@@ -31,7 +31,7 @@ class EnglishAnalyzer(Analyzer):
                 raise MoraeError(f"{symbol!r} is not an ARPAbet phone; write as in 'HH AH0 L OW1'")
 
     def reading_from_ipa(self, ipa: str) -> str:
-        from morae.frontend.english.ipa import to_arpabet
+        from morae.frontend.english.g2p.ipa import to_arpabet
 
         return to_arpabet(ipa)
 

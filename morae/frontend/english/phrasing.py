@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from morae.frontend.english.tokens import Token
+from morae.frontend.english.tokens import EnglishToken
 from morae.utterance import Boundary, SentenceKind, WordKind
 
 # The syllables that a phrase needs before a word of this kind may start the next one.
@@ -22,7 +22,7 @@ _LONGEST_BREATH = 34
 _SHORTEST_BREATH = 10
 
 
-def _stretches(tokens: Sequence[Token]) -> list[range]:
+def _stretches(tokens: Sequence[EnglishToken]) -> list[range]:
     """The runs of tokens between pauses."""
     stretches, start = [], 0
     for end, token in enumerate(tokens, 1):
@@ -32,7 +32,7 @@ def _stretches(tokens: Sequence[Token]) -> list[range]:
     return stretches
 
 
-def mark_phrases(tokens: Sequence[Token], syllables: Sequence[int]) -> None:
+def mark_phrases(tokens: Sequence[EnglishToken], syllables: Sequence[int]) -> None:
     """End a phrase where a function word follows a content word, if both sides are long enough."""
     for stretch in _stretches(tokens):
         said, left = 0, sum(syllables[stretch.start : stretch.stop])
@@ -54,7 +54,7 @@ def mark_phrases(tokens: Sequence[Token], syllables: Sequence[int]) -> None:
                 said = 0
 
 
-def add_breaths(tokens: Sequence[Token], syllables: Sequence[int]) -> None:
+def add_breaths(tokens: Sequence[EnglishToken], syllables: Sequence[int]) -> None:
     """Pause in stretches too long for one breath, before a new clause where there is one."""
     for stretch in _stretches(tokens):
         start, left = stretch.start, sum(syllables[stretch.start : stretch.stop])
@@ -76,7 +76,7 @@ def add_breaths(tokens: Sequence[Token], syllables: Sequence[int]) -> None:
             start, left = index + 1, left - said
 
 
-def _ends_clause(tokens: Sequence[Token], index: int) -> bool:
+def _ends_clause(tokens: Sequence[EnglishToken], index: int) -> bool:
     """Before "which" or "and the", but not in "black and white"."""
     token, following, *rest = tokens[index : index + 3]
     if following.kind not in (WordKind.CONJUNCTION, WordKind.QUESTION):
@@ -85,7 +85,7 @@ def _ends_clause(tokens: Sequence[Token], index: int) -> bool:
     return token.boundary is Boundary.PHRASE or (subject and token.kind in _ENDS_PHRASE)
 
 
-def sentence_kind(text: str, tokens: Sequence[Token]) -> SentenceKind:
+def sentence_kind(text: str, tokens: Sequence[EnglishToken]) -> SentenceKind:
     ending = text[tokens[-1].end :] if tokens else ""
     if "?" not in ending:
         return SentenceKind.EXCLAMATION if "!" in ending else SentenceKind.STATEMENT
@@ -103,5 +103,5 @@ def sentence_kind(text: str, tokens: Sequence[Token]) -> SentenceKind:
     return kind
 
 
-def _is_auxiliary(token: Token | None) -> bool:
+def _is_auxiliary(token: EnglishToken | None) -> bool:
     return token is not None and (token.kind is WordKind.AUXILIARY or token.spoken.endswith("n't"))

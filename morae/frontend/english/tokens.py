@@ -6,7 +6,7 @@ from morae.utterance import Boundary, WordKind
 
 
 @dataclass(slots=True)
-class Token:
+class EnglishToken:
     start: int
     end: int
     spoken: str

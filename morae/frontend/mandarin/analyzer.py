@@ -4,15 +4,15 @@ import re
 from collections.abc import Iterator, Sequence
 
 from morae.frontend.analyzer import Analyzer, Override
-from morae.frontend.mandarin import pinyin
-from morae.frontend.mandarin.dictionary import HAN
-from morae.frontend.mandarin.ipa import reading_from_ipa
-from morae.frontend.mandarin.notation import syllables_of
-from morae.frontend.mandarin.prosody import group, word_kind
-from morae.frontend.mandarin.reading import read
-from morae.frontend.mandarin.sandhi import spoken_tones
-from morae.frontend.mandarin.token import Token
-from morae.frontend.mandarin.transcript import undo_sandhi, with_syllables
+from morae.frontend.mandarin.g2p.dictionary import HAN
+from morae.frontend.mandarin.g2p.ipa import reading_from_ipa
+from morae.frontend.mandarin.g2p.notation import syllables_of
+from morae.frontend.mandarin.g2p.sandhi import spoken_tones
+from morae.frontend.mandarin.g2p.transcript import undo_sandhi, with_syllables
+from morae.frontend.mandarin.normalization.scanner import read
+from morae.frontend.mandarin.phones import ERHUA, PHONES, phones_of
+from morae.frontend.mandarin.phrasing import group, word_kind
+from morae.frontend.mandarin.tokens import MandarinToken
 from morae.utterance import SentenceKind, Unit, Utterance, Word, WordKind
 
 _BREAK_MARK = re.compile("#[1-4]")
@@ -22,7 +22,7 @@ _OFFERS_A_CHOICE = re.compile(r"(.)[不没]\1|还是|呢$")
 
 class MandarinAnalyzer(Analyzer):
     lang = "zh"
-    phones = pinyin.PHONES
+    phones = PHONES
 
     def analyze(self, text: str, overrides: Sequence[Override] = ()) -> Utterance:
         return _utterance(text, _with_erhua_attached(read(text, overrides)))
@@ -41,13 +41,13 @@ class MandarinAnalyzer(Analyzer):
         return _utterance(text, tokens, undo_sandhi(tokens))
 
 
-def _with_erhua_attached(tokens: Sequence[Token]) -> list[Token]:
+def _with_erhua_attached(tokens: Sequence[MandarinToken]) -> list[MandarinToken]:
     """Leave erhua only where it has a syllable before it in its own word."""
-    merged: list[Token] = []
+    merged: list[MandarinToken] = []
     for token in tokens:
         # Of several words with one span, none can grow alone.
         hosts = [before for before in merged[-2:] if before.end == token.start]
-        if token.syllables[0] == pinyin.ERHUA and hosts and hosts == merged[-1:]:
+        if token.syllables[0] == ERHUA and hosts and hosts == merged[-1:]:
             (host,) = hosts
             host.end, host.pause = token.end, token.pause
             host.spoken += token.spoken
@@ -57,12 +57,14 @@ def _with_erhua_attached(tokens: Sequence[Token]) -> list[Token]:
             merged.append(token)
     for token in merged:
         for index, syllable in enumerate(token.syllables):
-            if syllable == pinyin.ERHUA and (not index or token.syllables[index - 1] == syllable):
+            if syllable == ERHUA and (not index or token.syllables[index - 1] == syllable):
                 token.syllables[index] = "er2"
     return merged
 
 
-def _utterance(text: str, tokens: Sequence[Token], tones: list[int] | None = None) -> Utterance:
+def _utterance(
+    text: str, tokens: Sequence[MandarinToken], tones: list[int] | None = None
+) -> Utterance:
     if not tokens:
         return Utterance("zh", ())
     boundaries, joins = group(tokens)
@@ -86,13 +88,15 @@ def _utterance(text: str, tokens: Sequence[Token], tones: list[int] | None = Non
 
 def _units(syllables: Sequence[str], tones: Iterator[int]) -> Iterator[Unit]:
     for syllable, following in zip(syllables, [*syllables[1:], ""], strict=True):
-        if syllable != pinyin.ERHUA:
+        if syllable != ERHUA:
             tone = next(tones)
-            phones = pinyin.phones_of(f"{syllable[:-1]}{tone}", following == pinyin.ERHUA)
+            phones = phones_of(f"{syllable[:-1]}{tone}", following == ERHUA)
             yield Unit(phones, tone=tone)
 
 
-def _sentence_kind(marks: str, tokens: Sequence[Token], words: Sequence[Word]) -> SentenceKind:
+def _sentence_kind(
+    marks: str, tokens: Sequence[MandarinToken], words: Sequence[Word]
+) -> SentenceKind:
     said = "".join(token.plain for token in tokens)
     if said.endswith("吗") and not said.endswith("干吗"):
         return SentenceKind.YES_NO_QUESTION

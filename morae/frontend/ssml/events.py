@@ -7,7 +7,7 @@ from xml.parsers import expat
 
 from morae.errors import MoraeError
 from morae.frontend.limits import MAX_SSML_DEPTH
-from morae.frontend.mapped import Mapped
+from morae.frontend.normalization.mapped import Mapped
 
 # Everything is parsed inside an element of our own. There a DOCTYPE is a syntax error, and a
 # fragment without <speak>, or several documents in a row, is well formed.

@@ -2,9 +2,9 @@
 
 import re
 
-from morae.frontend.cleaning import PARAGRAPH, clean_mapped, has_emoji
-from morae.frontend.layout import wrapping_space
-from morae.frontend.mapped import Mapped
+from morae.frontend.documents.line_wrapping import wrapping_space
+from morae.frontend.normalization.cleaning import PARAGRAPH, clean_mapped, has_emoji
+from morae.frontend.normalization.mapped import Mapped
 
 _TOKEN = re.compile(r"(\s+)|\S+(?: \S+)*")
 

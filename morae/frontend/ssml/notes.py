@@ -10,9 +10,9 @@ from operator import itemgetter
 
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Override, analyzer_for
-from morae.frontend.mapped import Mapped
+from morae.frontend.normalization.mapped import Mapped
 from morae.frontend.scripts import WIDE, scripts_of
-from morae.frontend.sentences import Sentence
+from morae.frontend.sentences import SentenceText
 from morae.utterance import Boundary, Delivery, Utterance
 
 
@@ -90,7 +90,7 @@ class Notes:
                 text = text[:place] + Mapped.inserted(" ", text.starts[place]) + text[place:]
         return text
 
-    def annotate(self, utterances: list[Utterance], sentence: Sentence) -> list[Utterance]:
+    def annotate(self, utterances: list[Utterance], sentence: SentenceText) -> list[Utterance]:
         """Give a sentence's utterances their deliveries, breaks and marks, and forget those."""
         followers = [*(u.words[0].start for u in utterances[1:]), sentence.following]
         annotated = list(map(self._annotate, utterances, followers))

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 from morae.errors import MoraeError
 from morae.frontend.analyzer import SAY_AS, Override, analyzer_for
-from morae.frontend.cleaning import PARAGRAPH, clean
-from morae.frontend.layout import BREAK
+from morae.frontend.documents.line_wrapping import BREAK
 from morae.frontend.limits import MAX_FIT_SECONDS, PITCH_RANGE, RATE_RANGE, VOLUME_RANGE
-from morae.frontend.mapped import Mapped
+from morae.frontend.normalization.cleaning import PARAGRAPH, clean
+from morae.frontend.normalization.mapped import Mapped
+from morae.frontend.normalization.unspoken import warn
 from morae.frontend.scripts import LANGUAGES
 from morae.frontend.ssml import values
 from morae.frontend.ssml.events import Events, Tag
 from morae.frontend.ssml.flow import Flow
 from morae.frontend.ssml.notes import Notes, Stretch, Style
-from morae.frontend.unspoken import warn
 from morae.utterance import Delivery
 
 _NAMESPACE = "http://www.w3.org/2001/10/synthesis"

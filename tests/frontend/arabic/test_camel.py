@@ -9,7 +9,8 @@ from importlib.util import find_spec
 import pytest
 
 from morae.errors import MoraeError
-from morae.frontend.arabic import ArabicAnalyzer, camel
+from morae.frontend.arabic import ArabicAnalyzer
+from morae.frontend.arabic.g2p import camel
 
 needs_camel = pytest.mark.skipif(not find_spec("camel_tools"), reason="needs the extra 'camel'")
 FEATURES = ("diac", "lex", "bw", "pos", "source", "gloss", "pos_lex_logprob")

@@ -4,10 +4,10 @@ import pytest
 
 from morae.errors import MoraeError
 from morae.frontend.arabic import ArabicAnalyzer
-from morae.frontend.arabic.orthography import allowed, likeliest, spelled
-from morae.frontend.arabic.rawi import LABELS
+from morae.frontend.arabic.g2p.dictionary import WordList
+from morae.frontend.arabic.g2p.orthography import allowed, likeliest, spelled
+from morae.frontend.arabic.g2p.rawi import LABELS
 from morae.frontend.arabic.script import SUKUN, parse, written
-from morae.frontend.arabic.wordlist import WordList
 
 
 def readings(analyzer, text):

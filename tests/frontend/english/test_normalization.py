@@ -1,7 +1,7 @@
 import pytest
 
 from morae.frontend.english import EnglishAnalyzer
-from morae.frontend.english.abbreviations import ends_sentence
+from morae.frontend.english.normalization.abbreviations import ends_sentence
 
 NUMBERS = """
 1,862 people => one thousand eight hundred sixty two people

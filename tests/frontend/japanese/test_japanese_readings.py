@@ -1,7 +1,7 @@
 import pytest
 
 from morae.frontend.analyzer import Override, analyzer_for
-from morae.frontend.japanese.kana import moras_of, phones_of
+from morae.frontend.japanese.phones import moras_of, phones_of
 from morae.utterance import PhoneClass
 
 analyze = analyzer_for("ja").analyze

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from morae.frontend.analyzer import analyzer_for
-from morae.frontend.mandarin.dictionary import simplified
-from morae.frontend.mandarin.network import polyphone_network
-from morae.frontend.mandarin.pinyin import PHONES, is_syllable, phones_of
+from morae.frontend.mandarin.g2p.dictionary import simplified
+from morae.frontend.mandarin.g2p.polyphone_network import polyphone_network
+from morae.frontend.mandarin.phones import PHONES, is_syllable, phones_of
 from morae.utterance import PhoneClass
 
 analyze = analyzer_for("zh").analyze

@@ -2,12 +2,12 @@
 
 import re
 
+from morae.frontend.english.g2p.pronunciation import listed
 from morae.frontend.english.normalization import money, numbers
 from morae.frontend.english.normalization.rules import END, Match, Rule
 from morae.frontend.english.normalization.symbols import CHARACTER_NAMES
+from morae.frontend.english.normalization.tables import table, word_set
 from morae.frontend.english.normalization.words import say_mixed, spell
-from morae.frontend.english.pronunciation import listed
-from morae.frontend.english.tables import table, word_set
 
 _ENDINGS = (
     "com|org|net|edu|gov|mil|int|info|biz|io|ai|app|dev|co|uk|us|ca|au|de|fr|jp|cn|eu|tv|me|"

@@ -4,8 +4,8 @@ import re
 
 from morae.frontend.english.normalization import dates, money, numbers, quantities
 from morae.frontend.english.normalization.rules import END, Match, Rule
+from morae.frontend.english.normalization.surroundings import text_before
 from morae.frontend.english.normalization.words import say_mixed, spell
-from morae.frontend.english.surroundings import text_before
 
 
 def say_telephone(written: str) -> str:

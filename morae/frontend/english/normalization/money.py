@@ -3,9 +3,9 @@
 from morae.frontend.english.function_words import KINDS
 from morae.frontend.english.normalization import numbers
 from morae.frontend.english.normalization.rules import END, NUMBER, Match, Rule
+from morae.frontend.english.normalization.surroundings import word_after, word_before
+from morae.frontend.english.normalization.tables import table
 from morae.frontend.english.normalization.units import per, pluralize, say_unit
-from morae.frontend.english.surroundings import word_after, word_before
-from morae.frontend.english.tables import table
 
 _CURRENCIES = table(
     "$ dollar, £ pound, € euro, ¥ yen, ₹ rupee, ₩ won, ₽ ruble, ₪ shekel, ₺ lira, ₿ bitcoin, "

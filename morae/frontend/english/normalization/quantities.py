@@ -6,15 +6,15 @@ import unicodedata
 from morae.frontend.english.function_words import KINDS
 from morae.frontend.english.normalization import numbers
 from morae.frontend.english.normalization.rules import END, NUMBER, Match, Rule
-from morae.frontend.english.normalization.units import UNIT, say_unit
-from morae.frontend.english.surroundings import (
+from morae.frontend.english.normalization.surroundings import (
     month_named,
     text_after,
     text_before,
     word_after,
     word_before,
 )
-from morae.frontend.english.tables import table, word_set
+from morae.frontend.english.normalization.tables import table, word_set
+from morae.frontend.english.normalization.units import UNIT, say_unit
 
 _BEFORE_YEAR = word_set(
     "in since until till by from during before after year circa c. ca. the his her their its "

@@ -4,8 +4,8 @@ import re
 
 from morae.frontend.english.function_words import KINDS
 from morae.frontend.english.normalization import numbers
-from morae.frontend.english.surroundings import LABELS, word_after, word_before
-from morae.frontend.english.tables import word_set
+from morae.frontend.english.normalization.surroundings import LABELS, word_after, word_before
+from morae.frontend.english.normalization.tables import word_set
 
 _VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 _NUMERAL = r"M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})"

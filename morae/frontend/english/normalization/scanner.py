@@ -8,12 +8,12 @@ import re
 from collections.abc import Sequence
 
 from morae.frontend.analyzer import Override
-from morae.frontend.english.abbreviations import ABBREVIATIONS, ends_sentence
 from morae.frontend.english.function_words import KINDS
+from morae.frontend.english.g2p.pronunciation import listed
+from morae.frontend.english.normalization.abbreviations import ABBREVIATIONS, ends_sentence
 from morae.frontend.english.normalization.rules import Rule, apply_first
-from morae.frontend.english.pronunciation import listed
-from morae.frontend.english.surroundings import LETTERS
-from morae.frontend.english.tokens import Token
+from morae.frontend.english.normalization.surroundings import LETTERS
+from morae.frontend.english.tokens import EnglishToken
 from morae.utterance import Boundary, WordKind
 
 # One character for one, so that spans hold.
@@ -30,7 +30,7 @@ _CLIPPED = ("'em", "'tis", "'twas", "'til", "'cause", "'n'")
 _LOOK_ALIKES = frozenset(["ii", "iii", "iv", "ios"])
 
 
-def normalize(text: str, overrides: Sequence[Override] = ()) -> list[Token]:
+def normalize(text: str, overrides: Sequence[Override] = ()) -> list[EnglishToken]:
     scanner, position = _Scanner(text), 0
     for override in overrides:
         scanner.scan(position, override.start)
@@ -44,7 +44,7 @@ class _Scanner:
     def __init__(self, text: str) -> None:
         self.text = text if text.isascii() and text.isprintable() else text.translate(_SIMPLER)
         self.shouted = text.isupper() and " " in text.strip()
-        self.tokens: list[Token] = []
+        self.tokens: list[EnglishToken] = []
 
     def obey(self, override: Override) -> None:
         start, end = override.start, override.end
@@ -52,7 +52,7 @@ class _Scanner:
             spoken = self.text[start:end].lower()
             reading = " ".join(override.reading.split())
             kind = KINDS.get(spoken, WordKind.CONTENT)
-            self.tokens.append(Token(start, end, spoken, reading, kind))
+            self.tokens.append(EnglishToken(start, end, spoken, reading, kind))
         elif override.respelling:
             tokens = normalize(override.respelling)
             for token in tokens:
@@ -147,7 +147,7 @@ class _Scanner:
                 if previous.isupper() and spoken[0].isupper():
                     self.tokens[-1].boundary = Boundary.JOINED
                 kind = KINDS.get(spoken, WordKind.CONTENT)
-                self.tokens.append(Token(start, end, spoken, None, kind))
+                self.tokens.append(EnglishToken(start, end, spoken, None, kind))
             previous = spoken
         return end
 

@@ -5,15 +5,15 @@ import unicodedata
 
 from morae.frontend.english.normalization import numbers
 from morae.frontend.english.normalization.rules import Match, Rule
-from morae.frontend.english.normalization.units import per
-from morae.frontend.english.surroundings import (
+from morae.frontend.english.normalization.surroundings import (
     WEEKDAYS,
     month_named,
     text_after,
     text_before,
     word_after,
 )
-from morae.frontend.english.tables import table
+from morae.frontend.english.normalization.tables import table
+from morae.frontend.english.normalization.units import per
 
 _SIGNS = table(
     "& and, % percent, + plus, = equals, @ at, < less than, > greater than, / slash, "

@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from morae.frontend.english.tables import table, word_set
+from morae.frontend.english.normalization.tables import table, word_set
 
 _UNITS = table(
     "% percent, ‰ per mille, ° degree, °C degree celsius, °F degree fahrenheit, K kelvin, "

@@ -3,13 +3,13 @@
 import re
 from itertools import groupby
 
-from morae.frontend.english.abbreviations import ABBREVIATIONS, expand
 from morae.frontend.english.function_words import KINDS
+from morae.frontend.english.g2p.pronunciation import listed, readings, without_accents
 from morae.frontend.english.normalization import numbers
+from morae.frontend.english.normalization.abbreviations import ABBREVIATIONS, expand
 from morae.frontend.english.normalization.roman import say_roman
-from morae.frontend.english.pronunciation import listed, readings, without_accents
-from morae.frontend.english.surroundings import LABELS, word_after, word_before
-from morae.frontend.english.tables import table, word_set
+from morae.frontend.english.normalization.surroundings import LABELS, word_after, word_before
+from morae.frontend.english.normalization.tables import table, word_set
 
 # Words to the dictionary, but letters when they are capitals among lower case.
 _SPELLED = word_set(

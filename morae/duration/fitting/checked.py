@@ -1,6 +1,0 @@
-"""The base that lets a backend's settings inherit from several groups of settings."""
-
-
-class Checked:
-    def __post_init__(self) -> None:
-        """Raise `ValueError` for a bad value. Each override calls the next."""

@@ -1,0 +1,5 @@
+"""Comparing duration backends on one split of a corpus."""
+
+from morae.evaluation.run import evaluate
+
+__all__ = ["evaluate"]

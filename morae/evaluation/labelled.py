@@ -1,0 +1,135 @@
+"""A corpus's own alignments as examples, with their phones and times unchanged."""
+
+import dataclasses
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from morae.context import Context
+from morae.corpus.problems import problem_with_file
+from morae.corpus.recording import Problem, Recording
+from morae.duration.backend import Example
+from morae.errors import MoraeError
+from morae.evaluation.features import english, japanese, transcribed
+from morae.evaluation.features.fields import field_count
+from morae.frontend.analyzer import analyzer_for
+from morae.frontend.normalization.cleaning import clean
+from morae.labels import Alignment, Interval, read_labels
+from morae.labels.intervals import equal_states, frames_between, state_frames, with_single_pauses
+from morae.support.progress import Progress, silent
+from morae.utterance import Utterance
+
+_FORMS: dict[int, tuple[str, Callable[[Sequence[Interval]], Context]]] = {
+    sum(english.SECTIONS.values()): ("HTS English labels", english.english_context),
+    sum(japanese.SECTIONS.values()): ("HTS Japanese labels", japanese.japanese_context),
+}
+_TRANSCRIBED = "labelled phones and the text"
+
+
+@dataclass(frozen=True)
+class Labelled:
+    examples: list[Example]
+    lengths: list[np.ndarray]
+    """Each segment's milliseconds, not rounded to frames."""
+    problems: list[Problem]
+    states_given: bool
+    """If not, each phone's frames are shared equally among its states."""
+    features: str
+    """What the features were made from, for the report."""
+
+
+@dataclass(frozen=True)
+class _Read:
+    recording: Recording
+    form: str
+    description: Context | Utterance
+    states: np.ndarray
+    lengths: np.ndarray
+    states_given: bool
+
+
+def read_examples(
+    recordings: Sequence[Recording],
+    lang: str,
+    encoding: str | None = None,
+    progress: Progress = silent,
+) -> Labelled:
+    """Features come from the labels' fields where they have them, and else from the text."""
+    read, problems, incomplete = [], [], []
+    for done, recording in enumerate(recordings, 1):
+        if recording.labels is None:
+            message = f"found no labels for '{recording.id}'; add them, or use --align"
+            problems.append(Problem(recording.id, recording.origin, message))
+            continue
+        try:
+            alignment = read_labels(recording.labels, encoding)
+            if any(phone.is_unknown_word for phone in alignment.phones):
+                incomplete.append(recording.labels)
+            else:
+                read.append(_describe(recording, alignment, lang))
+        except MoraeError as error:
+            problems.append(problem_with_file(recording.id, recording.labels, error))
+        progress("reading labels", done, len(recordings))
+    if incomplete:
+        # Usual in real alignments and no fault of the corpus, so it never stops the run.
+        others = f" and {len(incomplete) - 1} more" if len(incomplete) > 1 else ""
+        message = "left out, as the aligner did not know a word and marked it 'spn'"
+        problems.append(Problem("", f"{incomplete[0]}{others}", message, skipped=False))
+    form = max(forms := Counter(each.form for each in read), key=forms.__getitem__, default="")
+    for each in read:
+        if each.form != form:
+            message = f"the others have {form}; write all in one form"
+            problems.append(Problem(each.recording.id, str(each.recording.labels), message))
+    read = [each for each in read if each.form == form]
+    rows = [(each.recording.id, each.states) for each in read]
+    lengths, states_given = [each.lengths for each in read], all(each.states_given for each in read)
+    contexts = _contexts([each.description for each in read], progress)
+    del read
+    _drop_unused_features(contexts)
+    examples = [Example(name, c, states) for (name, states), c in zip(rows, contexts, strict=True)]
+    return Labelled(examples, lengths, problems, states_given, form)
+
+
+def _describe(recording: Recording, alignment: Alignment, lang: str) -> _Read:
+    labels = with_single_pauses(alignment.phones)
+    form, context_from = _FORMS.get(field_count(labels[1].context), (_TRANSCRIBED, None))
+    description: Context | Utterance
+    if context_from:
+        description = context_from(labels)
+    else:
+        text = recording.text or " ".join(w.text for w in alignment.words if not w.is_pause)
+        if not text:
+            raise MoraeError("these labels hold only phones; add their text in a metadata.csv")
+        reading = recording.reading and clean(recording.reading)
+        utterance = analyzer_for(lang).analyze_transcript(clean(text), reading)
+        description = transcribed.relabelled(utterance, labels)
+    times = np.array([0, *(label.end for label in labels)])
+    has_states = bool(labels[1].states)
+    states = (
+        np.array([*map(state_frames, labels)])
+        if has_states
+        else equal_states(frames_between(times))
+    )
+    return _Read(recording, form, description, states, 1000 * np.diff(times), has_states)
+
+
+def _contexts(descriptions: list[Context | Utterance], progress: Progress) -> list[Context]:
+    contexts = [each for each in descriptions if isinstance(each, Context)]
+    utterances = [each for each in descriptions if isinstance(each, Utterance)]
+    for context in transcribed.contexts_of(utterances):
+        contexts.append(context)
+        progress("computing features", len(contexts), len(utterances))
+    return contexts
+
+
+def _drop_unused_features(contexts: list[Context]) -> None:
+    """Tones in English, say, only cost memory and time. In place, so that memory never doubles."""
+    if not contexts:
+        return
+    used = np.any([context.values.any(axis=0) for context in contexts], axis=0)
+    names = tuple(np.array(contexts[0].names)[used].tolist())
+    for index, context in enumerate(contexts):
+        values = np.ascontiguousarray(context.values[:, used])
+        contexts[index] = dataclasses.replace(context, names=names, values=values)

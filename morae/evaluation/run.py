@@ -1,0 +1,105 @@
+"""Training several duration backends on one split, and measuring them side by side."""
+
+import json
+import warnings
+from collections.abc import Mapping, Sequence
+from concurrent.futures import Executor
+from pathlib import Path
+from typing import Any
+
+from morae.corpus.layouts import read_corpus
+from morae.errors import MoraeError, MoraeWarning
+from morae.evaluation.dataset import load_dataset
+from morae.evaluation.plan import EvaluationSettings, Variant, groups_of, variants_of
+from morae.evaluation.report import report_page
+from morae.evaluation.results import Results
+from morae.evaluation.trial import Trial, run_trial
+from morae.files import check_writable, write_whole
+from morae.frontend.analyzer import analyzer_for
+from morae.support.progress import Progress, silent
+from morae.support.settings import from_mapping, read_yaml
+from morae.support.store import Store
+from morae.support.torch_device import torch_device
+from morae.training.aligning import Workspace
+
+RESULTS, REPORT = "results.json", "report.html"
+
+
+def evaluate(
+    corpus: str | Path,
+    lang: str,
+    output: str | Path,
+    *,
+    backends: Sequence[str] | None = None,
+    split: Sequence[int] | None = None,
+    config: str | Path | Mapping[str, Any] | None = None,
+    ablate: Sequence[str] | None = None,
+    align: bool = False,
+    encoding: str | None = None,
+    device: str = "auto",
+    work: str | Path | None = None,
+    executor: Executor | None = None,
+    progress: Progress = silent,
+) -> dict[str, Any]:
+    """Write `results.json` and `report.html` in `output`, and return the results.
+
+    `config` is a YAML file or what one holds; `backends`, `split` and `ablate` overrule it.
+    `align` ignores the corpus's labels. Models are kept in `work`, by default `output/work`,
+    and used again while their data and settings stay the same.
+    """
+    corpus, output = Path(corpus), Path(output)
+    settings = _settings(config, split=split, ablate=ablate)
+    variants, groups = variants_of(settings, backends), groups_of(settings.ablate)
+    device = torch_device(device).type
+    analyzer_for(lang)
+    recordings, problems = read_corpus(corpus, encoding, lang)
+    workspace = Workspace(Store(Path(work or output / "work").absolute()), executor, progress)
+    check_writable(output)
+    check_writable(workspace.store.folder)
+    data = load_dataset(
+        recordings,
+        problems,
+        lang,
+        settings.split,
+        align=align,
+        with_sound=any(variant.backend.needs_audio for variant in variants),
+        encoding=encoding,
+        workspace=workspace,
+    )
+    results = Results(corpus.resolve().name, lang, data, settings)
+
+    def attempt(variant: Variant) -> Trial | None:
+        try:
+            return run_trial(variant, data, settings.seed, device, workspace)
+        except MoraeError as error:
+            warnings.warn(f"skipped {variant.name}: {error}", MoraeWarning, stacklevel=2)
+            results.skip(variant, str(error))
+            return None
+
+    for variant in variants:
+        if trial := attempt(variant):
+            results.add(variant, trial)
+            present = {
+                name.partition(":")[0] for name in variant.features(data.train[0].context.names)
+            }
+            for group in (group for group in groups if group in present):
+                if trial := attempt(variant.lacking(group)):
+                    results.add_ablation(variant, group, trial)
+    if not results.trials:
+        raise MoraeError(
+            "no backend could be trained on this corpus; choose others with --duration"
+        )
+    values = results.as_json()
+    predicted = {name: trial.predicted for name, trial in results.trials.items()}
+    write_whole(output / RESULTS, json.dumps(values, indent=2) + "\n")
+    write_whole(
+        output / REPORT, report_page(values, results.reference, predicted).encode(errors="replace")
+    )
+    return values
+
+
+def _settings(config: str | Path | Mapping[str, Any] | None, **options: Any) -> EvaluationSettings:
+    values = read_yaml(Path(config)) if isinstance(config, str | Path) else config
+    if values is None or isinstance(values, Mapping):
+        values = {**(values or {}), **{key: list(v) for key, v in options.items() if v is not None}}
+    return from_mapping(EvaluationSettings, values)

@@ -1,0 +1,242 @@
+"""Which marks the spelling of a word allows, and the likeliest vowellings among those."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from heapq import nlargest
+from typing import NamedTuple
+
+from morae.frontend.arabic.g2p.rawi import LABELS
+from morae.frontend.arabic.script import (
+    ARTICLE,
+    DAGGER,
+    DAMMA,
+    FATHA,
+    FATHATAN,
+    KASRA,
+    SHORT_VOWELS,
+    SUKUN,
+    SUN_LETTERS,
+    TANWEEN,
+    VOWELS,
+    WASLA,
+    Letter,
+    Spelling,
+    bare,
+)
+
+Labels = tuple[int, ...]
+"""An index into `LABELS` for each letter."""
+Scores = Sequence[Sequence[float]]
+"""For each letter, the log probability of each label."""
+
+_ALIFS = f"اىآ{WASLA}"
+_BEFORE_WASL = re.compile(f"(?:[وف]?[بل]|{ARTICLE})$")
+_ARTICLE = re.compile(ARTICLE)
+_HUNDRED = re.compile("مائ[ةت]")
+_PRONOUN = re.compile("(?<=..)ه(?:م|ما|ن)?$")
+_LONG_VOWELS = ((DAMMA, "و"), (KASRA, "ي"))
+_BEAM = 4
+_MARGIN = 6.0
+_UNUSUAL = -3.0
+_IMPOSSIBLE = -40.0
+
+
+class Hint(NamedTuple):
+    """A bonus for vowelling some of a word's letters thus. A bare consonant may take any vowel."""
+
+    bonus: float
+    start: int
+    letters: Spelling
+
+
+@lru_cache(maxsize=8192)
+def allowed(word: Spelling, complete: bool) -> tuple[Labels, ...]:
+    """Each letter's possible labels. `complete` says that the writer left out no shadda."""
+    plain = bare(word)
+    article = _ARTICLE.match(plain)
+    after_article = article.end() if article else -1
+    options: list[Labels] = []
+    for index, (char, vowel, doubled) in enumerate(word):
+        if char in _ALIFS:
+            options.append((0,))
+            continue
+        vowels = [FATHA if vowel == DAGGER else vowel] if vowel else _vowels(plain, index)
+        if complete and not vowel:
+            vowels = _implied(word, index) or vowels
+        if not vowel and index == after_article - 1 and _is_surely_article(plain, index):
+            options.append((LABELS.index((SUKUN, doubled)),))
+            continue
+        if doubled:
+            shaddas: tuple[bool, ...] = (True,)
+        elif index == after_article and char in SUN_LETTERS and word[index - 1].vowel == "":
+            shaddas = (False, True)
+        elif index == 0 or char in "ةء" or complete or vowel == SUKUN:
+            shaddas = (False,)
+        elif vowel not in ("", *TANWEEN) and index < len(word) - 1:
+            shaddas = (False,)  # only with an ending do writers give a vowel and skip its shadda
+        else:
+            shaddas = (False, True)
+        options.append(tuple(LABELS.index((v, s)) for s in shaddas for v in vowels))
+    return tuple(options)
+
+
+def _is_surely_article(plain: str, lam: int) -> bool:
+    """Not the lam of alladhi, nor of walid, nor one that takes a vowel before hamzat al-wasl."""
+    rest = plain[lam + 1 :]
+    return lam == 1 and len(rest) > 2 and rest[0] != "ا" and rest != "ذين"
+
+
+def _implied(word: Spelling, index: int) -> list[str]:
+    """What a writer who marks everything means by leaving a letter bare."""
+    if index == len(word) - 1:
+        return [SUKUN] if index and word[index].char != "ة" else []
+    letter, after = word[index : index + 2]
+    previous = word[index - 1].vowel if index else ""
+    lengthens = (previous, letter.char) in _LONG_VOWELS and after.char not in "اىة"
+    merges = index > 0 and letter.char == "ل" and after.doubled
+    if (lengthens or merges) and not letter.doubled:
+        return [SUKUN]
+    if after not in (Letter("و"), Letter("ي")) or (letter.char in "وي" and previous in VOWELS):
+        return []
+    return [DAMMA if after.char == "و" else KASRA]
+
+
+def _vowels(plain: str, index: int) -> list[str]:
+    char, rest = plain[index], plain[index + 1 :]
+    if not rest:
+        return [*SHORT_VOWELS, *([SUKUN, *TANWEEN] if index else [])]
+    if char == "إ" or _HUNDRED.match(plain, index):
+        return [KASRA]
+    if rest in ("ا", "ى"):
+        silent = [SUKUN] if char + rest == "وا" and index else []
+        return [FATHA, FATHATAN, *silent, *([KASRA] if rest == "ى" else [])]
+    if rest[0] in f"ا{WASLA}":
+        return (
+            [FATHA, KASRA] if len(rest) > 2 and _BEFORE_WASL.match(plain[: index + 1]) else [FATHA]
+        )
+    if rest[0] in "ةى":
+        return [FATHA]
+    vowels = [FATHA, DAMMA] if char == "أ" else [*SHORT_VOWELS]
+    return [*vowels, SUKUN] if index else vowels
+
+
+def likeliest(
+    plain: str, options: Sequence[Labels], scores: Scores, hints: Sequence[Hint]
+) -> list[tuple[float, Labels]]:
+    """A few vowellings with their scores, best first."""
+    found = {path: score for score, path in _search(plain, options, scores)}
+    bonuses = []
+    for hint in hints:
+        narrowed = _narrowed(tuple(options), hint.start, hint.letters)
+        if all(narrowed):
+            bonuses.append((hint.bonus, narrowed))
+            if not any(_within(path, narrowed) for path in found):
+                found |= {path: score for score, path in _search(plain, narrowed, scores)[:1]}
+    for path in found:
+        found[path] += max(
+            [bonus for bonus, narrowed in bonuses if _within(path, narrowed)], default=0.0
+        )
+        found[path] += _UNUSUAL * _breaks_harmony(plain, path)
+    return sorted(((score, path) for path, score in found.items()), reverse=True)
+
+
+@lru_cache(maxsize=8192)
+def _narrowed(options: tuple[Labels, ...], start: int, letters: Spelling) -> tuple[Labels, ...]:
+    narrowed = list(options)
+    for index, (char, vowel, doubled) in enumerate(letters, start):
+        if char in _ALIFS:
+            continue
+        after = letters[index - start + 1].char if index - start + 1 < len(letters) else "ا"
+        vowel = (
+            FATHA
+            if vowel == DAGGER
+            else vowel or (SUKUN if char in "ويل" and after not in "اى" else "")
+        )
+        # The article, and not the word itself, decides whether the letter after it is doubled.
+        free = index == start or _ARTICLE.fullmatch(bare(letters[: index - start]))
+        narrowed[index] = tuple(
+            label
+            for label in options[index]
+            if vowel in ("", LABELS[label][0]) and (free or doubled == LABELS[label][1])
+        )
+    return tuple(narrowed)
+
+
+def _breaks_harmony(plain: str, path: Labels) -> bool:
+    """The pronouns hu and hum become hi and him after i or y, and only there."""
+    match = _PRONOUN.search(plain)
+    if not match:
+        return False
+    index = match.start()
+    before, vowel = LABELS[path[index - 1]][0], LABELS[path[index]][0]
+    fronted = before == KASRA or (before == SUKUN and plain[index - 1] == "ي")
+    return vowel == (DAMMA if fronted else KASRA)
+
+
+def _within(path: Labels, options: Sequence[Labels]) -> bool:
+    return all(map(tuple.__contains__, options, path))
+
+
+def _search(plain: str, options: Sequence[Labels], scores: Scores) -> list[tuple[float, Labels]]:
+    article = _ARTICLE.match(plain)
+    after_article = article.end() if article and len(plain) > article.end() + 1 else -1
+    beam: list[tuple[float, Labels]] = [(0.0, ())]
+    for index, (char, labels, row) in enumerate(zip(plain, options, scores, strict=True)):
+        if char in _ALIFS:
+            beam = [(score, (*path, 0)) for score, path in beam]
+            continue
+        final = index == len(plain) - 1
+        before = plain[index - 1] if index else ""
+        floor = max([row[label] for label in labels]) - _MARGIN * (1 + (char in "وي"))
+        extended = [
+            (
+                score
+                + row[label]
+                + _fit(before, path[-1] if path else 1, char, label, index == after_article, final),
+                (*path, label),
+            )
+            for label in labels
+            if row[label] >= floor or index == after_article
+            for score, path in beam
+        ]
+        # The ending is chosen for each stem, so that the runners-up differ in their stems.
+        if final:
+            extended = list({path[:-1]: (score, path) for score, path in sorted(extended)}.values())
+        beam = nlargest(_BEAM, extended)
+    return beam
+
+
+@lru_cache(maxsize=65536)
+def _fit(before: str, earlier: int, char: str, label: int, after_lam: bool, final: bool) -> float:
+    """A penalty for two neighbouring labels that Arabic does not put together."""
+    (previous, _), (vowel, doubled) = LABELS[earlier], LABELS[label]
+    if after_lam and previous == SUKUN:
+        if vowel == SUKUN:
+            return _UNUSUAL
+        # Before ta, the lam may belong to a verb such as iltaqa.
+        return 0.0 if char == "ت" or doubled == (char in SUN_LETTERS) else _IMPOSSIBLE
+    closed = previous == SUKUN and before not in f"{_ALIFS}وي"
+    if doubled and (closed or (vowel == SUKUN and not final)):
+        return _IMPOSSIBLE
+    if vowel == SUKUN and char in "وي" and not doubled:
+        clash = previous == (KASRA if char == "و" else DAMMA)
+        return _IMPOSSIBLE if clash or closed else 0.0
+    return _UNUSUAL if vowel == SUKUN and closed and not final else 0.0
+
+
+def spelled(word: Spelling, labels: Labels) -> Spelling:
+    """The word with the chosen marks, written as is customary. The writer's marks stay."""
+    letters = []
+    for index, (letter, label) in enumerate(zip(word, labels, strict=True)):
+        vowel, doubled = LABELS[label]
+        if letter.char in _ALIFS:
+            letters.append(letter)
+            continue
+        if vowel == SUKUN:
+            previous = LABELS[labels[index - 1]][0] if index else ""
+            lengthens = (previous, letter.char) in _LONG_VOWELS
+            merges = index + 1 < len(word) and LABELS[labels[index + 1]][1]
+            vowel = "" if lengthens or merges or doubled else vowel
+        letters.append(Letter(letter.char, letter.vowel or vowel, doubled))
+    return tuple(letters)

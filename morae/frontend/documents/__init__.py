@@ -1,0 +1,1 @@
+"""Whole texts as a flow of sentences."""

@@ -1,0 +1,175 @@
+"""Abbreviations: what they stand for, and whether their full stop ends a sentence."""
+
+import re
+
+from morae.frontend.english.function_words import KINDS
+from morae.frontend.english.normalization.surroundings import (
+    LABELS,
+    MONTHS,
+    WEEKDAYS,
+    month_named,
+    text_after,
+    text_before,
+    word_after,
+    word_before,
+)
+from morae.frontend.english.normalization.tables import table
+
+_TITLES = table(
+    "mr mister, mrs missus, ms miz, mx mix, messrs messieurs, prof professor, capt captain, "
+    "lt lieutenant, sgt sergeant, cpl corporal, pvt private, cmdr commander, mt mount, "
+    "supt superintendent, insp inspector, mme madame, mlle mademoiselle, msgr monsignor"
+)
+# Words or names in their own right, unless a full stop and a name follow.
+_DOTTED_TITLES = table(
+    "gen general, col colonel, maj major, adm admiral, brig brigadier, gov governor, "
+    "sen senator, rep representative, pres president, rev reverend, hon honorable, fr father, "
+    "det detective, ft fort, rt right, atty attorney, amb ambassador"
+)
+_BEFORE_NUMBER = table(
+    "no number, nos numbers, vol volume, vols volumes, p page, pp pages, pg page, fig figure, "
+    "figs figures, ch chapter, chap chapter, sec section, art article, eq equation, op opus, "
+    "ext extension, tel telephone, c circa, ca circa, est established, apt apartment, rm room, "
+    "ste suite, para paragraph, ver version, ep episode, pt part, ref reference, rte route, "
+    "max maximum, min minimum"
+)
+_ANYWHERE = table(
+    "etc et cetera, vs versus, jr junior, sr senior, inc incorporated, ltd limited, "
+    "corp corporation, bros brothers, dept department, blvd boulevard, rd road, hwy highway, "
+    "pkwy parkway, approx approximately, govt government, misc miscellaneous, esq esquire, "
+    "assn association, asst assistant, bldg building, univ university, intl international, "
+    "avg average, attn attention, cf compare, viz namely, mgr manager, qty quantity, "
+    "appt appointment, pls please, thx thanks, lbs pounds, oz ounces, tbsp tablespoons, "
+    "tsp teaspoons, hrs hours, yrs years, mins minutes, km kilometers, kg kilograms, "
+    "phd P H D, bsc B S C, msc M S C, ok okay, wwi world war one, wwii world war two, "
+    "ww1 world war one, ww2 world war two"
+)
+_WITH_STOP = table(
+    "co company, ave avenue, ln lane, ct court, pl place, sq square, inst institute, "
+    "assoc association, incl including, excl excluding, esp especially, eg for example, "
+    "ie that is, calif california, fla florida, ft feet"
+)
+_DAYS = {day[:3]: day for day in WEEKDAYS} | table("tues tuesday, thur thursday, thurs thursday")
+_SHORT_MONTHS = {month[:3] for month in MONTHS} - {"may"} | {"sept"}
+_TITLE_OR_ROAD = {"st": ("saint", "street"), "dr": ("doctor", "drive")}
+_UNITS = frozenset(["in", "ft", "yd", "mi", "lb", "hr", "min", "sec", "yr", "mo", "gal", "cu"])
+_NEVER_LAST = frozenset(["e.g", "i.e", "eg", "ie", "vs", "v", "cf", "viz", "approx", "incl"])
+_OPENERS = frozenset(KINDS) | {
+    *("however", "then", "now", "here", "please", "yes", "also", "many", "most", "all", "both"),
+    *("later", "today", "still", "thus", "meanwhile", "instead", "let", "everyone", "nobody"),
+    *("mr", "mrs", "ms", "dr", "thanks", "thank", "come", "go", "see", "call", "turn", "take"),
+}
+_SAYING = frozenset(["said", "say", "says", "was", "is", "answered", "voted", "a", "the", "of"])
+_ZONES = ("eastern", "central", "mountain", "pacific", "local")
+_NOT_ROADS = frozenset([*MONTHS, *WEEKDAYS, "mount", "port", "fort", "lake", "east", "west"])
+
+ABBREVIATIONS = frozenset().union(
+    _TITLES,
+    _DOTTED_TITLES,
+    _BEFORE_NUMBER,
+    _ANYWHERE,
+    _WITH_STOP,
+    _DAYS,
+    _SHORT_MONTHS,
+    _TITLE_OR_ROAD,
+)
+"""Every word, in lower case, that `expand` may have an answer for."""
+
+
+def expand(text: str, start: int, end: int) -> str | None:
+    """What `text[start:end]` stands for, if it is an abbreviation there."""
+    word = text[start:end]
+    key, dotted = word.lower(), text.startswith(".", end)
+    following, previous = word_after(text, end + dotted), word_before(text, start)
+    named = word[0].isupper() and _is_name(following)
+    initials = word.isupper() and not dotted and not (following.isupper() and len(following) > 2)
+    if key in _TITLE_OR_ROAD and not initials:
+        return _TITLE_OR_ROAD[key][_is_road(text, start, end + dotted)]
+    if key in _TITLES and (
+        word.istitle() or (dotted and named) or (key in ("mr", "mrs") and not initials)
+    ):
+        return _TITLES[key]
+    if key in _DOTTED_TITLES and dotted and named:
+        return _DOTTED_TITLES[key]
+    if key in _BEFORE_NUMBER and following[:1].isdigit():
+        if dotted and _counts(word, previous):
+            return _BEFORE_NUMBER[key]
+        if key in ("vol", "pp", "ext", "apt", "tel") or word == "Fig":
+            return _BEFORE_NUMBER[key]
+    if key in _SHORT_MONTHS and (following[:1].isdigit() or previous[:1].isdigit()):
+        return month_named(word)
+    timed = previous.lower() in ("in", "since", "until") or (dotted and key not in ("jan", "jun"))
+    if key in _SHORT_MONTHS and word.istitle() and timed:
+        return month_named(word)
+    if key in _DAYS and word.istitle():
+        ahead = word_after(text, end + dotted + text.startswith(",", end + dotted))
+        dated = ahead[:1].isdigit() or month_named(ahead) or text.startswith(("-", "–"), end)
+        if dated or key not in ("sat", "sun", "wed"):
+            return _DAYS[key]
+    if key in _ANYWHERE and (len(word) > 2 or not word.isupper() or key in ("ok", "vs")):
+        return _ANYWHERE[key]
+    if key in _WITH_STOP and (word == "Ave" or (dotted and not word.isupper())):
+        return _WITH_STOP[key]
+    return None
+
+
+def ends_sentence(text: str, dot: int) -> bool:
+    """Whether the full stop at `text[dot]` ends a sentence."""
+    after = text_after(text, dot + 1).lstrip("\"'”’)] \t\r\n“‘([")
+    if not after:
+        return True
+    before = text_before(text, dot)
+    if before.endswith(".") or after.startswith("."):
+        return after[0].isupper()
+    if dot <= 2 and before.isdigit():
+        return False  # the number of an item in a list
+    word = re.split(r"[^\w.']|\d|\.\.|(?<!\w)'", before)[-1].lstrip(".")
+    start, key = dot - len(word), word.lower()
+    following = word_after(after, 0)
+    opens = following[:1].isupper() and not _is_name(following) and after[1:2] != "."
+    previous = word_before(text, start)
+    if key in _NEVER_LAST and word != "V":
+        return False
+    if key in _UNITS and (previous[-1:].isdigit() or previous == "sq."):
+        return following[:1].isupper()
+    if len(word) == 1 and word.isupper():
+        attached = text[start - 1 : start].isdigit() or text[start - 1 : start] == "°"
+        alone = attached or (word == "I" and not _is_name(previous)) or previous.lower() in LABELS
+        return opens or (alone and following[:1].isupper())
+    if re.fullmatch(r"(?:[a-z]{1,2}\.)+[a-z]", key) or (key, previous) == ("al", "et"):
+        clock = key in ("a.m", "p.m") and following.istitle()
+        return opens or (clock and following.lower() not in (*WEEKDAYS, *_ZONES))
+    if key not in ABBREVIATIONS or key == "ok" or expand(text, start, dot) is None:
+        return after[0] not in ",;:"
+    if key in _TITLE_OR_ROAD:
+        return following.istitle() and _is_road(text, start, dot + 1)
+    if key in _TITLES or (key in _DOTTED_TITLES and word[0].isupper()):
+        return False
+    return opens or (key == "etc" and following[:1].isupper())
+
+
+def _is_name(word: str) -> bool:
+    return word[:1].isupper() and word.lower() not in _OPENERS
+
+
+def _counts(word: str, previous: str) -> bool:
+    """Whether a word before a number labels it, unlike that in "He said no. 20 others agreed"."""
+    if len(word) == 1:
+        return word.islower()
+    if previous[-1:].isdigit() and word.islower():
+        return False
+    return word[0].isupper() or word not in ("no", "art", "fig", "max") or previous not in _SAYING
+
+
+def _is_road(text: str, start: int, end: int) -> bool:
+    """Whether "St." or "Dr." follows a road's name, rather than coming before a person's."""
+    previous, following = word_before(text, start), word_after(text, end)
+    if previous[:1].isdigit() and previous[-2:].lower() in ("st", "nd", "rd", "th"):
+        return True
+    if not (_is_name(previous) and previous.isalpha()):
+        return text[start] in "Ss" and not following[:1].isalpha()
+    if not _is_name(following):
+        return True
+    lead = word_before(text, start, 2).lower()
+    addressed = lead.isdigit() or lead in ("on", "along", "down")
+    return addressed and previous.lower() not in _NOT_ROADS

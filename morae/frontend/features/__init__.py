@@ -1,0 +1,1 @@
+"""The context features that every model reads."""

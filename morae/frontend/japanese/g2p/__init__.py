@@ -1,0 +1,1 @@
+"""From words to their sounds (grapheme-to-phoneme conversion)."""

@@ -1,0 +1,43 @@
+"""From a sentence to its morphemes, by way of a rewritten text that Open JTalk reads well."""
+
+from collections.abc import Sequence
+
+from morae.frontend.analyzer import Override
+from morae.frontend.japanese.g2p.openjtalk import Morpheme, morphemes_of
+from morae.frontend.japanese.normalization.scanner import Fixed, pieces_of
+from morae.frontend.japanese.phones import devoice, moras_of
+
+_PLACEHOLDER = "鸚鵡"
+"""An unaccented noun whose only compound is 鸚鵡返し. It stands for a word whose reading is fixed,
+so that the particles after it are chained and accented as usual."""
+
+
+def read(text: str, overrides: Sequence[Override] = ()) -> list[Morpheme]:
+    """The morphemes of `text`, with spans into it."""
+    source: list[str] = []
+    origins: list[tuple[int, int]] = []
+    fixed: dict[int, Fixed] = {}
+    for start, end, content in pieces_of(text, overrides):
+        if isinstance(content, Fixed):
+            fixed[len(origins)] = content
+            content = _PLACEHOLDER + " " * text.startswith("返", end)
+        source.append(content)
+        if content == text[start:end]:
+            origins += [(place, place + 1) for place in range(start, end)]
+        else:
+            origins += [(start, end)] * len(content)
+
+    morphemes = morphemes_of("".join(source))
+    was_fixed = accented = False
+    for morpheme in morphemes:
+        word = fixed.get(morpheme.start)
+        accented = accented and morpheme.chained
+        if word:
+            morpheme.chained = morpheme.chained and not (was_fixed or accented)
+            morpheme.spoken, morpheme.spelling = word.spoken, word.reading
+            moras = moras_of(word.reading)
+            morpheme.accent = min(word.accent, len(moras))
+            morpheme.moras = devoice(moras, morpheme.accent)
+        was_fixed, accented = word is not None, accented or morpheme.accent > 0
+        morpheme.start, morpheme.end = origins[morpheme.start][0], origins[morpheme.end - 1][1]
+    return morphemes

@@ -1,0 +1,125 @@
+"""From a sentence to its words and their readings."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from morae.frontend.analyzer import Override
+from morae.frontend.mandarin.g2p.dictionary import HAN, character_readings, simplified
+from morae.frontend.mandarin.g2p.loanwords import english_syllables
+from morae.frontend.mandarin.g2p.notation import syllables_of
+from morae.frontend.mandarin.g2p.polyphones import choose_readings, usual_reading
+from morae.frontend.mandarin.normalization.expressions import expression_at
+from morae.frontend.mandarin.normalization.numbers import cardinal
+from morae.frontend.mandarin.normalization.say_as import wording_for
+from morae.frontend.mandarin.normalization.units import SIGNS
+from morae.frontend.mandarin.tokens import FOREIGN, NUMBER, MandarinToken, feet
+from morae.frontend.normalization.figures import LATIN_WORD, with_ascii_digits
+
+_HAN_RUN = re.compile(f"[{HAN}]{{1,200}}")
+_PAUSE = re.compile(rf"[,;:!?、。…‥—―()【】〔〕|]|\.(?![A-Za-z])|(?<=[{HAN}]) (?=[{HAN}]{{2}})| - ")
+_NUMERAL = re.compile("[点零一二两三四五六七八九十百千万亿幺]+")
+_LONGEST_WORD = 4
+
+
+def read(text: str, overrides: Sequence[Override] = ()) -> list[MandarinToken]:
+    """The words of `text`, each with at least one syllable."""
+    plain = with_ascii_digits(simplified(text))
+    tokens: list[MandarinToken] = []
+    position = 0
+    for override in overrides:
+        if words := _overridden(text, plain, override):
+            _scan(text, plain, position, override.start, tokens)
+            tokens += words
+            position = override.end
+    _scan(text, plain, position, len(text), tokens)
+    choose_readings(text, plain, tokens)
+    return [part for token in tokens for part in _in_parts(token)]
+
+
+def _overridden(text: str, plain: str, override: Override) -> list[MandarinToken]:
+    start, end = override.start, override.end
+    if override.reading:
+        syllables = syllables_of(override.reading)
+        return [MandarinToken(start, end, text[start:end], plain[start:end], "n", syllables)]
+    if override.say_as:
+        parts = (wording_for(plain[start:end], override.say_as, override.format) or "").split()
+    else:
+        parts = [override.respelling or ""]
+    return [
+        replace(token, start=start, end=end)
+        for part in parts
+        for token in (_worded(start, end, part) if _NUMERAL.fullmatch(part) else read(part))
+    ]
+
+
+def _scan(text: str, plain: str, position: int, limit: int, tokens: list[MandarinToken]) -> None:
+    while position < limit:
+        end, sign = position + 1, plain[position]
+        if run := _HAN_RUN.match(plain, position, limit):
+            end = run.end()
+            tokens += _han_words(text, plain, position, end)
+        elif expression := expression_at(plain, position, limit):
+            end, wording = expression
+            tokens += _worded(position, end, wording)
+        elif latin := LATIN_WORD.match(plain, position, limit):
+            end = latin.end()
+            if syllables := english_syllables(latin[0]):
+                tokens.append(MandarinToken(position, end, latin[0], "", FOREIGN, syllables))
+        elif _PAUSE.match(plain, position):
+            if tokens:
+                tokens[-1].pause = True
+        else:
+            tokens += _worded(position, end, SIGNS.get(sign) or _numeral_sign(sign))
+        position = end
+
+
+def _numeral_sign(sign: str) -> str:
+    """The wording of ½, ①, Ⅳ or ²; nothing for any other sign."""
+    if sign in "²³":
+        return "平方" if sign == "²" else "立方"
+    if fraction := re.fullmatch(r"(\d+)⁄(\d+)", unicodedata.normalize("NFKC", sign)):
+        return f"{cardinal(fraction[2])} 分之 {cardinal(fraction[1])}"
+    value = unicodedata.numeric(sign, -1.0)
+    return cardinal(str(int(value))) if value >= 0 and value.is_integer() else ""
+
+
+def _han_words(text: str, plain: str, start: int, end: int) -> Iterator[MandarinToken]:
+    """Their syllables are left empty, to be chosen in context."""
+    import rjieba
+
+    for readable, run in groupby(plain[start:end], lambda c: bool(character_readings(c))):
+        characters = "".join(run)
+        for word, tag in rjieba.tag(characters) if readable else [(characters, "")]:
+            if readable:
+                yield MandarinToken(
+                    start, start + len(word), text[start : start + len(word)], word, tag, []
+                )
+            start += len(word)
+
+
+def _worded(start: int, end: int, wording: str) -> Iterator[MandarinToken]:
+    for word in wording.split():
+        tag = NUMBER if _NUMERAL.fullmatch(word) and word != "点" else "q"
+        yield MandarinToken(start, end, word, word, tag, usual_reading(word))
+
+
+def _in_parts(token: MandarinToken) -> Iterator[MandarinToken]:
+    """A long name such as 北京师范大学 is said as several words."""
+    if not _LONGEST_WORD < len(token.syllables) == len(token.plain) == token.end - token.start:
+        yield token
+        return
+    first = 0
+    for length in feet(token.plain):
+        part = slice(first, first := first + length)
+        yield MandarinToken(
+            token.start + part.start,
+            token.start + part.stop,
+            token.spoken[part],
+            token.plain[part],
+            token.tag,
+            token.syllables[part],
+            token.pause and first == len(token.plain),
+        )

@@ -1,0 +1,1 @@
+"""The parts of text normalisation that all languages share."""

@@ -1,0 +1,1 @@
+"""Long work with a voice, such as batches."""

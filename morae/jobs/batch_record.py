@@ -1,0 +1,61 @@
+"""What a batch has finished, so that a rerun can skip it."""
+
+import json
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO
+
+from morae.files import check_writable, write_whole
+
+_NAME = ".morae-done.jsonl"
+_FORMAT = 1
+
+
+class BatchRecord:
+    """For each file: a key for the text and settings that made it, and its checksum."""
+
+    def __init__(self, folder: Path, entries: dict[str, tuple[str, int]], log: IO[str]) -> None:
+        self._folder, self._entries, self._log = folder, entries, log
+
+    @property
+    def names(self) -> Iterable[str]:
+        return self._entries.keys()
+
+    def holds(self, name: str, key: str) -> bool:
+        """Whether the file was made for `key` and is still as it was written."""
+        recorded_key, checksum = self._entries.get(name, ("", 0))
+        try:
+            return (
+                recorded_key == key and zlib.crc32((self._folder / name).read_bytes()) == checksum
+            )
+        except OSError:
+            return False
+
+    def write(self, name: str, key: str, content: bytes) -> None:
+        write_whole(self._folder / name, content)
+        self._entries[name] = key, zlib.crc32(content)
+        self._log.write(_line(name, *self._entries[name]))
+        self._log.flush()
+
+
+def _line(name: str, key: str, checksum: int) -> str:
+    return json.dumps({"format": _FORMAT, "file": name, "key": key, "crc32": checksum}) + "\n"
+
+
+@contextmanager
+def record_of(folder: Path) -> Iterator[BatchRecord]:
+    check_writable(folder)
+    path = folder / _NAME
+    entries = {}
+    with suppress(OSError):
+        for line in path.read_bytes().splitlines():
+            # A line that a killed run left unfinished only means that its file is made again.
+            with suppress(ValueError, KeyError, TypeError):
+                entry = json.loads(line)
+                if entry["format"] == _FORMAT:
+                    entries[str(entry["file"])] = entry["key"], entry["crc32"]
+    write_whole(path, "".join(_line(name, *entry) for name, entry in entries.items()))
+    with path.open("a", encoding="utf-8") as log:
+        yield BatchRecord(folder, entries, log)

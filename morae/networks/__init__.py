@@ -1,1 +1,0 @@
-"""PyTorch helpers for training. Speaking never imports this package."""

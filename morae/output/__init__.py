@@ -1,0 +1,1 @@
+"""Writing audio, timings, captions and plots, and playing sound."""

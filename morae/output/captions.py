@@ -1,0 +1,94 @@
+"""Cutting spoken sentences into subtitles that keep the writer's punctuation."""
+
+import html
+import io
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+from morae.output.timeline import Cue, TimedWord
+
+_MOST_COLUMNS = 80
+_MOST_SECONDS = 7.0
+_PUNCTUATION_REACH = 100
+_MOST_PUNCTUATION = 6
+_BLANK_LINE = re.compile(r"\n[^\S\n]*\n|\r[ \t]*\r|[\f\u2029]")
+_MARKUP = re.compile(r"""<!--.*?-->|<!\[CDATA\[|]]>|<(?:[^<>"']|"[^"]*"|'[^']*')*>|&#?\w+;""", re.S)
+NOTHING = "\0"
+"""Stands for a character of markup."""
+
+
+class Source:
+    """The text that spans refer to, as far as it has arrived."""
+
+    def __init__(self, text: str = "", ssml: bool = False) -> None:
+        self._text = io.StringIO(_MARKUP.sub(masked, text) if ssml else text, newline="")
+        self.arriving = False
+
+    def following(self, pieces: Iterable[str]) -> Iterator[str]:
+        """Pass on text that is still arriving, and keep it."""
+        self.arriving = True
+        return map(self._keep, pieces)
+
+    def _keep(self, piece: str) -> str:
+        self._text.seek(0, io.SEEK_END)
+        self._text.write(str(piece))
+        return piece
+
+    def _between(self, start: int, end: int) -> str:
+        self._text.seek(start := max(start, 0))
+        return self._text.read(max(end - start, 0)).replace(NOTHING, "")
+
+    def has_blank_line(self, start: int, end: int) -> bool:
+        return _BLANK_LINE.search(self._between(start, end)) is not None
+
+    def quote(self, words: Sequence[TimedWord]) -> str:
+        """The words as written, with the punctuation that belongs to them."""
+        start, end = words[0].span[0], words[-1].span[1]
+        if not (written := self._between(start, end)):
+            return _spaced(words)
+        before = self._between(start - _PUNCTUATION_REACH, start)[::-1]
+        after = self._between(end, end + _PUNCTUATION_REACH)
+        opening = _punctuation(before, ("Ps", "Pi"), "\"'")[::-1]
+        closing = _punctuation(after, ("Po", "Pe", "Pf", "Pd"))
+        return " ".join((opening + written + closing).split())
+
+
+def masked(markup: re.Match[str]) -> str:
+    """What the markup shows, padded to its length so that spans still hold."""
+    shown = html.unescape(markup[0]) if markup[0].startswith("&") else ""
+    return shown.ljust(len(markup[0]), NOTHING)
+
+
+def _spaced(words: Sequence[TimedWord]) -> str:
+    gaps = [" " * (word.span[0] > last.span[1]) for last, word in pairwise(words)]
+    text = "".join(gap + word.text for gap, word in zip(["", *gaps], words, strict=True))
+    return " ".join(text.split())
+
+
+def _punctuation(text: str, categories: tuple[str, ...], others: str = "") -> str:
+    text = text[:_MOST_PUNCTUATION]
+    for index, character in enumerate(text):
+        if unicodedata.category(character) not in categories and character not in others:
+            return text[:index]
+    return text
+
+
+def captions_of(words: Sequence[TimedWord], source: Source) -> tuple[Cue, ...]:
+    """A sentence as one subtitle, or as several if it is too long to read at once."""
+    if not words:
+        return ()
+    whole = Cue(source.quote(words), words[0].start, words[-1].end)
+    wide = sum(unicodedata.east_asian_width(character) in "WF" for character in whole.text)
+    fits = len(whole.text) + wide <= _MOST_COLUMNS and whole.end - whole.start <= _MOST_SECONDS
+    if fits or len(words) == 1:
+        return (whole,)
+
+    def merit(cut: int) -> float:
+        """Cut in a pause if there is one, and otherwise near the middle."""
+        has_pause = words[cut].start > words[cut - 1].end
+        return 0.35 * has_pause - abs(cut / len(words) - 0.5)
+
+    cut = max(range(1, len(words)), key=merit)
+    return captions_of(words[:cut], source) + captions_of(words[cut:], source)

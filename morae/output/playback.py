@@ -1,0 +1,76 @@
+"""Playing speech through a player that the system already has."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+
+from morae.errors import MoraeError
+from morae.output.audio_files import Sink, write_audio, write_wav
+
+# Each reads WAV from standard input as it comes.
+_PLAYERS = (
+    ("paplay",),
+    ("pw-play", "-"),
+    ("aplay", "-q"),
+    ("play", "-q", "-t", "wav", "-"),
+    ("mpv", "--really-quiet", "--no-video", "-"),
+)
+_TRIAL_RATE = 16_000
+_TRIAL_SECONDS = 5
+
+
+def find_player() -> Sink | None:
+    """The first player that works: one may be installed and have no sound card to play on."""
+    for command in _PLAYERS:
+        if shutil.which(command[0]) and _plays(
+            command, [np.zeros(80)], _TRIAL_RATE, _TRIAL_SECONDS
+        ):
+            return lambda pieces, sample_rate: _play(command, pieces, sample_rate)
+    return _play_files if sys.platform in ("darwin", "win32") else None
+
+
+def _plays(
+    command: tuple[str, ...],
+    pieces: Iterable[np.ndarray],
+    sample_rate: int,
+    timeout: float | None = None,
+) -> bool:
+    quiet = subprocess.DEVNULL
+    player = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=quiet, stderr=quiet)
+    assert player.stdin is not None
+    try:
+        write_wav(player.stdin, pieces, sample_rate)
+        player.stdin.close()
+        return player.wait(timeout) == 0
+    except (BrokenPipeError, subprocess.TimeoutExpired):
+        return False
+    finally:
+        player.kill()
+        player.wait()
+        with suppress(BrokenPipeError):
+            player.stdin.close()
+
+
+def _play(command: tuple[str, ...], pieces: Iterable[np.ndarray], sample_rate: int) -> None:
+    if not _plays(command, pieces, sample_rate):
+        raise MoraeError(f"{command[0]} stopped playing; add -o speech.wav to write a file")
+
+
+def _play_files(pieces: Iterable[np.ndarray], sample_rate: int) -> None:
+    """The players that come with macOS and Windows take only whole files."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "sentence.wav")
+        for piece in pieces:
+            write_audio(path, [piece], sample_rate)
+            if sys.platform == "win32":
+                import winsound
+
+                winsound.PlaySound(str(path), winsound.SND_FILENAME)
+            else:
+                _play(("afplay", str(path)), [], sample_rate)

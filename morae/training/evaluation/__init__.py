@@ -1,5 +1,0 @@
-"""Comparing duration backends on one split of a corpus."""
-
-from morae.training.evaluation.run import evaluate
-
-__all__ = ["evaluate"]

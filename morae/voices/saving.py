@@ -1,0 +1,59 @@
+"""Sending a stream of speech to its files as it is made."""
+
+import itertools
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from morae.files import replacing
+from morae.output.audio_files import Sink, check_audio_path, write_audio
+from morae.output.plot import MOST_PLOTTED_SECONDS, check_plot_path
+from morae.output.timeline import Timeline, joined
+from morae.output.timing_files import check_timings_path, write_timings
+from morae.voices.speech import Speech, consecutive
+
+
+def save(
+    chunks: Iterable[Speech],
+    path: str | Path,
+    *,
+    timings: str | Path | None = None,
+    plot: str | Path | None = None,
+) -> None:
+    """Write a stream, such as a book's, without holding its sound in memory."""
+    check_audio_path(Path(path))
+    deliver(chunks, partial(write_audio, Path(path)), timings, plot)
+
+
+def deliver(
+    chunks: Iterable[Speech], sink: Sink, timings: str | Path | None, plot: str | Path | None
+) -> None:
+    timelines: list[Timeline] = []
+    plotted: list[Speech] = []
+
+    def samples_of(stream: Iterable[Speech]) -> Iterator[np.ndarray]:
+        for chunk in stream:
+            if timings:
+                timelines.append(chunk.timeline)
+            if plot and chunk.start <= MOST_PLOTTED_SECONDS:
+                plotted.append(chunk)
+            yield chunk.samples
+
+    with ExitStack() as drafts:
+        # Claimed first, so that a bad name stops the run before the work and not after it.
+        if timings:
+            check_timings_path(Path(timings))
+            timings = drafts.enter_context(replacing(Path(timings)))
+        if plot:
+            check_plot_path(Path(plot))
+            plot = drafts.enter_context(replacing(Path(plot)))
+        stream = consecutive(chunks)
+        first = next(stream)
+        sink(samples_of(itertools.chain([first], stream)), first.sample_rate)
+        if timings:
+            write_timings(Path(timings), joined(timelines))
+        if plot:
+            Speech.join(plotted).plot(plot)

@@ -1,0 +1,136 @@
+import io
+import json
+import os
+import signal
+import sys
+import time
+
+import numpy as np
+import pytest
+import soundfile
+
+from morae.output import playback
+
+TEXT = "A first sentence. And then a second."
+posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and scripts")
+
+
+def pcm(speech):
+    return np.rint(speech.samples * 32767).astype(np.int16)
+
+
+def test_the_command_gives_the_samples_of_the_api(tts, english, tmp_path):
+    flags = ["--rate", 1.25, "--pitch", -2, "--volume", -3, "--timings", "a.json"]
+    assert tts("speak", TEXT, "-o", "new/a.wav", *flags) == (0, "", "")
+    speech = english.speak(TEXT, rate=1.25, pitch=-2, volume=-3)
+    assert soundfile.info("new/a.wav").subtype == "PCM_16"
+    assert np.array_equal(soundfile.read("new/a.wav", dtype="int16")[0], pcm(speech))
+    saved = json.loads((tmp_path / "a.json").read_text())["words"]
+    assert [word["end"] for word in saved] == [word.end for word in speech.words]
+
+
+@pytest.mark.parametrize("saved_as", ["cp850", "utf-8", "utf-16", "utf-16-le"])
+def test_the_encoding_serves_a_lexicon_that_is_not_unicode(tts, tmp_path, saved_as):
+    (tmp_path / "words.yaml").write_bytes("café: tea\n".encode(saved_as))
+    flags = ["--lexicon", "words.yaml", "--encoding", "cp850", "--timings", "a.lab"]
+    assert tts("speak", "café", "-o", "a.wav", *flags) == (0, "", "")
+    assert (tmp_path / "a.lab").read_text().split()[2::3] == ["sil", "T", "IY1", "sil"]
+
+
+def test_subtitles_are_dubbed_in_their_own_language(tts, load, tmp_path):
+    (tmp_path / "a.SRT").write_text(
+        '1\n00:00:01,000 --> 00:00:03,000\n<font color="red">好</font>\n'
+    )
+    assert tts("speak", "-f", "a.SRT", "-o", "a.flac") == (0, "", "")
+    info = soundfile.info("a.flac")
+    assert (info.duration, info.samplerate) == (3, load("zh").sample_rate)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["", "-o", "a.wav"], "empty"),
+        (["-f", "absent.txt", "-o", "a.wav"], "absent.txt"),
+        (["Hi.", "-o", "a.aiff"], "end the name with .wav"),
+        (["Hi.", "-o", "a.wav", "--timings", "a.csv"], "end the name with .json"),
+        (["Hi.", "-o", "a.wav/b.wav"], "cannot write"),
+        (["Hi.", "-o", "a.wav", "--plot", "a.wav/b.png"], "cannot write"),
+        ([TEXT, "-o", "a.wav", "--fit", "0.1"], "shortest possible"),
+        (["Hi.", "-o", "a.wav", "--voice", "nobody"], "no built-in voice"),
+        (["Hi.", "--lines"], "needs a folder"),
+        (["Hi.", "--lines", "-o", "a.wav"], "cannot write"),
+        (["-f", "a.srt", "--timings", "a.srt"], "would replace"),
+    ],
+)
+def test_a_mistake_is_one_line_and_spoils_nothing(tts, tmp_path, arguments, message):
+    (tmp_path / "a.wav").write_text("precious")
+    status, _, errors = tts("speak", *arguments)
+    assert status != 0
+    assert message in errors
+    assert errors.count("\n") == 1
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["precious"]
+
+
+def test_with_no_player_it_says_what_to_do(tts, monkeypatch):
+    monkeypatch.setattr(playback, "_PLAYERS", ())
+    monkeypatch.setattr(sys, "platform", "linux")
+    status, _, errors = tts("speak", "Hello.")
+    assert (status, "add -o speech.wav" in errors) == (1, True)
+
+
+def test_the_first_player_that_works_gets_the_sound(tts, english, monkeypatch):
+    broken = (sys.executable, "-c", "raise SystemExit(1)")
+    working = (sys.executable, "-c", "open('heard.wav', 'wb').write(open(0, 'rb').read())")
+    monkeypatch.setattr(playback, "_PLAYERS", (("no-such-player",), broken, working))
+    assert tts("speak", TEXT) == (0, "", "")
+    assert np.array_equal(soundfile.read("heard.wav", dtype="int16")[0], pcm(english.speak(TEXT)))
+
+
+def test_piped_text_is_spoken_as_it_arrives(start, english):
+    first, second = english.stream("Here is one.\nHere is two.\n")
+    process = start("-o", "-")
+    process.stdin.write(b"Here is one.\n")
+    process.stdin.flush()
+    sound = process.stdout.read(44 + 2 * len(first.samples))
+    process.stdin.write(b"Here is two.\n")
+    process.stdin.close()
+    samples, _ = soundfile.read(io.BytesIO(sound + process.stdout.read()), dtype="int16")
+    assert process.wait() == 0
+    assert np.array_equal(samples, np.concatenate([pcm(first), pcm(second)]))
+
+
+def test_a_reader_may_close_the_pipe_early(start):
+    process = start(TEXT * 50, "-o", "-")
+    assert process.stdout.read(4) == b"RIFF"
+    process.stdout.close()
+    assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_output_sent_to_a_file_has_its_true_length(start, english, tmp_path):
+    with (tmp_path / "sent.wav").open("wb") as file:
+        assert start(TEXT, "-o", "-", stdout=file).wait() == 0
+    english.speak(TEXT).save(tmp_path / "saved.wav")
+    assert (tmp_path / "sent.wav").read_bytes() == (tmp_path / "saved.wav").read_bytes()
+
+
+@posix
+def test_an_interrupted_run_leaves_the_old_file(start, tmp_path):
+    (tmp_path / "a.wav").write_text("precious")
+    process = start("-o", "a.wav", "--timings", "a.json")
+    process.stdin.write(f"{TEXT}\n".encode())
+    process.stdin.flush()
+    while not any(path.stat().st_size > 1000 for path in tmp_path.iterdir()):
+        assert process.poll() is None
+        time.sleep(0.02)
+    process.send_signal(signal.SIGTERM)
+    assert process.wait() == 130
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["precious"]
+
+
+def test_voices_says_which_are_synthetic(tts):
+    _, listing, _ = tts("voices")
+    headings = [line for line in listing.splitlines() if "learned from" in line and line[0] != " "]
+    assert [line[:2] for line in headings if "synthetic" in line] == ["ja", "zh"]
+    _, listing, _ = tts("voices", "--json")
+    voices = {each["voice"]: each["synthetic"] for each in map(json.loads, listing.splitlines())}
+    assert voices == {"ar": False, "en": False, "ja": True, "zh": True}
