@@ -15,6 +15,7 @@ FORMAT = 1
 MANIFEST = "voice.yaml"
 ACOUSTIC_GRAPH = "acoustic.onnx"
 BUILT_IN = Path(__file__).parent / "builtin"
+_DEFAULT_MARK = "DEFAULT"  # a file that puts a voice ahead of the one named after its language
 BACKEND_NAME = re.compile(r"\w[\w.-]*")
 
 
@@ -63,6 +64,13 @@ def state_output_graph(backend: str) -> str:
 
 def built_in_voices() -> list[str]:
     return sorted(path.parent.name for path in BUILT_IN.glob(f"*/{MANIFEST}"))
+
+
+def best_voice(lang: str) -> str | None:
+    """The name of the built-in voice that speaks a language when no voice is named, if any does."""
+    names = built_in_voices()
+    marked = (name for name in names if (BUILT_IN / name / _DEFAULT_MARK).exists())
+    return next((n for n in marked if n.startswith(f"{lang}-")), lang if lang in names else None)
 
 
 def find_voice(voice: str | Path) -> Path:
