@@ -11,7 +11,8 @@ from pathlib import Path
 import numpy as np
 
 from morae.errors import MoraeError
-from morae.output.audio_files import Sink, write_audio, write_wav
+from morae.output.audio_files import Sink, write_audio
+from morae.output.encoding import encode_to_stream
 
 # Each reads WAV from standard input as it comes.
 _PLAYERS = (
@@ -45,7 +46,7 @@ def _plays(
     player = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=quiet, stderr=quiet)
     assert player.stdin is not None
     try:
-        write_wav(player.stdin, pieces, sample_rate)
+        encode_to_stream(player.stdin, pieces, sample_rate)
         player.stdin.close()
         return player.wait(timeout) == 0
     except (BrokenPipeError, subprocess.TimeoutExpired):

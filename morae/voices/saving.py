@@ -9,7 +9,8 @@ from pathlib import Path
 import numpy as np
 
 from morae.files import replacing
-from morae.output.audio_files import Sink, check_audio_path, write_audio
+from morae.output.audio_files import Sink, write_audio
+from morae.output.audio_formats import format_of
 from morae.output.plot import MOST_PLOTTED_SECONDS, check_plot_path
 from morae.output.timeline import Timeline, joined
 from morae.output.timing_files import check_timings_path, write_timings
@@ -22,15 +23,25 @@ def save(
     *,
     timings: str | Path | None = None,
     plot: str | Path | None = None,
+    sample_rate: int | None = None,
 ) -> None:
-    """Write a stream, such as a book's, without holding its sound in memory."""
-    check_audio_path(Path(path))
-    deliver(chunks, partial(write_audio, Path(path)), timings, plot)
+    """Write a stream, such as a book's, without holding its sound in memory.
+
+    Args:
+        chunks: The speech, as `Voice.stream` or `Voice.dub` yields it.
+        path: The audio file. Its suffix chooses the format, as in `Speech.save`.
+        timings: A file for the word and phone times, as in `Speech.save_timings`.
+        plot: A file for a picture of the speech, as in `Speech.plot`.
+        sample_rate: The file's rate in hertz. By default it is the voice's.
+    """
+    format_of(Path(path))
+    deliver(chunks, partial(write_audio, Path(path), to_rate=sample_rate), timings, plot)
 
 
 def deliver(
     chunks: Iterable[Speech], sink: Sink, timings: str | Path | None, plot: str | Path | None
 ) -> None:
+    """Hand the sound to `sink` as it is made, and then write its timings and plot, if wanted."""
     timelines: list[Timeline] = []
     plotted: list[Speech] = []
 
