@@ -13,6 +13,7 @@ import numpy as np
 from morae.duration.model import Prediction
 from morae.errors import MoraeError
 from morae.frames import Frames
+from morae.frontend.analyzer import analyzer_for
 from morae.frontend.documents.reading import read_utterances
 from morae.frontend.lexicon import Lexicon
 from morae.output.captions import Source, captions_of
@@ -20,6 +21,7 @@ from morae.output.timeline import timeline_of
 from morae.support.parallel import ordered_map
 from morae.timing import Timing
 from morae.utterance import Utterance
+from morae.voices.folder import best_voice
 from morae.voices.levels import limited
 from morae.voices.models import Models, Setup, on_worker
 from morae.voices.options import NATURAL, Options
@@ -48,16 +50,40 @@ class Voice:
     @classmethod
     def load(
         cls,
-        voice: str | Path = "en",
+        voice: str | Path | None = None,
         *,
+        lang: str | None = None,
         duration: str | None = None,
         acoustic: str = "lstm",
-        vocoder: str = "batched",
+        vocoder: str | None = None,
         device: str = "auto",
         lexicon: str | Path | Lexicon | None = None,
     ) -> "Voice":
-        """Load a built-in voice by name, or a voice's folder. `duration` names a backend."""
-        models = Models(Setup(voice, duration, acoustic, vocoder, device))
+        """Load a voice.
+
+        Args:
+            voice: A built-in voice's name or a voice's folder. Without it, the best built-in
+                voice of `lang` is loaded.
+            lang: The language that the voice must speak. It is English if neither this nor
+                `voice` is given.
+            duration: The duration backend, by default the one that the voice names.
+            acoustic: `lstm` for the frame-level network, or `hsmm` for the state outputs of the
+                MDN-HSMM.
+            vocoder: `learned`, `batched` or `pyworld`. By default it is the voice's learned
+                stage if it has one, and otherwise `batched`.
+            device: `auto`, `cpu` or `cuda`.
+            lexicon: Your own readings, as a file or a `Lexicon`.
+        """
+        if voice is None and (voice := best_voice(lang or "en")) is None:
+            analyzer_for(lang)
+            raise MoraeError(
+                f"no built-in voice speaks '{lang}'; train one and give it as the voice"
+            )
+        models = Models(Setup(voice, duration, acoustic, vocoder or "batched", device))
+        if lang not in (None, spoken := models.manifest.language):
+            raise MoraeError(
+                f"the voice '{voice}' speaks {spoken}, not {lang}; give only a voice or a language"
+            )
         if isinstance(lexicon, str | Path):
             lexicon = Lexicon.load(lexicon, models.manifest.language)
         return cls(models, lexicon)
