@@ -161,7 +161,7 @@ def _print_table(table: "TextTable") -> None:
     from rich import console, text
     from rich import table as layout
 
-    grid = layout.TextTable(box=None, padding=(0, 0, 0, 2))
+    grid = layout.Table(box=None, padding=(0, 0, 0, 2))
     for heading in table.header:
         grid.add_column(text.Text(heading), overflow="fold")
     for row in table.rows:
