@@ -6,10 +6,10 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 
 _NEW_NAMES = {
+    "morae.frontend.arabic.buckwalter": "morae.frontend.arabic.g2p.buckwalter",
     "morae.parallel": "morae.support.parallel",
     "morae.progress": "morae.support.progress",
     "morae.training.evaluation": "morae.evaluation",
-    "morae.training.evaluation.results": "morae.evaluation.results",
     "morae.training.evaluation.run": "morae.evaluation.run",
     "morae.voices.batch": "morae.jobs.batch",
     "morae.voices.choice": "morae.voices.default_voice",

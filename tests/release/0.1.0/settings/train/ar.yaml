@@ -1,0 +1,17 @@
+# tts train DATA/ar_ammi --lang ar -o ar --config recipes/voices/ar.yaml
+name: ar
+description: Modern Standard Arabic, a man
+credit: >-
+  Learned from recordings made for speech recognition:
+  github.com/AhmedMnsour/Arabic-Speech-Recognition-Dataset.
+licence: MIT
+start_from: scratch
+# The recordings come from many sittings, and these are among the cleanest.
+sound_like: ar_11*
+audit:
+  # Many clips are noisy or stray from their text.
+  drop_share: 0.25
+acoustic:
+  epochs: 40
+postfilter:
+  envelope: 1.6

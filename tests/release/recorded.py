@@ -1,0 +1,40 @@
+"""What release 0.1.0 offered and stored, as `make_fixtures.py` recorded it."""
+
+import json
+import os
+from pathlib import Path
+
+import pytest
+
+from morae import utterance as types
+
+FOLDER = Path(__file__).parent / "0.1.0"
+slow = pytest.mark.skipif(
+    not os.environ.get("MORAE_SLOW_TESTS"), reason="trains a voice; set MORAE_SLOW_TESTS=1"
+)
+
+
+def read(name):
+    return json.loads((FOLDER / name).read_bytes())
+
+
+def utterance_from(fields):
+    """An `Utterance` built by hand, as an analyzer written for the release would build it."""
+
+    def phone(symbol, base, kind, traits):
+        return types.Phone(symbol, base, types.PhoneClass(kind), frozenset(traits))
+
+    def unit(phones, stress, tone):
+        return types.Unit(tuple(phone(**each) for each in phones), stress, tone)
+
+    def word(units, kind, boundary, alternatives, delivery, **rest):
+        return types.Word(
+            units=tuple(unit(**each) for each in units),
+            kind=types.WordKind(kind),
+            boundary=types.Boundary(boundary),
+            delivery=types.Delivery(**delivery),
+            **rest,
+        )
+
+    words = tuple(word(**each) for each in fields["words"])
+    return types.Utterance(fields["lang"], words, types.SentenceKind(fields["kind"]))

@@ -1,0 +1,184 @@
+"""What users stored with the release still opens, whole, and means what it meant."""
+
+import csv
+import json
+import shutil
+
+import numpy as np
+import pytest
+from release import recorded
+from release.recorded import FOLDER
+
+import morae
+from morae import listening
+from morae.duration.backend import Example, Job
+from morae.duration.registry import create_backend
+from morae.evaluation.plan import EvaluationSettings, variants_of
+from morae.frontend.analyzer import analyzer_for
+from morae.frontend.features.context import context_of
+from morae.listening.server import create_app
+from morae.support.runtime import Graph
+from morae.support.settings import from_mapping, read_yaml
+from morae.training.config import load_config
+
+FEATURES = recorded.read("features.json")
+SPEECH = recorded.read("speech.json")
+SENTENCE = recorded.utterance_from(FEATURES["en"]["sentences"][0]["utterance"])
+
+pytestmark = pytest.mark.filterwarnings("ignore::morae.MoraeWarning")
+
+
+def files_in(folder):
+    return pytest.mark.parametrize(
+        "path", sorted((FOLDER / folder).iterdir()), ids=lambda p: p.name
+    )
+
+
+def key_paths(value, path=""):
+    """The path to every key in some JSON, with all the items of a list taken as one."""
+    if isinstance(value, list):
+        return set().union(*(key_paths(item, f"{path}[]") for item in value))
+    if isinstance(value, dict):
+        return set().union(
+            *(key_paths(item, f"{path}.{key}") for key, item in value.items()), [path]
+        )
+    return {path}
+
+
+@pytest.mark.parametrize("backend", SPEECH["means"])
+def test_a_voice_keeps_its_timing(backend):
+    voice = morae.Voice.load(FOLDER / "voice", duration=backend)
+    np.testing.assert_allclose(voice.predict(SENTENCE).means, SPEECH["means"][backend], atol=0.01)
+    assert voice.speak("Hello, world.", fit=1).duration == 1
+
+
+@pytest.mark.parametrize("acoustic", SPEECH["sounds"])
+def test_a_voice_keeps_its_sound(acoustic):
+    voice, before = (
+        morae.Voice.load(FOLDER / "voice", acoustic=acoustic),
+        SPEECH["sounds"][acoustic],
+    )
+    frames = voice.frames(morae.Timing(SENTENCE, np.array(SPEECH["states"])))
+    np.testing.assert_allclose(frames.values[::20, :6], before["frames"], atol=0.02)
+    assert voice.vocode(frames).std() == pytest.approx(before["level"], rel=0.03)
+
+
+@pytest.mark.parametrize(
+    ("name", "rate"), [("en", 16_000), ("zh", 24_000), ("ja", 24_000), ("ar", 16_000)]
+)
+def test_a_built_in_voice_keeps_its_name_sample_rate_and_backends(name, rate, load):
+    voice = load(name)
+    assert (voice.lang, voice.sample_rate) == (name, rate)
+    assert set(SPEECH["means"]) - {"average"} <= set(voice.manifest.durations)
+
+
+@recorded.slow
+def test_a_voice_can_be_added_to_and_adapted(english_corpus, tmp_path):
+    voice, work = shutil.copytree(FOLDER / "voice", tmp_path / "old"), tmp_path / "work"
+    morae.train(english_corpus, "en", voice, add=["tree"], work=work)
+    config = {"start_from": str(voice), "backends": ["tree"], "acoustic": {"epochs": 1}}
+    morae.train(english_corpus, "en", tmp_path / "new", config, work=work)
+    for folder in (voice, tmp_path / "new"):
+        assert morae.Voice.load(folder, duration="tree").speak("Hello.").samples.any()
+
+
+@pytest.mark.parametrize("lang", FEATURES)
+def test_phones_and_features_keep_their_names_and_values(lang):
+    before = FEATURES[lang]
+    assert set(before["phones"]) <= set(analyzer_for(lang).phones)
+    for sentence in before["sentences"]:
+        context = context_of(
+            recorded.utterance_from(sentence["utterance"]), tuple(before["phones"])
+        )
+        assert set(before["names"]) <= set(context.names)
+        for name, column in zip(before["names"], context.select(before["names"]).T, strict=True):
+            expected = sentence["features"].get(name, 0)
+            np.testing.assert_allclose(column, expected, atol=1e-3, err_msg=name)
+
+
+def test_the_manuals_backend_still_trains():
+    plugin = {"__name__": "__main__"}
+    exec(dict(recorded.read("manual.json")["extending"])["python"], plugin)
+    context, states = context_of(SENTENCE, analyzer_for("en").phones), np.array(SPEECH["states"])
+    examples = [Example(str(n), context, states + n % 2) for n in range(6)]
+    fitted = plugin["Ridge"](plugin["RidgeSettings"]()).fit(Job(examples[:4], examples[4:]))
+    assert {"means", "variances"} <= set(Graph(fitted.graph).outputs)
+
+
+@files_in("lexicons")
+def test_a_lexicon_gives_the_same_phones(path):
+    entries = [entry[1:] for entry in recorded.read("readings.json") if entry[0] == path.name]
+    assert entries
+    voices = {lang: morae.Voice.load(lang, lexicon=path) for lang in {e[0] for e in entries}}
+    for lang, text, phones in entries:
+        (utterance,) = voices[lang].analyze(text)
+        assert [phone.symbol for phone, word in utterance.segments() if word >= 0] == phones.split()
+
+
+@files_in("settings/train")
+def test_training_settings_are_accepted(path):
+    config = load_config(path)
+    assert config.name == read_yaml(path)["name"]
+    for name, settings in config.durations.items():
+        create_backend(name, settings)
+
+
+@files_in("settings/evaluate")
+def test_evaluation_settings_are_accepted(path):
+    values = read_yaml(path)
+    variants = variants_of(from_mapping(EvaluationSettings, values), None)
+    assert [variant.name for variant in variants] == list(values["backends"])
+
+
+def test_results_keep_their_keys_and_labels_their_lengths(tmp_path):
+    config = {"split": [6, 2, 2], "backends": {"tree": {}, "elm-dt": {"hidden": 8}}}
+    morae.evaluate(FOLDER / "labelled", "en", tmp_path, config=config)
+    before, now = (
+        recorded.read("results.json"),
+        json.loads((tmp_path / "results.json").read_bytes()),
+    )
+    assert key_paths(before) - key_paths(now) == set()
+    assert now["natural"]["syllable_sd_ms"] == pytest.approx(before["natural"]["syllable_sd_ms"])
+
+
+@pytest.mark.parametrize("suffix", ["TextGrid", "lab"])
+def test_timings_are_read_and_written_as_they_were(suffix, english, tmp_path):
+    path, before = FOLDER / f"timings/close.{suffix}", recorded.read("timings/close.json")
+    speech = english.synthesize(english.read_timing("Well, that was close.", path))
+    assert [(word.text, word.start, word.end) for word in speech.words] == [
+        (word["text"], word["start"], word["end"]) for word in before["words"]
+    ]
+    speech.save_timings(tmp_path / "again.lab")
+    assert (tmp_path / "again.lab").read_bytes() == path.with_suffix(".lab").read_bytes()
+
+
+def test_timings_as_json_keep_their_keys(english, tmp_path):
+    speech = english.speak('<speak>Well, that was <mark name="here"/>close.</speak>', ssml=True)
+    speech.save_timings(tmp_path / "now.json")
+    now = json.loads((tmp_path / "now.json").read_bytes())
+    assert key_paths(recorded.read("timings/close.json")) - key_paths(now) == set()
+
+
+@pytest.mark.parametrize("suffix", ["srt", "vtt"])
+def test_captions_can_be_dubbed(suffix, english):
+    speech = morae.Speech.join(english.dub(FOLDER / f"timings/close.{suffix}"))
+    assert [word.text for word in speech.words] == ["Well", "that", "was", "close"]
+
+
+def cells_of(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file, quoting=csv.QUOTE_NONNUMERIC))
+
+
+@pytest.mark.parametrize("posted", [False, True], ids=["returned as a file", "sent to the server"])
+def test_a_listening_test_takes_its_answers_and_gives_the_same_report(posted, tmp_path):
+    folder = shutil.copytree(FOLDER / "listening", tmp_path / "test")
+    if posted:
+        client = create_app(folder).test_client()
+        assert client.get("/").status_code == 200
+        assert client.post("/answers", json=recorded.read("answers.json")).status_code == 200
+    results = listening.report(folder, [] if posted else FOLDER / "answers.json", output=tmp_path)
+    assert results.comparisons[0].preferred == "pmt"
+    for path in (folder / "report").iterdir():
+        for before, now in zip(cells_of(path), cells_of(tmp_path / path.name), strict=True):
+            assert {column: now[column] for column in before} == pytest.approx(before)
