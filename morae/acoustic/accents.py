@@ -8,13 +8,19 @@ from morae.frames import Frames
 from morae.timing import Timing
 from morae.utterance import Boundary
 
-_LEAST_FALL, _MOST_ADDED = np.log(2) / 12 * np.array([3, 5])
+_SEMITONE = np.log(2) / 12
+_MOST_ADDED = 5 * _SEMITONE
 _RAISED_SHARE = 0.4
 _FALL_FRAMES, _RECOVERY_FRAMES = 20, 40
 
 
-def deepen_accents(frames: Frames, timing: Timing) -> None:
-    """In place: where the fall is too small, raise the nucleus and lower the next mora."""
+def deepen_accents(frames: Frames, timing: Timing, semitones: float) -> None:
+    """Make the pitch fall by `semitones` after each accent, in place; 0 changes nothing.
+
+    Where the fall is too small, the nucleus is raised and the next mora is lowered.
+    """
+    if not semitones:
+        return
     for (start, end), (onset, stop) in _falls(timing):
         stop = min(stop, onset + _FALL_FRAMES)
         high, low = slice((start + end) // 2, end), slice(onset, stop)
@@ -23,7 +29,7 @@ def deepen_accents(frames: Frames, timing: Timing) -> None:
         if min(frames.voicing[high].mean(), frames.voicing[low].mean()) < 0.5:
             continue
         fall = frames.log_f0[high].mean() - frames.log_f0[low].mean()
-        added = np.clip(_LEAST_FALL - fall, 0, _MOST_ADDED)
+        added = np.clip(semitones * _SEMITONE - fall, 0, _MOST_ADDED)
         knots = [2 * start - end, high.start, (2 * onset + stop) / 3, stop, stop + _RECOVERY_FRAMES]
         shares = [0, _RAISED_SHARE, _RAISED_SHARE - 1, _RAISED_SHARE - 1, 0]
         frames.log_f0[:] += added * np.interp(np.arange(len(frames)), knots, shares)

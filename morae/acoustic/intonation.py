@@ -1,11 +1,13 @@
 """Sentence-final pitch, by rule, since few corpora hold enough questions to learn it from."""
 
+from typing import Literal
+
 import numpy as np
 
 from morae.acoustic.accents import deepen_accents
 from morae.frames import Frames
 from morae.timing import Timing
-from morae.utterance import SentenceKind, Utterance
+from morae.utterance import Prosody, SentenceKind, Utterance
 
 _SEMITONE = np.log(2) / 12
 _QUESTION_RISE = 6 * _SEMITONE
@@ -14,32 +16,42 @@ _STATEMENT_END = -2.5 * _SEMITONE
 _LONGEST_TAIL_UNITS = 3
 _SHORTEST_MOVE_FRAMES, _LONGEST_MOVE_FRAMES = 20, 90
 _AUDIBLE_NEPERS = 4.5  # of log power: about 20 dB
-_NEUTRAL_TONE = 5
 
 
 def intone(frames: Frames, timing: Timing, pitch_hz: float) -> Frames:
-    """End a yes/no question on a rise and any other sentence low. Tones keep their shapes."""
-    utterance = timing.utterance
     frames = Frames(frames.values.copy())
-    deepen_accents(frames, timing)
+    deepen_accents(frames, timing, 3)
+    last = timing.utterance.words[-1]
+    tonal = last.units[-1].tone and last.accent is None
+    tune: Literal["rise", "register"] = "register" if tonal else "rise"
+    prosody = Prosody(question_tune=tune, neutral_tone=5, final_fall=not last.units[-1].tone)
+    end_sentence(frames, timing, pitch_hz, prosody)
+    return frames
+
+
+def end_sentence(frames: Frames, timing: Timing, pitch_hz: float, prosody: Prosody) -> None:
+    """Give a sentence the language's question tune or final fall, in place.
+
+    `pitch_hz` is the speaker's median pitch.
+    """
+    asks = timing.utterance.kind is SentenceKind.YES_NO_QUESTION
+    if not (prosody.question_tune if asks else prosody.final_fall):
+        return
     start, end = _tail(frames, timing)
     if end <= start:
-        return frames
+        return
     log_f0, usual = frames.log_f0, np.log(pitch_hz)
     time = np.arange(len(frames))
     way = np.clip((time - start) / (end - start), 0, 1)
-    last_word = utterance.words[-1]
-    tone = last_word.units[-1].tone
-    if utterance.kind is not SentenceKind.YES_NO_QUESTION:
-        if not tone:
-            log_f0 += min(0, usual + _STATEMENT_END - log_f0[end]) * way
-    elif tone not in (0, _NEUTRAL_TONE) and last_word.accent is None:
+    tone = timing.utterance.words[-1].units[-1].tone
+    if not asks:
+        log_f0 += min(0, usual + _STATEMENT_END - log_f0[end]) * way
+    elif prosody.question_tune == "register" and tone != prosody.neutral_tone:
         approach = np.clip((time - start) / _LONGEST_MOVE_FRAMES + 1, 0, 1)
         log_f0 += _TONAL_QUESTION_RAISE * (approach + way / 3)
     else:
         peak = max(usual + _QUESTION_RISE, log_f0[start] + _QUESTION_RISE / 2)
         log_f0[start:] = log_f0[start] + (peak - log_f0[start]) * way[start:] ** 1.5
-    return frames
 
 
 def _tail(frames: Frames, timing: Timing) -> tuple[int, int]:

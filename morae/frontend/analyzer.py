@@ -1,48 +1,53 @@
-"""What a language must provide, and the registry of languages."""
+"""What a language's analyzer must provide, and getting the analyzer of a language."""
 
-import importlib
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import ClassVar
 
 from morae.errors import MoraeError
-from morae.support.settings import suggestion
+from morae.frontend.language import Language
+from morae.frontend.registry import language_code, new_analyzer
 from morae.utterance import Utterance
 
-ENTRY_POINT_GROUP = "morae.analyzers"
-_BUILT_IN = {
-    "en": "morae.frontend.english:EnglishAnalyzer",
-    "zh": "morae.frontend.mandarin:MandarinAnalyzer",
-    "ja": "morae.frontend.japanese:JapaneseAnalyzer",
-    "ar": "morae.frontend.arabic:ArabicAnalyzer",
-}
 SAY_AS = ("characters", "digits", "cardinal", "ordinal", "date", "time", "telephone")
 
 
 @dataclass(frozen=True, slots=True)
 class Override:
-    """The user's word on how `text[start:end]` is read: a reading, a respelling or `say_as`."""
+    """How a lexicon or SSML says that a stretch of a sentence is to be read.
+
+    One of `reading`, `respelling` and `say_as` is set.
+    """
 
     start: int
+    """Where the stretch starts in the sentence, in characters."""
     end: int
+    """Where it ends: the stretch is `text[start:end]`."""
     reading: str | None = None
-    """In the language's own notation, already passed by `Analyzer.check_reading`."""
+    """Its pronunciation in the language's notation, already passed by `Analyzer.check_reading`."""
     accent: int | None = None
+    """With a reading in a language of pitch accent, the accented mora, from 1, or 0 for none."""
     respelling: str | None = None
+    """Ordinary words to say in its place."""
     say_as: str | None = None
-    """One of `SAY_AS`."""
+    """What kind of text it is: one of `SAY_AS`."""
     format: str | None = None
     """For `say_as`: the order of a date's fields, such as `dmy`."""
 
 
 class Analyzer(ABC):
-    """Reads one sentence at a time. One instance is shared between threads."""
+    """Turns a language's text into words and phones, one sentence at a time.
 
-    lang: ClassVar[str]
-    phones: ClassVar[tuple[str, ...]]
-    """Every `Phone.base` that it can give, pauses aside."""
+    One instance is shared between threads.
+    """
+
+    lang: str
+    """The language's code, such as `fi`."""
+    phones: tuple[str, ...]
+    """Every `Phone.base` that it can give, other than pauses."""
+    language: Language = Language()
+    """Its scripts, sentence ends and prosody rules."""
 
     @abstractmethod
     def analyze(self, text: str, overrides: Sequence[Override] = ()) -> Utterance:
@@ -69,16 +74,8 @@ class Analyzer(ABC):
         return self.analyze(reading or text)
 
 
-def _plugins() -> dict[str, str]:
-    from importlib.metadata import entry_points
-
-    return {point.name: point.value for point in entry_points(group=ENTRY_POINT_GROUP)}
-
-
 @cache
 def analyzer_for(lang: str) -> Analyzer:
-    target = _BUILT_IN.get(lang) or _plugins().get(lang)
-    if target is None:
-        raise MoraeError(f"unknown language '{lang}'; {suggestion(lang, _BUILT_IN | _plugins())}")
-    module, _, name = target.partition(":")
-    return getattr(importlib.import_module(module), name)()
+    """The one analyzer of a language, given its code or a regional tag such as `en-US`."""
+    code = language_code(lang)
+    return new_analyzer(code) if code == lang else analyzer_for(code)

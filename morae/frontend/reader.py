@@ -7,13 +7,15 @@ from typing import TYPE_CHECKING
 from morae.frontend.analyzer import Override, analyzer_for
 from morae.frontend.normalization.mapped import Mapped
 from morae.frontend.normalization.unspoken import Unspoken
-from morae.frontend.scripts import LANGUAGES, foreign_runs, sentence_language
+from morae.frontend.registry import BUILT_IN, DEFAULT_LANGUAGE
+from morae.frontend.scripts import foreign_runs, sentence_language
 from morae.utterance import Utterance, Word
 
 if TYPE_CHECKING:
     from morae.frontend.lexicon import Lexicon
 
 _HAN_LANGUAGES = ("zh", "ja")
+_MASK = "ω"  # a letter in none of the scripts that are handed to another language
 _CLOSING = ',.!?;:。、،؛؟”’")」'
 
 
@@ -29,17 +31,18 @@ class SentenceReader:
 
     def language(self, text: str, document: str | None) -> str:
         """The language of the next sentence. One without letters follows the one before."""
-        if document is not None and document not in LANGUAGES:
+        if document is not None and document not in BUILT_IN:
             return document
         if document in _HAN_LANGUAGES:
             self._han = document
         lang = sentence_language(text, document or self._previous)
         if lang in _HAN_LANGUAGES and document not in _HAN_LANGUAGES:
             lang = self._han = sentence_language(text, self._han) if self._han else lang
-        self._previous = lang or self._previous or document or "en"
+        self._previous = lang or self._previous or document or DEFAULT_LANGUAGE
         return self._previous
 
     def read(self, text: Mapped, lang: str, overrides: Sequence[Override] = ()) -> list[Utterance]:
+        """A sentence's utterances: one, or one more for each run of another script in it."""
         utterances = []
         for start, end, part_lang, inside in self._parts(text.text, lang, overrides):
             part = text[start:end]
@@ -65,8 +68,8 @@ class SentenceReader:
         masked = text
         for override in overrides:
             length = override.end - override.start
-            masked = masked[: override.start] + "x" * length + masked[override.end :]
-        runs = foreign_runs(masked, lang, self._han) if lang in LANGUAGES else []
+            masked = masked[: override.start] + _MASK * length + masked[override.end :]
+        runs = foreign_runs(masked, lang, self._han)
         done = 0
         for start, end, run_lang in [*runs, (len(text), len(text), lang)]:
             # The punctuation after a run decides its tune.

@@ -2,9 +2,14 @@
 
 import re
 import unicodedata
+import warnings
 from collections import Counter
+from functools import cache
 
-LANGUAGES = ("en", "zh", "ja", "ar")
+from morae.errors import MoraeError, MoraeWarning
+from morae.frontend.registry import BUILT_IN, closest_language, language_for, languages
+
+LANGUAGES = BUILT_IN
 LATIN, HAN, CHINESE, HIRAGANA, KATAKANA, ARABIC, DIGIT, ARABIC_DIGIT = "LHCKTA09"
 """What `scripts_of` gives. `CHINESE` is a Han character that Japanese does not use."""
 WIDE = HAN + CHINESE + HIRAGANA + KATAKANA
@@ -24,13 +29,7 @@ _NAMES = {
     "KATAKANA": KATAKANA,
     "ARABIC": ARABIC,
 }
-_WIDE_RUN, _ARABIC_RUN = "[HCKT][HCKT0 .+]*", "[A9][A09 .+]*"
-_FOREIGN_RUNS = {
-    "en": f"{_WIDE_RUN}|{_ARABIC_RUN}",
-    "zh": f"[KT][KT+]*|{_ARABIC_RUN}",
-    "ja": _ARABIC_RUN,
-    "ar": _WIDE_RUN,
-}
+_XML_LANG = re.compile(r"""<speak\s[^<>]*xml:lang=["']([\w-]+)""")
 
 
 class _Scripts(dict[int, str]):
@@ -66,16 +65,28 @@ def scripts_of(text: str) -> str:
     return text.translate(_SCRIPTS)
 
 
+def script_name(char: str) -> str:
+    """The Unicode name of a letter's script, such as `Latin`, `Cyrillic` or `Han`."""
+    name = unicodedata.name(char, "").partition(" ")[0]
+    return "Han" if _NAMES.get(name) == HAN else name.title()
+
+
 def guess_language(text: str, ssml: bool = False) -> str | None:
-    """The main language of a document, or None if it has no letter of ours."""
+    """The main language of a document, or None if no language claims its script.
+
+    With `ssml`, the markup is passed over, and a language that `<speak>` states is taken.
+    """
     if ssml:
-        stated = re.search(r"""<speak\s[^<>]*xml:lang=["'](\w+)""", text[:_SAMPLE])
-        if stated and stated[1].lower() in LANGUAGES:
-            return stated[1].lower()
+        stated = _XML_LANG.search(text[:_SAMPLE])
+        if stated and (lang := closest_language(stated[1], languages())):
+            return lang
         text = re.sub(r"<[^<>]*>|&#?\w+;", "", text)
     weights: Counter[str] = Counter()
     han_alone = 0
-    for sentence in re.split(r"(?<=[。\n])|(?<=[.!?؟])", _sample(text)):
+    text = _sample(text)
+    if lang := _plugin_by_script(text):
+        return lang
+    for sentence in re.split(r"(?<=[。\n])|(?<=[.!?؟])", text):
         scripts = scripts_of(sentence)
         lang = sentence_language(sentence)
         weight = sum(map(scripts.count, WIDE)) * 3 + scripts.count(LATIN) + scripts.count(ARABIC)
@@ -88,6 +99,28 @@ def guess_language(text: str, ssml: bool = False) -> str | None:
         japanese = weights["ja"] > weights["zh"] + han_alone / 10
         weights["ja" if japanese else "zh"] += han_alone
     return max(weights, key=weights.__getitem__, default=None)
+
+
+def guess_next_language(text: str, before: str | None) -> str | None:
+    """The language of a line that follows text in the language `before`."""
+    # Han characters alone do not show that Japanese has ended.
+    return before if before == "ja" else guess_language(text) or before
+
+
+def _plugin_by_script(text: str) -> str | None:
+    """The plug-in whose own script most letters are in, if no built-in language reads it."""
+    scripts = scripts_of(text)
+    if scripts.count("?") <= sum(map(scripts.count, LATIN + WIDE + ARABIC)):
+        return None
+    names = (script_name(c) for c, script in zip(text, scripts, strict=True) if script == "?")
+    ((commonest, _),) = Counter(names).most_common(1)
+    for code in languages():
+        try:
+            if commonest in language_for(code).scripts[:1]:
+                return code
+        except MoraeError as error:
+            warnings.warn(str(error), MoraeWarning, stacklevel=2)
+    return None
 
 
 def _sample(text: str) -> str:
@@ -137,13 +170,26 @@ def _han_language(scripts: str, around: str | None) -> str:
 
 def foreign_runs(text: str, lang: str, around: str | None) -> list[tuple[int, int, str]]:
     """The stretches that the analyzer of `lang` cannot read, with the language of each."""
-    scripts = scripts_of(text)
     runs = []
-    for match in re.finditer(_FOREIGN_RUNS[lang], scripts):
+    for match in _foreign_pattern(lang).finditer(scripts_of(text)):
         run = match[0].rstrip("0 .+")
         end = match.start() + len(run)
         while text[end : end + 1] == "ー":
             end += 1
-        other = "ar" if run[0] in (ARABIC, ARABIC_DIGIT) else _han_language(run, around)
-        runs.append((match.start(), end, other))
+        other = {LATIN: "en", ARABIC: "ar", ARABIC_DIGIT: "ar"}.get(run[0])
+        runs.append((match.start(), end, other or _han_language(run, around)))
     return runs
+
+
+@cache
+def _foreign_pattern(lang: str) -> re.Pattern[str]:
+    """Finds, in what `scripts_of` gives, the built-in languages' scripts that `lang` lacks."""
+    declared = language_for(lang).scripts
+    patterns = {
+        "Han": "[HCKT][HCKT0 .+]*",
+        "Katakana": "[KT][KT+]*",
+        "Arabic": "[A9][A09 .+]*",
+        "Latin": "L[L0 .+]*",
+    }
+    lacking = [run for script, run in patterns.items() if declared and script not in declared]
+    return re.compile("|".join(lacking) or "(?!)")

@@ -3,16 +3,18 @@
 import math
 import re
 from collections.abc import Callable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from morae.frontend.documents.line_wrapping import BREAK
 from morae.frontend.limits import MAX_SENTENCE_LENGTH, WIDE_LENGTH
 from morae.frontend.normalization.cleaning import PARAGRAPH
 from morae.frontend.normalization.mapped import Mapped
+from morae.frontend.registry import BUILT_IN, language_for
 from morae.frontend.scripts import ARABIC, ARABIC_DIGIT, DIGIT, WIDE, scripts_of
 
 _CONTEXT = 60
-_ENDING = re.compile(f"([.!?。؟۔…]+)([\"'”’»)\\]」』】》*_]*)|[{BREAK}{PARAGRAPH}]")
+_COMMON_MARKS = ".!?…"
 _WHITE = re.compile(r"\s*")
 _SPACES = re.compile("  +")
 # Where to cut an overlong sentence, best first. The cut comes after the match.
@@ -29,6 +31,8 @@ _CUTS = (
 
 
 class SentenceText(NamedTuple):
+    """One sentence's cleaned text, and whether it is the last of its paragraph."""
+
     text: Mapped
     ends_paragraph: bool = False
     following: float = math.inf
@@ -36,18 +40,28 @@ class SentenceText(NamedTuple):
 
 
 class Splitter:
-    """`keeps_together(text, index)` says that there may be no cut after `text[index]`."""
+    """Cuts text into sentences as it arrives.
+
+    `keeps_together(text, index)` says that there may be no cut after `text[index]`.
+    """
 
     def __init__(self, keeps_together: Callable[[Mapped, int], bool]) -> None:
         self._keeps_together = keeps_together
         self._text = Mapped()
 
-    def feed(self, text: Mapped, eager: bool = False) -> Iterator[SentenceText]:
-        """The sentences now finished. Unless `eager`, some of what follows each is awaited."""
+    def feed(
+        self, text: Mapped, eager: bool = False, lang: str | None = None
+    ) -> Iterator[SentenceText]:
+        """The sentences now finished. Unless `eager`, some of what follows each is awaited.
+
+        `lang` is the document's language. The built-in languages mix freely, so among them the
+        script before a full stop says whose rule judges it.
+        """
+        lang = None if lang in BUILT_IN else lang
         text = self._text = self._text + text
         start = 0
         horizon = len(text) if eager else len(text.text.rstrip()) - _CONTEXT
-        for ending in _ENDING.finditer(text.text):
+        for ending in _ending_pattern(lang).finditer(text.text):
             if ending.end() > horizon:
                 break
             if ending.start() < start:
@@ -55,7 +69,7 @@ class Splitter:
             while (cut := self._cut(start, ending.start())) is not None:
                 yield from self._sentence(start, cut)
                 start = cut
-            if not ending[1] or self._ends(ending, start):
+            if not ending[1] or self._ends(ending, start, lang):
                 yield from self._sentence(start, ending.end())
                 start = ending.end()
         while (cut := self._cut(start, horizon)) is not None:
@@ -73,7 +87,7 @@ class Splitter:
             following = text.starts[gap.end()] if gap.end() < len(text) else math.inf
             yield SentenceText(body.sub(_SPACES, " "), PARAGRAPH in gap[0], following)
 
-    def _ends(self, ending: re.Match[str], start: int) -> bool:
+    def _ends(self, ending: re.Match[str], start: int, lang: str | None) -> bool:
         text, (marks, closers) = ending.string, ending.groups()
         before = text[max(start, ending.start() - _CONTEXT) : ending.start()]
         after = text[ending.end() : ending.end() + _CONTEXT]
@@ -83,8 +97,8 @@ class Splitter:
             return False
         if closers and after.startswith(("と", "って", "の", "を", "が", "は")):
             return False
-        if any(mark in marks for mark in "。؟۔"):
-            return True
+        if own := marks.strip(_COMMON_MARKS):
+            return not own.isascii() or not after[:1].strip()
         previous, following = scripts_of(before.rstrip()[-1]), scripts_of(after.lstrip()[:1] or " ")
         unspaced = previous in WIDE or following in WIDE or before.endswith("ー")
         if "!" in marks or "?" in marks:
@@ -94,14 +108,14 @@ class Splitter:
                 return not closers
             return after[0].isspace() and not (closers and after.lstrip()[:1].islower())
         if marks != "." or before.endswith(". "):
-            return bool(re.match(r" +(?!I\b)[A-Z]", after))
+            return bool(re.match(r" +(?!I\b)\w", after)) and after.lstrip()[0].isupper()
         if previous == ARABIC:
-            return _ends_arabic(before, after)
+            return _full_stop_ends(lang or "ar", before, after)
         if previous in DIGIT + ARABIC_DIGIT and not after[:1].isspace():
             return False
         if unspaced:
             return previous in WIDE or not before[-3:].strip().istitle()
-        return not after[:1].strip() and _ends_english(before, closers, after)
+        return not after[:1].strip() and _full_stop_ends(lang or "en", before, after)
 
     def _cut(self, start: int, end: int) -> int | None:
         """Where to cut `text[start:end]`, if it is too long."""
@@ -126,17 +140,21 @@ class Splitter:
         return start + (fallback or last)
 
 
-def _ends_arabic(before: str, after: str) -> bool:
-    """A single letter is an abbreviation, but the one after a year can also end the sentence."""
-    word = re.split(r"[ .(]", before)[-1]
-    if len(word) == 1:
-        return not after[:1].strip() and bool(re.search(r"\d ?.$", before))
-    return True
+@cache
+def _ending_pattern(lang: str | None) -> re.Pattern[str]:
+    """Finds a line break, or the marks that may end a sentence and the quotes that close it.
+
+    Any text may hold sentences in the built-in languages, so their own marks count everywhere.
+    """
+    marks = {mark for code in BUILT_IN for mark in language_for(code).sentence_ends}
+    closer = r"[\"'”’»)\]」』】》*_]"
+    if lang:
+        marks = (marks - set(_COMMON_MARKS)) | set(language_for(lang).sentence_ends)
+        closer = rf"(?:{closer}|[“‘«‹›](?!\w)| »(?!\w))"
+    return re.compile(f"([{re.escape(''.join(sorted(marks)))}]+)({closer}*)|[{BREAK}{PARAGRAPH}]")
 
 
-def _ends_english(before: str, closers: str, after: str) -> bool:
-    from morae.frontend.english.normalization.abbreviations import ends_sentence
-
+def _full_stop_ends(lang: str, before: str, after: str) -> bool:
     # With nothing after it yet, the stop must be one that would end a sentence before anything.
     continuations = (after,) if after.strip(" ") else (" Smith", " 5")
-    return all(ends_sentence(f"{before}.{closers}{rest}", len(before)) for rest in continuations)
+    return all(language_for(lang).ends_sentence(before, rest) for rest in continuations)

@@ -8,6 +8,8 @@ from morae.utterance import Phone, Utterance
 
 
 class WrittenWord(NamedTuple):
+    """The spoken words that share a span, as one. The fields are those of `Word`, joined."""
+
     text: str
     start: int
     end: int
@@ -15,7 +17,7 @@ class WrittenWord(NamedTuple):
     reading: str
     phones: tuple[Phone, ...]
     accent: int | None
-    """Which mora is the first accent nucleus, from 1; 0 if none; None outside Japanese."""
+    """Which mora is the first accent nucleus, from 1; 0 if none; None without pitch accent."""
     indices: range
     """Its spoken words, as positions in `Utterance.words`."""
 

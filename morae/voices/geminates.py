@@ -12,11 +12,9 @@ import numpy as np
 from morae.duration.model import Prediction
 from morae.utterance import Phone, PhoneClass, Unit, Utterance
 
-_LEAST_RATIO = 1.5
-
 
 def _has_simple_form(phone: Phone) -> bool:
-    """Japanese `cl` has none: it is a phone more, and so always adds length."""
+    """A geminate that is a phone of its own, with no simple form, adds length in any case."""
     return phone.kind is PhoneClass.GEMINATE and phone.symbol != phone.base
 
 
@@ -28,14 +26,16 @@ def _simplified(unit: Unit) -> Unit:
     return unit if phones == unit.phones else replace(unit, phones=phones)
 
 
-def lengthened(utterance: Utterance, predict: Callable[[Utterance], Prediction]) -> Prediction:
-    """Predict, and hold each geminate above what a simple consonant would take in its place."""
+def lengthened(
+    utterance: Utterance, predict: Callable[[Utterance], Prediction], floor: float = 1.5
+) -> Prediction:
+    """Predict, and make each geminate at least `floor` times as long as its simple consonant."""
     prediction = predict(utterance)
     rows = [row for row, (phone, _) in enumerate(utterance.segments()) if _has_simple_form(phone)]
-    if not rows:
+    if not (floor and rows):
         return prediction
     words = (replace(word, units=tuple(map(_simplified, word.units))) for word in utterance.words)
     simple = predict(replace(utterance, words=tuple(words))).means[rows].sum(axis=1)
     means = prediction.means.copy()
-    means[rows] *= np.maximum(1, _LEAST_RATIO * simple / means[rows].sum(axis=1))[:, None]
+    means[rows] *= np.maximum(1, floor * simple / means[rows].sum(axis=1))[:, None]
     return replace(prediction, means=means)

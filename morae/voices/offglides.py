@@ -29,6 +29,7 @@ def _rows(utterance: Utterance) -> list[int]:
 
 
 def shortened(prediction: Prediction, utterance: Utterance) -> Prediction:
+    """The prediction with each offglide held to 75 ms."""
     if not (rows := _rows(utterance)):
         return prediction
     means, variances = prediction.means.copy(), prediction.variances.copy()

@@ -1,0 +1,1 @@
+"""Any language that eSpeak NG knows, through phonemizer."""

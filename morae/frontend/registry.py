@@ -1,0 +1,104 @@
+"""Which languages there are: the built-in ones, and those that other packages add."""
+
+import importlib
+import re
+import sys
+from collections.abc import Iterable
+from functools import cache
+from typing import TYPE_CHECKING
+
+from morae.errors import MoraeError
+from morae.frontend.language import Language
+from morae.support.settings import suggestion
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoint
+
+    from morae.frontend.analyzer import Analyzer
+
+ENTRY_POINT_GROUP = "morae.analyzers"
+_PACKAGES = {"en": "english", "zh": "mandarin", "ja": "japanese", "ar": "arabic"}
+BUILT_IN = tuple(_PACKAGES)
+DEFAULT_LANGUAGE = "en"
+"""The language of a text that shows none."""
+_SYNONYMS = {"eng": "en", "cmn": "zh", "zho": "zh", "jpn": "ja", "ara": "ar", "arb": "ar"}
+
+
+def languages() -> list[str]:
+    """The codes of the built-in languages and of the installed plug-ins."""
+    return [*BUILT_IN, *sorted(_plugins())]
+
+
+def built_in_names() -> str:
+    """The built-in languages for a message: `English, Mandarin, Japanese or Arabic`."""
+    *others, last = (language_for(code).name for code in BUILT_IN)
+    return f"{', '.join(others)} or {last}"
+
+
+def language_code(tag: str) -> str:
+    """The code of the language that a tag names: `en` for `en`, `EN`, `en-US` or `en_GB.UTF-8`.
+
+    Raises `MoraeError` if Morae has no such language.
+    """
+    if not isinstance(tag, str):
+        raise MoraeError(f"a language is a code such as 'en', not {type(tag).__name__}")
+    if tag in BUILT_IN:
+        return tag
+    if code := closest_language(tag, languages()):
+        return code
+    raise MoraeError(f"unknown language {tag[:40]!r}; {suggestion(tag, languages())}")
+
+
+def closest_language(tag: str, codes: Iterable[str]) -> str | None:
+    """The code that suits a tag best, or None if all the codes are of other languages.
+
+    `pt-BR` finds `pt-br` if it is there, and otherwise `pt` or another region's Portuguese.
+    """
+    wanted = _subtags(tag)
+
+    def merit(code: str) -> tuple[bool, int, int]:
+        subtags = _subtags(code)
+        return code == tag, len(set(subtags) & set(wanted)), -len(subtags)
+
+    return max((c for c in codes if _subtags(c)[0] == wanted[0]), key=merit, default=None)
+
+
+@cache
+def language_for(code: str) -> Language:
+    """A language's declaration. For a built-in language, the analyzer is not loaded."""
+    code = language_code(code)
+    if code in BUILT_IN:
+        return importlib.import_module(f"morae.frontend.{_PACKAGES[code]}.language").LANGUAGE
+    from morae.frontend.analyzer import analyzer_for
+
+    return analyzer_for(code).language
+
+
+def new_analyzer(code: str) -> "Analyzer":
+    """Load the analyzer of a code that `language_code` gave."""
+    if code in BUILT_IN:
+        module = importlib.import_module(f"morae.frontend.{_PACKAGES[code]}.analyzer")
+        return getattr(module, f"{_PACKAGES[code].title()}Analyzer")()
+    from morae.frontend.plugins import PluginAnalyzer
+
+    return PluginAnalyzer(_plugins()[code])
+
+
+def _plugins() -> dict[str, "EntryPoint"]:
+    return _plugins_on(tuple(sys.path))
+
+
+@cache
+def _plugins_on(_path: tuple[str, ...]) -> dict[str, "EntryPoint"]:
+    from importlib.metadata import entry_points
+
+    points = entry_points(group=ENTRY_POINT_GROUP)
+    return {point.name: point for point in points if point.name not in BUILT_IN}
+
+
+def _subtags(tag: str) -> list[str]:
+    """Of a BCP 47 tag or a POSIX locale, in lower case."""
+    first, *rest = re.split("[-_]", re.sub("[.@].*", "", tag.strip().lower()))
+    if first == "zh" and rest[:1] in (["yue"], ["hak"]):
+        first, *rest = rest
+    return [_SYNONYMS.get(first, first), *rest]
