@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from morae.training.aligning import align
     from morae.training.auditing import audit
     from morae.training.run import train
+    from morae.voices.catalogue import list_voices
     from morae.voices.default_voice import speak
     from morae.voices.options import Options
     from morae.voices.saving import save
@@ -40,6 +41,7 @@ _HOMES = {
     "audit": "training.auditing",
     "evaluate": "evaluation",
     "executor_for": "support.parallel",
+    "list_voices": "voices.catalogue",
     "save": "voices.saving",
     "speak": "voices.default_voice",
     "speak_lines": "jobs.batch",
@@ -56,6 +58,7 @@ __all__ = [
     "audit",
     "evaluate",
     "executor_for",
+    "list_voices",
     "save",
     "speak",
     "speak_lines",

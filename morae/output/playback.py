@@ -60,7 +60,7 @@ def _plays(
 
 def _play(command: tuple[str, ...], pieces: Iterable[np.ndarray], sample_rate: int) -> None:
     if not _plays(command, pieces, sample_rate):
-        raise MoraeError(f"{command[0]} stopped playing; add -o speech.wav to write a file")
+        raise MoraeError(f"{command[0]} stopped playing; write the speech to a file instead")
 
 
 def _play_files(pieces: Iterable[np.ndarray], sample_rate: int) -> None:

@@ -47,6 +47,7 @@ class Plottable(Protocol):
 
 
 def check_plot_path(path: Path) -> None:
+    """Fail unless the suffix names a picture format."""
     if path.suffix.lower() not in (".png", ".svg", ".pdf"):
         raise MoraeError(
             f"cannot tell the picture format for '{path}'; end the name with .png, .svg or .pdf"
@@ -54,6 +55,7 @@ def check_plot_path(path: Path) -> None:
 
 
 def write_plot(path: Path, speech: Plottable) -> None:
+    """Draw the start of the speech, in the format that the suffix names."""
     check_plot_path(path)
     if speech.duration > MOST_PLOTTED_SECONDS:
         message = f"the plot shows only the first {MOST_PLOTTED_SECONDS:g} s"
@@ -96,7 +98,7 @@ def _spectrogram(speech: Plottable, seconds: float) -> np.ndarray:
     samples = speech.samples[: round(seconds * speech.sample_rate)]
     emphasised = np.diff(np.pad(samples, (size // 2 + 1, size // 2)))
     windows = sliding_window_view(emphasised, size)[:: size // 6] * np.hanning(size)
-    return 20 * np.log10(np.abs(np.fft.rfft(windows, 512)).T + 1e-6)
+    return 20 * np.log10(np.abs(np.fft.rfft(windows, max(size, 512))).T + 1e-6)
 
 
 def _draw_sound(axes: Any, speech: Plottable, decibels: np.ndarray, seconds: float) -> None:

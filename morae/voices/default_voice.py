@@ -2,15 +2,16 @@
 
 import itertools
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import fields, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from morae.errors import MoraeError
-from morae.frontend.analyzer import analyzer_for
 from morae.frontend.scripts import guess_language
+from morae.voices.catalogue import language_named, voice_named
 from morae.voices.folder import built_in_voices
+from morae.voices.keywords import check_keywords
 from morae.voices.options import NATURAL, Options
 from morae.voices.speech import Speech
 from morae.voices.voice import Voice
@@ -21,45 +22,60 @@ _LOADING = ("duration", "acoustic", "vocoder", "device", "lexicon")
 
 def speak(
     text: str,
-    options: Options = NATURAL,
+    options: Options | str | None = NATURAL,
+    voice: str | Path | None = None,
     *,
     lang: str | None = None,
-    voice: str | Path | None = None,
     **keywords: Any,
 ) -> Speech:
-    """Speak with `voice`, or else with the built-in voice of the text's language.
+    """Speak a text in one call. Built-in voices stay loaded for the next call.
 
-    The other keywords are those of `Voice.load` and the fields of `Options`.
+    Args:
+        text: What to say.
+        options: How to say it. A string in this place is taken as `lang`, so that
+            `speak("hi", "en")` works, or as `voice` if it names one, as `en-sarah` does.
+        voice: A built-in voice's name or a voice's folder. By default the language's best voice
+            speaks.
+        lang: A code or tag, such as `zh` or `en-US`. By default the text's script decides.
+        **keywords: Those of `Voice.load`, and the fields of `Options`.
     """
+    known = ["lang", "voice", *_LOADING, *(field.name for field in fields(Options))]
+    check_keywords(keywords, known)
+    if isinstance(options, str):
+        if voice is None and "-" in options and options in built_in_voices():
+            voice = options
+        elif lang is None:
+            lang = options
+        else:
+            raise MoraeError("the language is given twice; leave out the second argument or lang")
     loading = {name: keywords.pop(name) for name in _LOADING if name in keywords}
-    options = replace(options, **keywords)
+    options = replace(options if isinstance(options, Options) else _natural(options), **keywords)
     if voice is None and lang is None and isinstance(text, str):
         lang = language_of(text, options.ssml)
     return load_voice(voice, lang, **loading).speak(text, options)
 
 
-def load_voice(voice: str | Path | None, lang: str | None, **loading: Any) -> Voice:
-    if voice is None:
-        voice = lang = lang or _FALLBACK
-        if lang not in built_in_voices():
-            analyzer_for(lang)
-            raise MoraeError(
-                f"no built-in voice speaks '{lang}'; train one and give it as the voice"
-            )
-    # Only what cannot change on disk is kept.
-    is_fixed = voice in built_in_voices() and not loading.get("lexicon")
-    loaded = (_kept if is_fixed else Voice.load)(voice, **loading)
-    if lang not in (None, loaded.lang):
+def _natural(second_argument: object) -> Options:
+    if not isinstance(second_argument, str | None):
         raise MoraeError(
-            f"the voice '{voice}' speaks {loaded.lang}, not {lang}; give only a voice or a language"
+            f"the second argument cannot be {second_argument!r}; give a language or Options"
         )
-    return loaded
+    return NATURAL
+
+
+def load_voice(voice: str | Path | None, lang: str | None, **loading: Any) -> Voice:
+    """`Voice.load`, except that built-in voices are kept for the next call."""
+    voice, lang = voice and voice_named(voice), language_named(lang) if lang else None
+    # Only what cannot change on disk is kept.
+    is_fixed = (voice is None or voice in built_in_voices()) and not loading.get("lexicon")
+    return (_kept if is_fixed else Voice.load)(voice, lang=lang, **loading)
 
 
 _kept = lru_cache(maxsize=8)(Voice.load)
 
 
 def language_of(text: str, ssml: bool = False) -> str:
+    """The main language of a text, or English if its script does not tell."""
     return guess_language(text, ssml=ssml) or _FALLBACK
 
 

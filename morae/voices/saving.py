@@ -14,11 +14,13 @@ from morae.output.audio_formats import format_of
 from morae.output.plot import MOST_PLOTTED_SECONDS, check_plot_path
 from morae.output.timeline import Timeline, joined
 from morae.output.timing_files import check_timings_path, write_timings
+from morae.voices.keywords import suggests_keywords
 from morae.voices.speech import Speech, consecutive
 
 
+@suggests_keywords
 def save(
-    chunks: Iterable[Speech],
+    chunks: Iterable[Speech] | Speech,
     path: str | Path,
     *,
     timings: str | Path | None = None,
@@ -28,13 +30,14 @@ def save(
     """Write a stream, such as a book's, without holding its sound in memory.
 
     Args:
-        chunks: The speech, as `Voice.stream` or `Voice.dub` yields it.
+        chunks: The speech, whole or as `Voice.stream` or `Voice.dub` yields it.
         path: The audio file. Its suffix chooses the format, as in `Speech.save`.
         timings: A file for the word and phone times, as in `Speech.save_timings`.
         plot: A file for a picture of the speech, as in `Speech.plot`.
         sample_rate: The file's rate in hertz. By default it is the voice's.
     """
     format_of(Path(path))
+    chunks = [chunks] if isinstance(chunks, Speech) else chunks
     deliver(chunks, partial(write_audio, Path(path), to_rate=sample_rate), timings, plot)
 
 

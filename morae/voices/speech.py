@@ -1,5 +1,6 @@
 """Sound, and when each word in it is heard."""
 
+import base64
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -8,8 +9,14 @@ import numpy as np
 
 from morae.errors import MoraeError
 from morae.output.audio_files import write_audio
+from morae.output.audio_formats import FORMATS, checked_sample_rate
+from morae.output.encoding import encode_whole
+from morae.output.resampling import resampled
 from morae.output.timeline import Mark, TimedPhone, TimedWord, Timeline, joined, moved
 from morae.output.timing_files import write_timings
+from morae.voices.keywords import suggests_keywords
+
+_LONGEST_UNCOMPRESSED_SECONDS = 30
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -17,15 +24,21 @@ class Speech:
     """A whole text, or one chunk of a stream. Times are seconds from the start of the text."""
 
     samples: np.ndarray
-    """float32, mono, within ±1."""
+    """The sound: mono float32 values within ±1."""
     sample_rate: int
+    """Samples a second."""
     pitch: np.ndarray
-    """Hertz every 5 ms, 0 where unvoiced."""
+    """The fundamental frequency in hertz every 5 ms, or 0 where the speech is unvoiced."""
     timeline: Timeline
+    """The times of the words, phones, marks and captions."""
 
     @classmethod
     def join(cls, chunks: Iterable["Speech"]) -> "Speech":
-        """The chunks one after another, with times from the start of the first."""
+        """The chunks one after another, with times from the start of the first.
+
+        Args:
+            chunks: One or more pieces of speech, all at one sample rate.
+        """
         parts = list(consecutive(chunks))
         if len(parts) == 1:
             return parts[0]
@@ -43,38 +56,96 @@ class Speech:
 
     @property
     def duration(self) -> float:
+        """The length of the sound in seconds."""
         return len(self.samples) / self.sample_rate
 
     @property
     def words(self) -> tuple[TimedWord, ...]:
+        """The words as the text has them, each with its times and phones."""
         return self.timeline.words
 
     @property
     def phones(self) -> tuple[TimedPhone, ...]:
-        """With `sil` and `pau`, so that they cover the sound exactly."""
+        """Every phone with its times. With silences (`sil`, `pau`) they cover the whole sound."""
         return self.timeline.phones
 
     @property
     def marks(self) -> tuple[Mark, ...]:
-        """Those of SSML's `<mark>`."""
+        """The name and time of each SSML `<mark>`."""
         return self.timeline.marks
 
-    def save(self, path: str | Path) -> None:
-        """Write .wav, .flac, .ogg or .mp3."""
-        write_audio(Path(path), [self.samples], self.sample_rate)
+    @suggests_keywords
+    def save(
+        self, path: str | Path, *, format: str | None = None, sample_rate: int | None = None
+    ) -> None:
+        """Write the sound to a file, all or nothing.
+
+        Args:
+            path: Its suffix chooses the format: .wav, .flac, .ogg, .mp3, .opus, .m4a, .aac or
+                .pcm.
+            format: One of those names without its dot, to use whatever the suffix is.
+            sample_rate: The file's rate in hertz. By default it is that of the speech.
+        """
+        write_audio(
+            Path(path), [self.samples], self.sample_rate, format=format, to_rate=sample_rate
+        )
+
+    @suggests_keywords
+    def encode(self, format: str = "wav", *, sample_rate: int | None = None) -> bytes:
+        """The bytes of the file that `save` would write.
+
+        Args:
+            format: `wav`, `flac`, `ogg`, `mp3`, `opus`, `m4a`, `aac`, or `pcm` for 16-bit
+                little-endian samples with no header.
+            sample_rate: The rate in hertz. By default it is that of the speech.
+        """
+        return encode_whole([self.samples], self.sample_rate, format, to_rate=sample_rate)
+
+    @suggests_keywords
+    def resample(self, sample_rate: int) -> "Speech":
+        """The same speech, with the same times, at another rate.
+
+        Args:
+            sample_rate: From 8,000 to 96,000 hertz.
+        """
+        rate = checked_sample_rate(sample_rate)
+        samples = np.concatenate(list(resampled([self.samples], self.sample_rate, rate)))
+        return replace(self, samples=samples.clip(-1, 1), sample_rate=rate)
+
+    def play(self) -> None:
+        """Play the sound through one of the system's players, and wait until it has ended."""
+        from morae.output.playback import find_player
+
+        if (player := find_player()) is None:
+            raise MoraeError("found no way to play sound here; write a file with save()")
+        player([self.samples], self.sample_rate)
 
     def save_timings(self, path: str | Path) -> None:
-        """Write .json, .TextGrid, .lab, .srt or .vtt."""
+        """Write the times of the words and phones.
+
+        Args:
+            path: Its suffix chooses the format, such as .json, .TextGrid, .lab, .srt or .vtt.
+        """
         write_timings(Path(path), moved(self.timeline, 0))
 
     def plot(self, path: str | Path) -> None:
-        """Draw the spectrogram, pitch, phones and words as .png, .svg or .pdf."""
+        """Draw the spectrogram, pitch, phones and words.
+
+        Args:
+            path: Its suffix chooses the format: .png, .svg or .pdf.
+        """
         from morae.output.plot import write_plot
 
         write_plot(Path(path), Speech.join([self]))
 
     def __repr__(self) -> str:
         return f"<Speech: {len(self.words)} words, {self.duration:.3f} s at {self.sample_rate} Hz>"
+
+    def _repr_html_(self) -> str:
+        """The player that Jupyter shows. A notebook stores it, so long speech is compressed."""
+        format = FORMATS["wav" if self.duration <= _LONGEST_UNCOMPRESSED_SECONDS else "mp3"]
+        data = base64.b64encode(self.encode(format.name)).decode()
+        return f'<audio controls src="data:{format.media_type};base64,{data}"></audio>'
 
 
 def consecutive(chunks: Iterable[Speech]) -> Iterator[Speech]:
