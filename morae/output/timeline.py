@@ -1,73 +1,111 @@
 """When each word, phone and mark is heard. Times are in seconds."""
 
 import itertools
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 import numpy as np
 
 from morae.frontend.written import written_words
+from morae.output.visemes import TimedViseme, visemes_of
 from morae.timing import FRAME_SECONDS, Timing
 from morae.utterance import SILENCE
 
 
 @dataclass(frozen=True, slots=True)
 class TimedPhone:
+    """A phone, a pause or a silence, and when it is heard."""
+
     phone: str
+    """Its symbol in the language's notation, `pau` for a pause or `sil` for a silence."""
     start: float
+    """When it begins, in seconds."""
     end: float
+    """When it ends, in seconds."""
 
 
 @dataclass(frozen=True, slots=True)
 class TimedWord:
+    """A word of the source text, and when it is heard."""
+
     text: str
-    """As written: `$2` is one word."""
+    """The word as it is written, so `$2` is one word."""
+    start: float
+    """When it begins, in seconds."""
+    end: float
+    """When it ends, in seconds."""
+    span: tuple[int, int]
+    """Where it starts and ends in the text as given, counted in characters."""
+    phones: tuple[TimedPhone, ...]
+    """The phones that it is spoken with."""
+
+
+@dataclass(frozen=True, slots=True)
+class TimedSentence:
+    """A sentence, from the start of its first word to the end of its last."""
+
     start: float
     end: float
     span: tuple[int, int]
-    """Its characters in the text as given."""
-    phones: tuple[TimedPhone, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Mark:
+    """An SSML `<mark>`, and when it is reached."""
+
     name: str
+    """The element's `name` attribute."""
     time: float
+    """When the next word starts or the sentence's last word ends, in seconds."""
 
 
 @dataclass(frozen=True, slots=True)
 class Cue:
-    """A subtitle."""
+    """A subtitle, and the seconds between which it is shown."""
 
     text: str
     start: float
     end: float
 
 
-_Timed = TypeVar("_Timed", TimedPhone, TimedWord, Cue)
+_Timed = TypeVar("_Timed", TimedPhone, TimedWord, TimedSentence, TimedViseme, Cue)
 
 
 @dataclass(frozen=True)
 class Timeline:
+    """Everything that is timed in a stretch of speech."""
+
     start: float
+    """When the stretch begins, in seconds from the start of its text."""
     end: float
+    """When the stretch ends."""
     phones: tuple[TimedPhone, ...] = ()
-    """With silences and pauses, so that they cover `start` to `end` exactly."""
+    """The phones, silences and pauses, which cover `start` to `end` exactly."""
     words: tuple[TimedWord, ...] = ()
+    """The words of the source text."""
     marks: tuple[Mark, ...] = ()
+    """The marks that SSML set."""
     captions: tuple[Cue, ...] = ()
+    """The text cut into subtitles."""
+    sentences: tuple[TimedSentence, ...] = ()
+    """The sentences that the words belong to."""
+    visemes: tuple[TimedViseme, ...] = ()
+    """The positions of the mouth, which cover `start` to `end` exactly."""
+    source: Callable[[], str] | None = field(default=None, compare=False, repr=False)
+    """Gives the text that the spans count, if it is known."""
 
 
 def timeline_of(timing: Timing, first_frame: int = 0) -> Timeline:
     """The times of a sentence that starts at `first_frame`. It has no captions yet."""
     utterance = timing.utterance
+    segments = utterance.segments()
     frames = first_frame + np.concatenate([[0], np.cumsum(timing.states.sum(axis=1))])
     times = (frames * FRAME_SECONDS).round(3).tolist()
     phones = []
     firsts: dict[int, int] = {}
     lasts: dict[int, int] = {}
-    for row, (phone, word) in enumerate(utterance.segments()):
+    for row, (phone, word) in enumerate(segments):
         phones.append(TimedPhone(phone.symbol, times[row], times[row + 1]))
         firsts.setdefault(word, row)
         lasts[word] = row
@@ -79,7 +117,19 @@ def timeline_of(timing: Timing, first_frame: int = 0) -> Timeline:
         words.append(TimedWord(written.text, times[first], times[stop], span, heard))
     closing = len(phones) - 1
     marks = tuple(Mark(name, times[firsts.get(word, closing)]) for name, word in utterance.marks)
-    return Timeline(times[0], times[-1], _heard(phones), tuple(words), marks)
+    return Timeline(
+        times[0],
+        times[-1],
+        _heard(phones),
+        tuple(words),
+        marks,
+        sentences=(_sentence_of(words),) if words else (),
+        visemes=visemes_of([phone for phone, _ in segments], times),
+    )
+
+
+def _sentence_of(words: Sequence[TimedWord]) -> TimedSentence:
+    return TimedSentence(words[0].start, words[-1].end, (words[0].span[0], words[-1].span[1]))
 
 
 def _heard(phones: Sequence[TimedPhone]) -> tuple[TimedPhone, ...]:
@@ -104,6 +154,9 @@ def moved(timeline: Timeline, start: float) -> Timeline:
         tuple(replace(shifted(w), phones=tuple(map(shifted, w.phones))) for w in timeline.words),
         tuple(Mark(mark.name, later(mark.time)) for mark in timeline.marks),
         tuple(map(shifted, timeline.captions)),
+        tuple(map(shifted, timeline.sentences)),
+        tuple(map(shifted, timeline.visemes)),
+        timeline.source,
     )
 
 
@@ -122,4 +175,7 @@ def joined(parts: Sequence[Timeline]) -> Timeline:
         tuple(word for part in parts for word in part.words),
         tuple(mark for part in parts for mark in part.marks),
         tuple(caption for part in parts for caption in part.captions),
+        tuple(sentence for part in parts for sentence in part.sentences),
+        tuple(viseme for part in parts for viseme in part.visemes),
+        parts[0].source if all(part.source == parts[0].source for part in parts) else None,
     )

@@ -1,15 +1,19 @@
-"""Writing a timeline as JSON, a TextGrid, HTS labels or subtitles."""
+"""Writing a timeline as JSON, a TextGrid, HTS labels, subtitles or mouth shapes."""
 
 import html
 import itertools
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import asdict
 from pathlib import Path
+from typing import NamedTuple
 
 from morae.errors import MoraeError
 from morae.files import write_whole
-from morae.output.timeline import TimedPhone, Timeline
+from morae.output.speech_marks import speech_marks
+from morae.output.timeline import TimedPhone, TimedWord, Timeline
+from morae.output.visemes import MouthShape, mouth_shapes
 from morae.utterance import PAUSE, SILENCE
 
 _JSON_FORMAT = 1
@@ -19,25 +23,33 @@ _SRT_MARKUP = re.compile(r"<(?= */? *[A-Za-z])|\{|\\(?=[Nnh])|--(?=>)")
 _WORD_JOINER = "\u2060"
 
 
-def _json(timeline: Timeline) -> Iterator[str]:
-    def timed(phone: TimedPhone) -> dict[str, object]:
+def json_lists(timeline: Timeline) -> dict[str, list[dict[str, object]]]:
+    """The `words`, `pauses` and `marks` of the JSON format."""
+
+    def phone_of(phone: TimedPhone) -> dict[str, object]:
         return {"phone": phone.phone, "start": phone.start, "end": phone.end}
 
-    def rows(items: Iterable[dict[str, object]]) -> str:
-        return ",".join(f"\n  {json.dumps(item, ensure_ascii=False)}" for item in items)
+    def word_of(word: TimedWord) -> dict[str, object]:
+        times = {"start": word.start, "end": word.end}
+        phones = list(map(phone_of, word.phones))
+        return {"text": word.text, **times, "span": word.span, "phones": phones}
 
-    words = rows(
-        {"text": word.text, "start": word.start, "end": word.end, "span": word.span}
-        | {"phones": [timed(phone) for phone in word.phones]}
-        for word in timeline.words
-    )
     quiet = (PAUSE.symbol, SILENCE.symbol)
-    pauses = rows(timed(phone) for phone in timeline.phones if phone.phone in quiet)
-    marks = rows({"name": mark.name, "time": mark.time} for mark in timeline.marks)
+    return {
+        "words": list(map(word_of, timeline.words)),
+        "pauses": [phone_of(phone) for phone in timeline.phones if phone.phone in quiet],
+        "marks": [{"name": mark.name, "time": mark.time} for mark in timeline.marks],
+    }
+
+
+def _rows(items: Iterable[dict[str, object]]) -> str:
+    return ",".join(f"\n  {json.dumps(item, ensure_ascii=False)}" for item in items)
+
+
+def _json(timeline: Timeline) -> Iterator[str]:
+    lists = (f' "{name}": [{_rows(items)}]' for name, items in json_lists(timeline).items())
     yield f'{{"format": {_JSON_FORMAT}, "duration": {timeline.end},'
-    yield f' "words": [{words}],'
-    yield f' "pauses": [{pauses}],'
-    yield f' "marks": [{marks}]}}'
+    yield ",\n".join(lists) + "}"
 
 
 def _textgrid(timeline: Timeline) -> Iterator[str]:
@@ -109,25 +121,69 @@ def _webvtt(timeline: Timeline) -> Iterator[str]:
         yield f"{clock(cue.start)} --> {clock(cue.end)}\n{html.escape(cue.text, quote=False)}\n"
 
 
-_WRITERS: dict[str, Callable[[Timeline], Iterator[str]]] = {
-    ".json": _json,
-    ".textgrid": _textgrid,
-    ".lab": _hts,
-    ".srt": _srt,
-    ".vtt": _webvtt,
+def _oculus(timeline: Timeline) -> Iterator[str]:
+    shapes = _rows(map(asdict, mouth_shapes(timeline.visemes, "oculus")))
+    yield f'{{"format": {_JSON_FORMAT}, "duration": {timeline.end},'
+    yield f' "mouth_shapes": [{shapes}]}}'
+
+
+def _polly(timeline: Timeline) -> Iterator[str]:
+    for mark in speech_marks(timeline):
+        yield json.dumps(mark, ensure_ascii=False, separators=(",", ":"))
+
+
+def _rhubarb_cues(timeline: Timeline) -> list[MouthShape]:
+    """Rhubarb counts in hundredths of a second."""
+    shapes = mouth_shapes(timeline.visemes, "rhubarb")
+    cues = (MouthShape(each.shape, round(each.start, 2), round(each.end, 2)) for each in shapes)
+    return [cue for cue in cues if cue.end > cue.start]
+
+
+def _rhubarb_json(timeline: Timeline) -> Iterator[str]:
+    cues = _rows(
+        {"start": c.start, "end": c.end, "value": c.shape} for c in _rhubarb_cues(timeline)
+    )
+    yield f'{{"metadata": {{"soundFile": "", "duration": {round(timeline.end, 2)}}},'
+    yield f' "mouthCues": [{cues}]}}'
+
+
+def _rhubarb_tsv(timeline: Timeline) -> Iterator[str]:
+    for cue in _rhubarb_cues(timeline):
+        yield f"{cue.start:.2f}\t{cue.shape}"
+    yield f"{timeline.end:.2f}\tX"
+
+
+class TimingFormat(NamedTuple):
+    media_type: str
+    lines: Callable[[Timeline], Iterator[str]]
+
+    def encode(self, timeline: Timeline) -> bytes:
+        return "".join(f"{line}\n" for line in self.lines(timeline)).encode(errors="replace")
+
+
+TIMING_FORMATS = {
+    "json": TimingFormat("application/json", _json),
+    "textgrid": TimingFormat("text/plain", _textgrid),
+    "lab": TimingFormat("text/plain", _hts),
+    "srt": TimingFormat("application/x-subrip", _srt),
+    "vtt": TimingFormat("text/vtt", _webvtt),
+    "visemes": TimingFormat("application/json", _oculus),
+    "rhubarb": TimingFormat("application/json", _rhubarb_json),
+    "tsv": TimingFormat("text/tab-separated-values", _rhubarb_tsv),
+    "marks": TimingFormat("application/x-json-stream", _polly),
 }
+"""By the suffix of their files, in lower case and without the dot."""
 
 
 def check_timings_path(path: Path) -> None:
-    if path.suffix.lower() not in _WRITERS:
+    if path.suffix[1:].lower() not in TIMING_FORMATS:
         raise MoraeError(
-            f"cannot tell the format of timings for '{path}'; "
-            "end the name with .json, .TextGrid, .lab, .srt or .vtt"
+            f"cannot tell the format of timings for '{path}'; end the name with .json, .TextGrid, "
+            ".lab, .srt or .vtt, or for mouth shapes with .visemes, .rhubarb, .tsv or .marks"
         )
 
 
 def write_timings(path: Path, timeline: Timeline) -> None:
     """Write the format that the suffix names."""
     check_timings_path(path)
-    lines = _WRITERS[path.suffix.lower()](timeline)
-    write_whole(path, "".join(f"{line}\n" for line in lines).encode(errors="replace"))
+    write_whole(path, TIMING_FORMATS[path.suffix[1:].lower()].encode(timeline))

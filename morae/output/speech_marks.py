@@ -1,0 +1,70 @@
+"""A timeline as Amazon Polly's speech marks, whose offsets count bytes of UTF-8."""
+
+import html
+import re
+import unicodedata
+from collections import defaultdict, deque
+from collections.abc import Iterable
+from typing import Any
+
+from morae.output.timeline import Timeline
+from morae.output.visemes import mouth_shapes
+
+_MARK_TAG = re.compile(r"""<(?:\w+:)?mark\s+name\s*=\s*(["'])(.*?)\1\s*/?>""", re.S)
+_ORDER = ("sentence", "ssml", "word", "viseme")
+
+
+def speech_marks(timeline: Timeline) -> list[dict[str, Any]]:
+    """A mark for each sentence, SSML mark, word and viseme, in order of time."""
+    text = timeline.source() if timeline.source else _rebuilt_text(timeline)
+    tags: dict[str, deque[tuple[int, int]]] = defaultdict(deque)
+    for tag in _MARK_TAG.finditer(text):
+        tags[html.unescape(tag[2])].append(tag.span())
+
+    spanned = [("word", word.start, word.span, word.text) for word in timeline.words]
+    for sentence in timeline.sentences:
+        span = _with_punctuation(text, *sentence.span)
+        spanned.append(("sentence", sentence.start, span, text[slice(*span)]))
+    for mark in timeline.marks:
+        span = tags[mark.name].popleft() if tags[mark.name] else (0, 0)
+        spanned.append(("ssml", mark.time, span, mark.name))
+
+    offsets = _byte_offsets(text, (edge for _, _, span, _ in spanned for edge in span))
+    marks: list[dict[str, Any]] = [
+        {"time": round(time * 1000), "type": kind}
+        | {"start": offsets[start], "end": offsets[end], "value": value}
+        for kind, time, (start, end), value in spanned
+    ]
+    marks += [
+        {"time": round(shape.start * 1000), "type": "viseme", "value": shape.shape}
+        for shape in mouth_shapes(timeline.visemes, "polly")
+    ]
+    return sorted(marks, key=lambda mark: (mark["time"], _ORDER.index(mark["type"])))
+
+
+def _rebuilt_text(timeline: Timeline) -> str:
+    """For speech that was made from timings alone: the words in their places, amid spaces."""
+    characters = [" "] * max((word.span[1] for word in timeline.words), default=0)
+    for word in timeline.words:
+        start, end = word.span
+        characters[start:end] = word.text[: end - start].ljust(end - start)
+    return "".join(characters)
+
+
+def _with_punctuation(text: str, start: int, end: int) -> tuple[int, int]:
+    def is_among(index: int, *categories: str) -> bool:
+        return 0 <= index < len(text) and unicodedata.category(text[index]) in categories
+
+    while is_among(start - 1, "Ps", "Pi") or text[start - 1 : start] in ('"', "'"):
+        start -= 1
+    while is_among(end, "Po", "Pe", "Pf") and text[end] != "&":
+        end += 1
+    return start, end
+
+
+def _byte_offsets(text: str, places: Iterable[int]) -> dict[int, int]:
+    offsets, previous, total = {}, 0, 0
+    for place in sorted(set(places)):
+        total += len(text[previous:place].encode(errors="replace"))
+        offsets[place], previous = total, place
+    return offsets
