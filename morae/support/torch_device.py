@@ -1,6 +1,11 @@
-"""Choosing where PyTorch trains."""
+"""Choosing where PyTorch trains, and in what precision."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
 
 import torch
+from torch.overrides import TorchFunctionMode
 
 from morae.errors import MoraeError
 from morae.support.runtime import check_device
@@ -17,9 +22,39 @@ def torch_device(name: str) -> torch.device:
     return torch.device("cuda" if name != "cpu" and torch.cuda.is_available() else "cpu")
 
 
-def mixed_precision(device: torch.device) -> torch.autocast:
-    """Run matrix products in bfloat16 where the hardware makes that faster."""
-    if device.type == "cuda":
-        return torch.autocast("cuda", torch.bfloat16, enabled=torch.cuda.is_bf16_supported())
-    native = getattr(torch.cpu, "_is_avx512_bf16_supported", bool)()
-    return torch.autocast("cpu", torch.bfloat16, enabled=native)
+@contextmanager
+def mixed_precision(device: torch.device) -> Iterator[None]:
+    """Run matrix products in bfloat16 where the hardware has instructions for it.
+
+    Nothing runs in float16, whose narrow range would need a gradient scaler.
+    """
+    if device.type != "cuda":
+        native = getattr(torch.cpu, "_is_avx512_bf16_supported", bool)()
+        with torch.autocast("cpu", torch.bfloat16, enabled=native):
+            yield
+    elif torch.cuda.is_bf16_supported(including_emulation=False):
+        with torch.autocast("cuda", torch.bfloat16), _RecurrenceInFloat32():
+            yield
+    else:
+        yield
+
+
+class _RecurrenceInFloat32(TorchFunctionMode):
+    """Keeps recurrent layers out of autocast, which gives cuDNN's float16 whatever is asked for.
+
+    See aten/src/ATen/cudnn/AutocastRNN.cpp in PyTorch.
+    """
+
+    def __torch_function__(
+        self, func: Callable[..., Any], types: Any, args: Any = (), kwargs: Any = None
+    ) -> Any:
+        if func not in (torch.lstm, torch.gru, torch.rnn_tanh, torch.rnn_relu):
+            return func(*args, **(kwargs or {}))
+        with torch.autocast(args[0].device.type, enabled=False):
+            return func(*_in_float32(args), **(kwargs or {}))
+
+
+def _in_float32(value: Any) -> Any:
+    if isinstance(value, list | tuple):
+        return [_in_float32(each) for each in value]
+    return value.float() if torch.is_tensor(value) and value.is_floating_point() else value
