@@ -7,6 +7,8 @@ from collections.abc import Collection, Sequence
 import numpy as np
 import soundfile
 
+from morae.support.loudness import integrated_loudness
+
 LOUDNESS = -23.0
 """LUFS, by ITU-R BS.1770."""
 _HIGHEST_PEAK = 0.98
@@ -17,14 +19,11 @@ _FADE_SECONDS = 0.004
 
 def matched(sounds: Sequence[np.ndarray], sample_rate: int) -> list[np.ndarray]:
     """The sounds at one loudness and one length, since a file's size would name a slow backend."""
-    import pyloudnorm
-
-    meter = pyloudnorm.Meter(sample_rate)
     length = max(*map(len, sounds), int(_SHORTEST_SECONDS * sample_rate) + 1)
     levelled = []
     for sound in sounds:
         padded = np.pad(sound.astype(np.float64), (0, length - len(sound)))
-        loudness = meter.integrated_loudness(padded)
+        loudness = integrated_loudness(padded, sample_rate)
         gain = 10 ** ((LOUDNESS - loudness) / 20) if np.isfinite(loudness) else 1.0
         levelled.append(padded * gain)
     peak = max(_HIGHEST_PEAK, *(np.abs(sound).max() for sound in levelled))

@@ -1,25 +1,31 @@
 """Tests and intervals for preferences."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
-from scipy import special
 
 ALPHA = 0.05
 
 
 @dataclass(frozen=True)
 class Share:
-    """`count` of `total` answers, and the 95% interval of that share among listeners at large."""
+    """A share of the answers, with its 95% confidence interval among listeners at large."""
 
     count: int
+    """The answers of this kind."""
     total: int
+    """All the answers."""
     low: float
+    """The lower end of the interval, from 0 to 1."""
     high: float
+    """The upper end of the interval, from 0 to 1."""
 
     @property
     def value(self) -> float:
+        """`count` divided by `total`, or NaN if there are no answers."""
         return self.count / self.total if self.total else float("nan")
 
 
@@ -38,15 +44,33 @@ def clustered_share(counts: Sequence[int], totals: Sequence[int]) -> Share:
     residuals = np.asarray(counts) - p * np.asarray(totals)
     variance = listeners / (listeners - 1) * (residuals @ residuals) / total**2
     effective = min(total, p * (1 - p) / variance) if variance > 0 else total
-    spread = special.stdtrit(listeners - 1, 1 - ALPHA / 2) ** 2 / effective
+    spread = critical_t(int(listeners) - 1) ** 2 / effective
     centre = (p + spread / 2) / (1 + spread)
     half = np.sqrt(spread * p * (1 - p) + spread**2 / 4) / (1 + spread)
     return Share(count, total, max(0.0, float(centre - half)), min(1.0, float(centre + half)))
 
 
+@cache
+def critical_t(freedom: int) -> float:
+    """The value that |t| exceeds with chance `ALPHA`, in Student's distribution.
+
+    With t = √freedom · tan θ, the density of θ is proportional to cos θ to the power freedom − 1.
+    That is integrated numerically.
+    """
+    angles = np.linspace(0, math.pi / 2, 100_001)
+    density = np.cos(angles) ** (freedom - 1)
+    area = np.append(0, np.cumsum(density[:-1] + density[1:]))
+    return math.sqrt(freedom) * math.tan(np.interp(1 - ALPHA, area / area[-1], angles))
+
+
 def sign_test(wins: int, losses: int) -> float:
     """The exact two-sided p-value, if every answer were an independent toss of a fair coin."""
-    return min(1.0, 2 * float(special.bdtr(min(wins, losses), wins + losses, 0.5)))
+    n = wins + losses
+    log_chances = (
+        math.lgamma(n + 1) - math.lgamma(k + 1) - math.lgamma(n - k + 1) - n * math.log(2)
+        for k in range(min(wins, losses) + 1)
+    )
+    return min(1.0, 2 * math.fsum(map(math.exp, log_chances)))
 
 
 def sign_flip_test(margins: Sequence[int]) -> float:

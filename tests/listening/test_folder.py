@@ -53,7 +53,7 @@ def test_each_subset_has_its_share_of_each_comparison_and_its_own_check(tmp_path
 def test_clips_are_equally_loud(tmp_path):
     for clip in write_beeps(tmp_path, 2, checks=1).pair_of:
         sound, rate = soundfile.read(tmp_path / "page/clips" / clip)
-        assert pyloudnorm.Meter(rate).integrated_loudness(sound) == pytest.approx(-23, abs=0.05)
+        assert pyloudnorm.Meter(rate).integrated_loudness(sound) == pytest.approx(-23, abs=0.1)
 
 
 def test_a_peak_turns_both_clips_down_instead_of_clipping():

@@ -5,6 +5,7 @@ from scipy import stats
 from morae.listening.statistics import (
     ALPHA,
     clustered_share,
+    critical_t,
     holm,
     listeners_needed,
     sign_flip_test,
@@ -24,6 +25,11 @@ def test_the_sign_flip_test_is_scipys_exact_permutation_test(seed):
         [margins], np.sum, permutation_type="samples", n_resamples=np.inf
     )
     assert sign_flip_test(margins.tolist()) == pytest.approx(exact.pvalue)
+
+
+@pytest.mark.parametrize("freedom", [1, 2, 3, 7, 39, 999, 20_000])
+def test_the_critical_t_is_scipys(freedom):
+    assert critical_t(freedom) == pytest.approx(stats.t.ppf(0.975, freedom), rel=1e-6)
 
 
 def test_no_answers_are_no_evidence():
