@@ -7,10 +7,11 @@ import click
 
 from morae.cli.bars import progress_bars
 from morae.cli.corpus_options import corpus_options
+from morae.cli.language_option import language_option
 
 
 @click.command("align", short_help="Find the times of words and phones in recordings.")
-@click.option("--lang", required=True, metavar="L", help="en, zh, ja or ar.")
+@language_option(required=True)
 @click.option(
     "-o",
     "--output",

@@ -9,12 +9,13 @@ import click
 
 from morae.cli.bars import progress_bars
 from morae.cli.corpus_options import corpus_options
+from morae.cli.language_option import language_option
 
 _SHOWN = 20
 
 
 @click.command("audit", short_help="Find recordings that do not match their text.")
-@click.option("--lang", metavar="L", help="en, zh, ja or ar. By default the script decides.")
+@language_option("By default the script decides.")
 @click.option(
     "--voice",
     metavar="NAME|DIR",

@@ -7,11 +7,12 @@ import click
 
 from morae.cli.bars import progress_bars
 from morae.cli.corpus_options import corpus_options
+from morae.cli.language_option import language_option
 from morae.support.runtime import DEVICES
 
 
 @click.command("train", short_help="Build a voice from recordings.")
-@click.option("--lang", required=True, metavar="L", help="en, zh, ja or ar.")
+@language_option(required=True)
 @click.option(
     "-o",
     "--output",

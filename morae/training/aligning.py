@@ -20,6 +20,7 @@ from morae.corpus.transcripts import Transcript, read_transcripts
 from morae.errors import MoraeWarning
 from morae.files import check_writable
 from morae.frontend.analyzer import analyzer_for
+from morae.frontend.registry import language_code
 from morae.output.timeline import timeline_of
 from morae.output.timing_files import write_timings
 from morae.support.progress import Progress, silent
@@ -61,6 +62,7 @@ def align(
     progress: Progress = silent,
 ) -> list[Path]:
     """Write a TextGrid of words and phones for each usable recording, and return their paths."""
+    lang = language_code(lang)
     recordings, problems = read_corpus(Path(corpus), encoding, lang)
     check_writable(Path(output))
     with scratch_store(work, executor) as store:

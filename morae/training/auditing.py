@@ -19,6 +19,7 @@ from morae.errors import MoraeError
 from morae.files import check_writable, write_whole
 from morae.frontend.analyzer import analyzer_for
 from morae.frontend.features.context import context_of
+from morae.frontend.registry import language_code
 from morae.frontend.scripts import guess_language
 from morae.support import pages
 from morae.support.progress import Progress, silent
@@ -54,6 +55,7 @@ def audit(
 
     Lengths are judged by the `binned` backend of `voice`, or else by one fitted to the corpus.
     """
+    lang = lang and language_code(lang)
     model = None
     if voice is not None:
         model, lang = _model_of(voice, lang)

@@ -17,6 +17,7 @@ from morae.errors import MoraeError, MoraeWarning
 from morae.files import check_writable, write_whole
 from morae.frames import Frames
 from morae.frontend.analyzer import analyzer_for
+from morae.frontend.registry import language_code
 from morae.support.progress import Progress, silent
 from morae.support.store import Store
 from morae.support.torch_device import torch_device
@@ -50,6 +51,7 @@ def train(
     `config` is a YAML file or its contents. Finished steps are kept in `work`, by default the
     folder OUTPUT.work, so the same call resumes a run that was stopped.
     """
+    lang = language_code(lang)
     settings, output = load_config(config), Path(output).resolve()
     backends = _backends(add or settings.backends, settings)
     phones, device = analyzer_for(lang).phones, torch_device(device).type

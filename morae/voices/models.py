@@ -10,7 +10,8 @@ from pathlib import Path
 import numpy as np
 
 from morae import __version__
-from morae.acoustic.intonation import intone
+from morae.acoustic.accents import deepen_accents
+from morae.acoustic.intonation import end_sentence
 from morae.acoustic.mlpg import mlpg
 from morae.acoustic.model import AcousticModel
 from morae.acoustic.postfilter import sharpen
@@ -19,10 +20,11 @@ from morae.duration.model import DurationModel, Prediction, graph_inputs
 from morae.errors import MoraeError
 from morae.frames import Frames
 from morae.frontend.features.context import context_of
+from morae.frontend.registry import language_for
 from morae.support.runtime import Graph, check_device, providers_for
 from morae.support.settings import suggestion
 from morae.timing import STATES, Timing
-from morae.utterance import Utterance
+from morae.utterance import Prosody, Utterance
 from morae.vocoder.synthesis import ENGINES, synthesize
 from morae.voices import folder as folders
 from morae.voices import geminates, offglides
@@ -102,6 +104,10 @@ class Models:
             digest.update(path.read_bytes())
         return digest.hexdigest()
 
+    @cached_property
+    def _prosody(self) -> Prosody:
+        return language_for(self.manifest.language).prosody
+
     def for_language(self, lang: str) -> "Models":
         """These models, or those of the language's built-in voice, set up as nearly alike."""
         if lang == self.manifest.language:
@@ -117,7 +123,9 @@ class Models:
     def predict(self, utterance: Utterance) -> Prediction:
         if not utterance.words:
             return Prediction(np.zeros((2, STATES)), np.ones((2, STATES)))
-        return offglides.shortened(geminates.lengthened(utterance, self._predict), utterance)
+        prosody = self._prosody
+        prediction = geminates.lengthened(utterance, self._predict, prosody.geminate_floor)
+        return offglides.shortened(prediction, utterance) if prosody.offglide else prediction
 
     def _predict(self, utterance: Utterance) -> Prediction:
         context = _context_of(utterance, self.manifest.phones)
@@ -144,15 +152,17 @@ class Models:
             for frames, timing in zip(predicted, timings, strict=True):
                 _check_output(frames.values, timing.states.sum())
                 voice_vowels(frames, timing)
-                offglides.join(frames, timing)
-        return [
-            intone(
-                sharpen(frames, manifest.postfilter, manifest.sample_rate),
-                timing,
-                manifest.pitch_hz,
-            )
-            for frames, timing in zip(predicted, timings, strict=True)
-        ]
+        return [self._corrected(*each) for each in zip(predicted, timings, strict=True)]
+
+    def _corrected(self, frames: Frames, timing: Timing) -> Frames:
+        """The predicted frames after the language's prosody rules and the post-filter."""
+        manifest, prosody = self.manifest, self._prosody
+        if prosody.offglide:
+            offglides.join(frames, timing)
+        frames = sharpen(frames, manifest.postfilter, manifest.sample_rate)
+        deepen_accents(frames, timing, prosody.accent_fall)
+        end_sentence(frames, timing, manifest.pitch_hz, prosody)
+        return frames
 
     def vocode(self, frames: Frames) -> np.ndarray:
         """Samples at the loudness that all voices share."""
