@@ -1,40 +1,15 @@
 """Finding what is written in digits, signs and Latin letters, in Mandarin and Japanese."""
 
 import re
-from collections.abc import Callable, Iterable
 
-NUMBER = r"(?:[1-9]\d{0,2}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?"
+from morae.frontend.normalization.rules import either as either
+
+NUMBER = r"(?:[1-9]\d{0,2}(?:,\d{3}){1,24}(?!\d)|\d{1,100})(?:\.\d{1,100})?"
 LATIN_WORD = re.compile("[A-Za-zÀ-ÖØ-öø-ɏ]{1,40}(?:['’][a-z]{1,2}(?![a-z]))?")
-_LONGEST = 100
-"""No real figure is longer. A longer run of digits is read in parts, in linear time."""
-
-Rule = tuple[str, Callable[[re.Match[str]], str | None]]
-"""A pattern, and the wording of a match; None passes it on to the later rules."""
-
-
-class Expressions:
-    def __init__(self, *rules: Rule) -> None:
-        self._rules = [(re.compile(pattern, re.ASCII), say) for pattern, say in rules]
-
-    def at(self, text: str, start: int, limit: int) -> tuple[int, str] | None:
-        """The end and the wording of an expression that begins at `start` and ends by `limit`."""
-        for pattern, say in self._rules:
-            # A pattern may look beyond the limit, so long as it takes nothing from there.
-            match = pattern.match(text, start, start + _LONGEST)
-            if match and match.end() > limit:
-                match = pattern.match(text, start, limit)
-            if match and (said := say(match)):
-                return match.end(), said
-        return None
 
 
 def with_ascii_digits(text: str) -> str:
     return re.sub(r"[^\D0-9]", lambda digit: str(int(digit[0])), text)
-
-
-def either(options: Iterable[str]) -> str:
-    """A pattern for the longest of `options` that matches."""
-    return "|".join(map(re.escape, sorted(options, key=len, reverse=True)))
 
 
 def date_fields(written: str, order: str) -> tuple[str | None, str | None, str | None] | None:

@@ -6,30 +6,38 @@ from collections.abc import Iterable, Sequence
 from morae.frontend.analyzer import Override
 from morae.frontend.arabic.function_words import kind_of
 from morae.frontend.arabic.g2p.loanwords import spell_english
+from morae.frontend.arabic.normalization import signs
 from morae.frontend.arabic.normalization import vocabulary as vocab
-from morae.frontend.arabic.normalization.numbers import MOST_DIGITS, cardinal, digits, ordinal
-from morae.frontend.arabic.normalization.quantities import Setting, date, read_quantity, telephone
+from morae.frontend.arabic.normalization.numbers import digits
+from morae.frontend.arabic.normalization.rules import figure_rules
+from morae.frontend.arabic.normalization.say_as import wording_for
+from morae.frontend.arabic.normalization.surroundings import Setting
 from morae.frontend.arabic.script import LETTER, MARK, Spelling, bare, parse
 from morae.frontend.arabic.tokens import ArabicToken
-from morae.frontend.normalization.figures import either
+from morae.frontend.normalization.figures import with_ascii_digits
+from morae.frontend.normalization.rules import Rule, either, first_match
 from morae.utterance import WordKind
 
 _LATIN = "A-Za-zÀ-ÖØ-öø-ɏ"
 _LONGEST_WORD = 40
-_PIECE = re.compile(
-    rf"(?P<number>(?P<joined>(?:و?[بلك]|و|[وب]?ال|لل){MARK}{{0,4}}(?:(?<=ـ) )?)?"
-    rf"(?=(?:(?:{either([*vocab.CURRENCIES, *vocab.PER_CENT])}) ?|(?<![\w%٪])[-−+])?\d))"
-    rf"|(?P<abbreviation>(?:{either(vocab.ABBREVIATIONS)})(?!{LETTER}[ .]|(?<![.)])(?:\w|{MARK})))"
-    rf"|(?P<word>ـ{{0,9}}(?:{LETTER}{MARK}*){{1,{_LONGEST_WORD}}})"
-    rf"|(?P<latin>[{_LATIN}]{{1,{_LONGEST_WORD}}}(?:['’][a-z]{{1,2}}\b)?)"
-    rf"|(?P<sign>{either(vocab.SIGNS)})"
-    r"|(?P<range>(?<=[\d%٪]) ?[-–] ?(?=\d))"
-    rf"|(?P<pause>[،؛؟,;!?…۔()\[\]—–]|(?<!\S)[-ـ]+(?!\S)|(?<![{_LATIN}\d])[.:]|[.:](?![{_LATIN}\d]))"
+_FIGURE_START = re.compile(
+    rf"(?P<joined>(?:و?[بلك]|و|[وب]?ال|لل){MARK}{{0,4}}(?:(?<=ـ) )?)?"
+    rf"(?=(?:(?:{either([*vocab.CURRENCIES, *vocab.PER_CENT])}) ?|(?<![\w%٪])[-−+])?\d)"
+)
+_ABBREVIATION: Rule = (
+    rf"(?:{either(vocab.ABBREVIATIONS)})(?!{LETTER}[ .]|(?<![.)])(?:(?u:\w)|{MARK}))",
+    lambda match: vocab.ABBREVIATIONS[match[0]],
+)
+_WORD = re.compile(rf"ـ{{0,9}}(?:{LETTER}{MARK}*){{1,{_LONGEST_WORD}}}")
+_LATIN_WORD = re.compile(rf"[{_LATIN}]{{1,{_LONGEST_WORD}}}(?:['’][a-z]{{1,2}}\b)?")
+_PAUSE = re.compile(
+    rf"[،؛؟,;!?…۔()\[\]—–]|(?<!\S)[-ـ]+(?!\S)|(?<![{_LATIN}\d])[.:]|[.:](?![{_LATIN}\d])"
 )
 _SERVANT_OF = re.compile("[وبل]?عبد(?=ال..)")
 
 
 def tokenize(text: str, overrides: Sequence[Override] = ()) -> list[ArabicToken]:
+    text = with_ascii_digits(text)
     tokens: list[ArabicToken] = []
     position = 0
     for override in overrides:
@@ -45,23 +53,28 @@ def tokenize(text: str, overrides: Sequence[Override] = ()) -> list[ArabicToken]
     return tokens
 
 
-def _scan(text: str, position: int, end: int, tokens: list[ArabicToken]) -> None:
-    while match := _PIECE.search(text, position, end):
-        start, position = match.span()
-        if match.lastgroup == "number":
-            position = _add_quantity(text, match, end, tokens)
-        elif match.lastgroup == "word":
+def _scan(text: str, position: int, limit: int, tokens: list[ArabicToken]) -> None:
+    while position < limit:
+        start, position = position, position + 1
+        if match := _FIGURE_START.match(text, start, limit):
+            position = _add_quantity(text, match, limit, tokens)
+        elif found := first_match([_ABBREVIATION], text, start, limit):
+            wording, position = found
+            tokens += _spelled_out(wording.split(), start, position)
+        elif match := _WORD.match(text, start, limit):
+            position = match.end()
             tokens += _arabic(parse(match[0]), start, position)
-        elif match.lastgroup == "latin":
+        elif match := _LATIN_WORD.match(text, start, limit):
+            position = match.end()
             tokens += _english(match[0], start, position)
-        elif match.lastgroup == "sign":
-            tokens += _spelled_out(vocab.SIGNS[match[0]].split(), start, position)
-        elif match.lastgroup == "range":
-            tokens += _spelled_out(["إِلَى"], start, position, WordKind.ADPOSITION)
-        elif match.lastgroup == "abbreviation":
-            tokens += _spelled_out(vocab.ABBREVIATIONS[match[0]].split(), start, position)
-        elif tokens:
-            tokens[-1].punctuation += match[0] * (len(tokens[-1].punctuation) < 8)
+        elif found := first_match(signs.RULES, text, start, limit):
+            wording, position = found
+            kind = WordKind.ADPOSITION if wording == signs.TO else WordKind.CONTENT
+            tokens += _spelled_out(wording.split(), start, position, kind)
+        elif match := _PAUSE.match(text, start, limit):
+            position = match.end()
+            if tokens:
+                tokens[-1].punctuation += match[0] * (len(tokens[-1].punctuation) < 8)
 
 
 def _add_quantity(text: str, match: re.Match[str], end: int, tokens: list[ArabicToken]) -> int:
@@ -71,12 +84,15 @@ def _add_quantity(text: str, match: re.Match[str], end: int, tokens: list[Arabic
     before = _setting(tokens)
     listed = joined == "و" and len(tokens) > 1 and before.genitive
     genitive = joined.endswith(("ب", "ل", "ك")) or (listed if joined else before.genitive)
-    reading = read_quantity(text, match.end(), end, Setting(before.word, genitive, definite))
+    reading = first_match(
+        figure_rules(Setting(before.word, genitive, definite)), text, match.end(), end
+    )
     if reading is None:
         sign = text[match.end()]
         tokens += _spelled_out(vocab.SIGNS.get(sign, "").split(), match.start(), match.end() + 1)
         return match.end() + 1
-    (first, *rest), position = reading
+    wording, position = reading
+    first, *rest = wording.split()
     prefix = "".join(vocab.PROCLITIC_WORDS[char] for char in joined)
     first = first[1:] if joined.endswith("ل") and first.startswith("ال") else first
     tokens += _spelled_out([prefix + first, *rest], match.start(), position, WordKind.NUMBER)
@@ -139,22 +155,10 @@ def _overridden(text: str, override: Override, setting: Setting) -> list[ArabicT
         return tokenize(override.respelling)
     if override.say_as == "characters":
         return [token for char in text for token in _character(char)]
-    fields = re.findall(r"\d+", text)
-    if not fields or any(char.isalpha() for char in text):
-        return None
-    said = []
-    if override.say_as in ("digits", "telephone"):
-        said = telephone(text.strip()) if override.say_as == "telephone" else digits(text)
-    elif override.say_as == "date":
-        said = date(fields, override.format, setting.genitive)
-    elif override.say_as in ("cardinal", "ordinal") and text.strip().isdecimal():
-        if len(fields[0]) <= MOST_DIGITS:
-            read = ordinal if override.say_as == "ordinal" else cardinal
-            feminine = override.say_as == "ordinal" and setting.word.endswith("ة")
-            said = read(int(fields[0]), feminine, setting.genitive)
-    elif override.say_as == "time" and len(fields) <= 3:
-        return tokenize(":".join([*fields, "00"][: max(2, len(fields))]))
-    return _spelled_out(said, 0, 0, WordKind.NUMBER) or None
+    wording = wording_for(text, override.say_as or "", override.format, setting)
+    if wording and override.say_as == "time":
+        return tokenize(wording)
+    return _spelled_out((wording or "").split(), 0, 0, WordKind.NUMBER) or None
 
 
 def _character(char: str) -> list[ArabicToken]:

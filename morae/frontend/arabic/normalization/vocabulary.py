@@ -3,110 +3,29 @@
 import re
 
 from morae.frontend.arabic.normalization.numbers import Noun
+from morae.frontend.tables import read_mapping, read_rows, read_word_sets
 
 
-def _sound_plural(singular: str, qualifier: str = "") -> Noun:
-    return Noun(singular, singular.removesuffix("َة") + "َات", qualifier)
+def _nouns(table: str) -> dict[str, Noun]:
+    rows = read_rows(f"arabic/data/normalization/{table}.tsv")
+    return {sign: Noun(*forms) for signs, *forms in rows for sign in signs.split()}
 
 
-def _table(*rows: tuple[str, Noun]) -> dict[str, Noun]:
-    return {sign: noun for signs, noun in rows for sign in signs.split()}
-
-
-_DINAR = Noun("دِينَار", "دَنَانِير")
-_CENT, _FILS = _sound_plural("سِنْت"), Noun("فِلْس", "فُلُوس")
-CURRENCIES = _table(
-    ("$ USD", _sound_plural("دُولَار")),
-    ("€ EUR", Noun("يُورُو", "يُورُو")),
-    ("£ GBP ج.م EGP", _sound_plural("جُنَيْه")),
-    ("¥ JPY", _sound_plural("يِنّ")),
-    ("ر.س ر.ق SAR QAR ﷼", _sound_plural("رِيَال")),
-    ("د.إ AED", Noun("دِرْهَم", "دَرَاهِم")),
-    ("د.ك د.أ د.ب KWD JOD", _DINAR),
-)
-HUNDREDTHS = _table(
-    ("$ USD € EUR", _CENT),
-    ("£ GBP", _sound_plural("بِنْس")),
-    ("ج.م EGP", Noun("قِرْش", "قُرُوش")),
-    ("ر.س SAR", _sound_plural("هَلَلَة")),
-    ("د.إ AED", _FILS),
-)
+CURRENCIES = _nouns("currencies")
+HUNDREDTHS = _nouns("hundredths")
 MINUTE, SECOND = Noun("دَقِيقَة", "دَقَائِق"), Noun("ثَانِيَة", "ثَوَانٍ")
-UNITS = CURRENCIES | _table(
-    ("كم كلم km", _sound_plural("كِيلُومِتْر")),
-    ("كم² كم2 km²", _sound_plural("كِيلُومِتْر", "مُرَبَّعْ")),
-    ("كم/س كم/ساعة km/h", _sound_plural("كِيلُومِتْر", "فِي السَّاعَةِ")),
-    ("م m", Noun("مِتْر", "أَمْتَار")),
-    ("م² م2 m²", Noun("مِتْر", "أَمْتَار", "مُرَبَّعْ")),
-    ("م³ م3 m³", Noun("مِتْر", "أَمْتَار", "مُكَعَّبْ")),
-    ("سم cm", _sound_plural("سَنْتِيمِتْر")),
-    ("مم ملم mm", _sound_plural("مِلِّيمِتْر")),
-    ("كغ كجم كغم كلغ kg", _sound_plural("كِيلُوغْرَام")),
-    ("غ غم جم g", _sound_plural("غْرَام")),
-    ("ملغ مغ ملجم mg", _sound_plural("مِلِّيغْرَام")),
-    ("مل ml", _sound_plural("مِلِّيلِتْر")),
-    ("°", _sound_plural("دَرَجَة")),
-    ("°C °م ℃", _sound_plural("دَرَجَة", "مِئَوِيَّةْ")),
-    ("°F ℉", _sound_plural("دَرَجَة", "فَهْرِنْهَايْتْ")),
-)
+UNITS = CURRENCIES | _nouns("units")
 PER_CENT = {"%": "بِالْمِائَةِ", "٪": "بِالْمِائَةِ", "‰": "بِالْأَلْفِ"}
 ERAS = {"م": "مِيلَادِيَّةٍ", "هـ": "هِجْرِيَّةٍ", "ه": "هِجْرِيَّةٍ", "ق.م": "قَبْلَ الْمِيلَادِ"}
 FRACTIONS = {"1/2": "نِصْفُ", "1/3": "ثُلُثُ", "2/3": "ثُلُثَا", "1/4": "رُبْعُ"}
 FRACTIONS |= {"3/4": "ثَلَاثَةُ أَرْبَاعِ"}
-SIGNS = PER_CENT | dict(zip("½⅓⅔¼¾", FRACTIONS.values(), strict=True))
-SIGNS |= {"&": "وَ", "+": "زَائِدْ", "=": "يُسَاوِي", "×": "فِي", "÷": "عَلَى", "−": "نَاقِصْ", "@": "آتْ"}
-SIGNS |= {"²": "تَرْبِيعْ", "³": "تَكْعِيبْ", "°": "دَرَجَةْ", "℃": "دَرَجَةٌ مِئَوِيَّةٌ"}
-SIGNS |= {sign: CURRENCIES[sign].singular for sign in "$€£¥﷼"}
-ABBREVIATIONS = {
-    "أ.د.": "الأستاذ الدكتور",
-    "د.": "الدكتور",
-    "أ.": "الأستاذ",
-    "ص.ب.": "صندوق بريد",
-    "ص.ب": "صندوق بريد",
-    "ق.م": "قبل الميلاد",
-    "إلخ": "إلى آخِرِهِ",
-    "الخ": "إلى آخِرِهِ",
-    "(ص)": "صلى الله عليه وسلم",
-}
-PROCLITIC_WORDS = {"و": "وَ", "ف": "فَ", "ب": "بِ", "ل": "لِ", "ك": "كَ", "ال": "أَلْ", "لل": "لِلْ"}
-PROCLITIC_WORDS |= {"وب": "وَبِ", "ول": "وَلِ", "وال": "وَلْ", "بال": "بِلْ"}
-RESPELLED = {"بن": "بِنْ", "فى": "فِي", "وفى": "وَفِي", "هى": "هِيَ", "وهى": "وَهِيَ", "أى": "أي"}
-RESPELLED |= {"الذى": "الَّذِي", "والذى": "وَالَّذِي", "التى": "الَّتِي", "والتى": "وَالَّتِي"}
-"""Bin as it is said today, and words whose final ya is often typed without its dots."""
-_NAMES = (
-    "هَمْزَةْ مَدَّةْ أَلِفْ هَمْزَةْ أَلِفْ هَمْزَةْ أَلِفْ بَاءْ تَاءْ تَاءْ ثَاءْ جِيمْ حَاءْ خَاءْ دَالْ ذَالْ رَاءْ زَايْ سِينْ "
-    "شِينْ صَادْ ضَادْ طَاءْ ظَاءْ عَيْنْ غَيْنْ فَاءْ قَافْ كَافْ لَامْ مِيمْ نُونْ هَاءْ وَاوْ أَلِفْ يَاءْ أَلِفْ"
-)
-LETTER_NAMES = dict(zip("ءآأؤإئابةتثجحخدذرزسشصضطظعغفقكلمنهوىيٱ", _NAMES.split(), strict=True))
+SIGNS = read_mapping("arabic/data/normalization/signs.tsv")
+ABBREVIATIONS = read_mapping("arabic/data/normalization/abbreviations.tsv")
+PROCLITIC_WORDS = read_mapping("arabic/data/normalization/proclitics.tsv")
+RESPELLED = read_mapping("arabic/data/normalization/respellings.tsv")
+LETTER_NAMES = read_mapping("arabic/data/normalization/letters.tsv")
 
-MONTHS = [
-    "يَنَايِرَ",
-    "فِبْرَايِرَ",
-    "مَارِسَ",
-    "أَبْرِيلَ",
-    "مَايُو",
-    "يُونْيُو",
-    "يُولْيُو",
-    "أَغُسْطُسَ",
-    "سِبْتَمْبِرَ",
-    "أُكْتُوبَرَ",
-    "نُوفَمْبِرَ",
-    "دِيسَمْبِرَ",
-]
-HIJRI_MONTHS = [
-    "مُحَرَّمٍ",
-    "صَفَرٍ",
-    "رَبِيعٍ الْأَوَّلِ",
-    "رَبِيعٍ الْآخِرِ",
-    "جُمَادَى الْأُولَى",
-    "جُمَادَى الْآخِرَةِ",
-    "رَجَبٍ",
-    "شَعْبَانَ",
-    "رَمَضَانَ",
-    "شَوَّالٍ",
-    "ذِي الْقَعْدَةِ",
-    "ذِي الْحِجَّةِ",
-]
+MONTHS, HIJRI_MONTHS = zip(*read_rows("arabic/data/normalization/months.tsv"), strict=True)
 MONTH_NAME = re.compile(
     "يناير|فبراير|مارس|[أإا]بريل|مايو|يوني[وه]|يولي[وه]|[أا]غسطس|سبتمبر|[أا]كتوبر|نوفمبر|ديسمبر|"
     "كانون|شباط|آذار|نيسان|[أآ]يار|حزيران|تموز|آب|أيلول|تشرين|"
@@ -118,11 +37,7 @@ GOVERNS_GENITIVE = re.compile(
 )
 BEFORE_ORDINAL = re.compile("[وف]?(?:ب?ال|لل)(?:قرن|ساعة|مركز|مرتبة|طابق|دقيقة)")
 
-_FEMININE = re.compile(
-    "دول|مدن|قرى|غرف|نقاط|نقط|دقائق|ثوان|ثواني|ليال|ليالي|سنين|نساء|نسوة|مدارس|مناطق|مراحل|جوائز|"
-    "رسائل|قصص|صور|سفن|قطع|حصص|فرق|فرص|لجان|جزر|صحف|مواد|قبائل|قنابل|قذائف|حقائب|وظائف|جرائم|"
-    "طرق|أسر|جثث|حروب|ضحايا|قضايا|هدايا|شقق|علب|جمل|سور|دور|بنت|أخت|أم|دار|أرض|حرب|نفس|قدم"
-)
+_FEMININE = read_word_sets("arabic/data/normalization/cues.tsv")["feminine"]
 # Masculine despite their plurals' endings: borrowed words, verbal nouns, the pattern af'ila.
 _MASCULINE = re.compile(
     "(?:دولار|ريال|جنيه|مليار|.*متر|.*غرام|.*جرام|لتر|هكتار|مطار|قطار|قرار|مستشفي|مستوي|مؤتمر|"
@@ -134,4 +49,4 @@ def is_feminine(noun: str) -> bool:
     """The gender of a bare counted noun, which may be in the plural."""
     if noun.endswith(("ة", "ات")):
         return noun in ("أسرة", "أغنية") or not _MASCULINE.fullmatch(noun)
-    return bool(_FEMININE.fullmatch(noun))
+    return noun in _FEMININE

@@ -4,6 +4,7 @@ import re
 
 from morae.frontend.english.function_words import KINDS
 from morae.frontend.english.normalization.surroundings import (
+    CUES,
     LABELS,
     MONTHS,
     WEEKDAYS,
@@ -13,53 +14,28 @@ from morae.frontend.english.normalization.surroundings import (
     word_after,
     word_before,
 )
-from morae.frontend.english.normalization.tables import table
+from morae.frontend.tables import read_rows
 
-_TITLES = table(
-    "mr mister, mrs missus, ms miz, mx mix, messrs messieurs, prof professor, capt captain, "
-    "lt lieutenant, sgt sergeant, cpl corporal, pvt private, cmdr commander, mt mount, "
-    "supt superintendent, insp inspector, mme madame, mlle mademoiselle, msgr monsignor"
-)
+
+def abbreviations_in(place: str) -> dict[str, str]:
+    """The wordings of the abbreviations that are expanded in one kind of place."""
+    rows = read_rows("english/data/normalization/abbreviations.tsv")
+    return {short: wording for short, wording, where in rows if where == place}
+
+
+_TITLES = abbreviations_in("title")
 # Words or names in their own right, unless a full stop and a name follow.
-_DOTTED_TITLES = table(
-    "gen general, col colonel, maj major, adm admiral, brig brigadier, gov governor, "
-    "sen senator, rep representative, pres president, rev reverend, hon honorable, fr father, "
-    "det detective, ft fort, rt right, atty attorney, amb ambassador"
-)
-_BEFORE_NUMBER = table(
-    "no number, nos numbers, vol volume, vols volumes, p page, pp pages, pg page, fig figure, "
-    "figs figures, ch chapter, chap chapter, sec section, art article, eq equation, op opus, "
-    "ext extension, tel telephone, c circa, ca circa, est established, apt apartment, rm room, "
-    "ste suite, para paragraph, ver version, ep episode, pt part, ref reference, rte route, "
-    "max maximum, min minimum"
-)
-_ANYWHERE = table(
-    "etc et cetera, vs versus, jr junior, sr senior, inc incorporated, ltd limited, "
-    "corp corporation, bros brothers, dept department, blvd boulevard, rd road, hwy highway, "
-    "pkwy parkway, approx approximately, govt government, misc miscellaneous, esq esquire, "
-    "assn association, asst assistant, bldg building, univ university, intl international, "
-    "avg average, attn attention, cf compare, viz namely, mgr manager, qty quantity, "
-    "appt appointment, pls please, thx thanks, lbs pounds, oz ounces, tbsp tablespoons, "
-    "tsp teaspoons, hrs hours, yrs years, mins minutes, km kilometers, kg kilograms, "
-    "phd P H D, bsc B S C, msc M S C, ok okay, wwi world war one, wwii world war two, "
-    "ww1 world war one, ww2 world war two"
-)
-_WITH_STOP = table(
-    "co company, ave avenue, ln lane, ct court, pl place, sq square, inst institute, "
-    "assoc association, incl including, excl excluding, esp especially, eg for example, "
-    "ie that is, calif california, fla florida, ft feet"
-)
-_DAYS = {day[:3]: day for day in WEEKDAYS} | table("tues tuesday, thur thursday, thurs thursday")
+_DOTTED_TITLES = abbreviations_in("dotted_title")
+_BEFORE_NUMBER = abbreviations_in("before_number")
+_ANYWHERE = abbreviations_in("anywhere")
+_WITH_STOP = abbreviations_in("dotted")
+_DAYS = abbreviations_in("day")
 _SHORT_MONTHS = {month[:3] for month in MONTHS} - {"may"} | {"sept"}
 _TITLE_OR_ROAD = {"st": ("saint", "street"), "dr": ("doctor", "drive")}
-_UNITS = frozenset(["in", "ft", "yd", "mi", "lb", "hr", "min", "sec", "yr", "mo", "gal", "cu"])
-_NEVER_LAST = frozenset(["e.g", "i.e", "eg", "ie", "vs", "v", "cf", "viz", "approx", "incl"])
-_OPENERS = frozenset(KINDS) | {
-    *("however", "then", "now", "here", "please", "yes", "also", "many", "most", "all", "both"),
-    *("later", "today", "still", "thus", "meanwhile", "instead", "let", "everyone", "nobody"),
-    *("mr", "mrs", "ms", "dr", "thanks", "thank", "come", "go", "see", "call", "turn", "take"),
-}
-_SAYING = frozenset(["said", "say", "says", "was", "is", "answered", "voted", "a", "the", "of"])
+_UNITS = CUES["dotted_unit"]
+_NEVER_LAST = CUES["never_last"]
+_OPENERS = CUES["opener"].union(KINDS)
+_SAYING = CUES["before_plain_no"]
 _ZONES = ("eastern", "central", "mountain", "pacific", "local")
 _NOT_ROADS = frozenset([*MONTHS, *WEEKDAYS, "mount", "port", "fort", "lake", "east", "west"])
 

@@ -4,21 +4,18 @@ import re
 
 from morae.frontend.english.g2p.pronunciation import listed
 from morae.frontend.english.normalization import money, numbers
-from morae.frontend.english.normalization.rules import END, Match, Rule
-from morae.frontend.english.normalization.symbols import CHARACTER_NAMES
-from morae.frontend.english.normalization.tables import table, word_set
+from morae.frontend.english.normalization.abbreviations import abbreviations_in
+from morae.frontend.english.normalization.signs import CHARACTER_NAMES
+from morae.frontend.english.normalization.surroundings import CUES
 from morae.frontend.english.normalization.words import say_mixed, spell
+from morae.frontend.normalization.rules import END, Match, Rule
 
 _ENDINGS = (
     "com|org|net|edu|gov|mil|int|info|biz|io|ai|app|dev|co|uk|us|ca|au|de|fr|jp|cn|eu|tv|me|"
     "html?|pdf|txt|docx?|xlsx?|csv|json|xml|ya?ml|md|py|js|exe|zip|png|jpe?g|gif|wav|mp[34]"
 )
-_TWO_LETTER_WORDS = word_set("co me my to in on of go do it is at an or up we no")
-_SHORTHAND = table(
-    "e.g for example, i.e that is, w/o without, w/ with, c/o care of, b/c because, "
-    "and/or and or, n/a N A, he/she he or she, his/her his or her, him/her him or her, "
-    "km/h kilometers per hour, m/s meters per second, i/o I O, a/c A C"
-)
+_TWO_LETTER_WORDS = CUES["word_in_address"]
+_SHORTHAND = abbreviations_in("shorthand")
 _PATH = r"(?:[/?#:][\w/?#:=&%+~@.-]{0,2000}[\w/]|/)?"
 _HOST = r"[\w-]{1,63}(?:\.[\w-]{1,63}){0,8}"
 

@@ -1,8 +1,8 @@
 """Dates, decades and times of day."""
 
 from morae.frontend.english.normalization import numbers
-from morae.frontend.english.normalization.rules import END, Match, Rule
 from morae.frontend.english.normalization.surroundings import MONTHS, month_named, word_before
+from morae.frontend.normalization.rules import END, Match, Rule
 
 _MERIDIEM = rf" ?(?P<half>[AaPp])(?:\. ?)?[Mm]{END}"
 _CLOCK = r"(?P<hour>\d\d?)(?::(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d))?)"

@@ -2,19 +2,14 @@
 
 from morae.frontend.english.function_words import KINDS
 from morae.frontend.english.normalization import numbers
-from morae.frontend.english.normalization.rules import END, NUMBER, Match, Rule
 from morae.frontend.english.normalization.surroundings import word_after, word_before
-from morae.frontend.english.normalization.tables import table
 from morae.frontend.english.normalization.units import per, pluralize, say_unit
+from morae.frontend.normalization.rules import END, NUMBER, Match, Rule
+from morae.frontend.tables import read_mapping
 
-_CURRENCIES = table(
-    "$ dollar, £ pound, € euro, ¥ yen, ₹ rupee, ₩ won, ₽ ruble, ₪ shekel, ₺ lira, ₿ bitcoin, "
-    "US$ U S dollar, A$ australian dollar, AU$ australian dollar, C$ canadian dollar, "
-    "CA$ canadian dollar, NZ$ new zealand dollar, HK$ hong kong dollar, S$ singapore dollar"
-)
+_CURRENCIES = read_mapping("english/data/normalization/currencies.tsv")
 _HUNDREDTHS = {"dollar": ("cent", "cents"), "euro": ("cent", "cents"), "pound": ("penny", "pence")}
-_SCALES = table("k thousand, m million, mm million, mn million, b billion, bn billion, t trillion")
-_SCALES |= {"tn": "trillion"}
+_SCALES = read_mapping("english/data/normalization/scales.tsv")
 _SIGN = r"(?:[A-Z]{1,2})?\$|[£€¥₹₩₽₪₺₿]|USD|EUR|GBP|JPY|CNY|RMB|INR|CHF|CAD|AUD"
 _SCALE = rf"(?i:[ -](?:thousand|[mb]illion|trillion|bn)|[mbt]n|mm|[kmbt]){END}"
 

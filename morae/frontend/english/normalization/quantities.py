@@ -5,31 +5,26 @@ import unicodedata
 
 from morae.frontend.english.function_words import KINDS
 from morae.frontend.english.normalization import numbers
-from morae.frontend.english.normalization.rules import END, NUMBER, Match, Rule
 from morae.frontend.english.normalization.surroundings import (
+    CUES,
     month_named,
     text_after,
     text_before,
     word_after,
     word_before,
 )
-from morae.frontend.english.normalization.tables import table, word_set
 from morae.frontend.english.normalization.units import UNIT, say_unit
+from morae.frontend.normalization.rules import END, NUMBER, Match, Rule
+from morae.frontend.tables import read_mapping
 
-_BEFORE_YEAR = word_set(
-    "in since until till by from during before after year circa c. ca. the his her their its "
-    "early late mid spring summer autumn fall winter ad a.d. © copyright"
-)
-_BEFORE_AMOUNT = word_set(
-    "approximately nearly almost over than exactly some only page number plus minus = +"
-)
-_PLURALS = word_set("people men women children feet staff police sheep cattle fish percent")
-_BEFORE_LABEL = word_set("room flight route suite apartment apt. highway gate boeing interstate")
-_BEFORE_DIGITS = word_set("call dial called dialed pin zip code ext. ext extension")
+_BEFORE_YEAR = CUES["before_year"]
+_BEFORE_AMOUNT = CUES["before_amount"]
+_PLURALS = CUES["irregular_plural"]
+_BEFORE_LABEL = CUES["before_label"]
+_BEFORE_DIGITS = CUES["before_digits"]
 _ROAD = r" (?:[A-Z0-9][\w.]* ){1,3}(?:St|Street|Ave|Avenue|Rd|Road|Dr|Drive|Blvd|Lane|Way)\b"
-_SET_PHRASES = table("24/7 twenty four seven, 9/11 nine eleven, 50/50 fifty fifty")
-_SET_PHRASES |= {"20/20": "twenty twenty"}
-_SUFFIXES = table("k thousand, K K, M million, bn billion, x times, × times")
+_SET_PHRASES = read_mapping("english/data/normalization/set_phrases.tsv")
+_SUFFIXES = read_mapping("english/data/normalization/suffixes.tsv")
 _FRACTION = r"(?:(?P<whole>\d{1,4})(?:[ -]| ?(?=[¼-¾⅐-⅞])))?(?P<part>[¼-¾⅐-⅞]|\d{1,3}[/⁄]\d{1,4})"
 
 

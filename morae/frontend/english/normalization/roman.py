@@ -4,18 +4,12 @@ import re
 
 from morae.frontend.english.function_words import KINDS
 from morae.frontend.english.normalization import numbers
-from morae.frontend.english.normalization.surroundings import LABELS, word_after, word_before
-from morae.frontend.english.normalization.tables import word_set
+from morae.frontend.english.normalization.surroundings import CUES, LABELS, word_after, word_before
 
 _VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 _NUMERAL = r"M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})"
-_RANKS = word_set("king queen pope emperor empress tsar czar prince duke sultan pharaoh kaiser")
-_RULERS = word_set(
-    "albert alexander alfonso benedict boniface carlos catherine charles christian clement "
-    "constantine david edward elizabeth felipe ferdinand francis frederick george gregory gustav "
-    "henry innocent isabella ivan james john joseph leo leopold louis mary mehmed napoleon "
-    "nicholas otto paul peter philip pius ramesses ramses richard robert urban wilhelm william"
-)
+_RANKS = CUES["rank"]
+_RULERS = CUES["ruler"]
 
 
 def roman_value(word: str) -> int | None:

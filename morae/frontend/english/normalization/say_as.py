@@ -5,12 +5,12 @@ from functools import partial
 
 from morae.frontend.english.normalization import numbers
 from morae.frontend.english.normalization.dates import say_date, say_time
-from morae.frontend.english.normalization.figures import say_telephone
 from morae.frontend.english.normalization.roman import roman_value
-from morae.frontend.english.normalization.rules import END, NUMBER, Match, Rule
+from morae.frontend.english.normalization.rules import say_telephone
+from morae.frontend.english.normalization.signs import CHARACTER_NAMES
 from morae.frontend.english.normalization.surroundings import LETTERS
-from morae.frontend.english.normalization.symbols import CHARACTER_NAMES
 from morae.frontend.english.normalization.words import spell
+from morae.frontend.normalization.rules import END, NUMBER, Match, Rule
 
 _ROMAN = rf"(?:[IVXLCDM]{{1,15}}|[ivxlcdm]{{1,15}}){END}"
 _DATE_ORDERS = {1: ("y",), 2: ("md", "dm", "my", "ym"), 3: ("mdy", "dmy", "ymd")}

@@ -11,9 +11,9 @@ from morae.frontend.analyzer import Override
 from morae.frontend.english.function_words import KINDS
 from morae.frontend.english.g2p.pronunciation import listed
 from morae.frontend.english.normalization.abbreviations import ABBREVIATIONS, ends_sentence
-from morae.frontend.english.normalization.rules import Rule, apply_first
 from morae.frontend.english.normalization.surroundings import LETTERS
 from morae.frontend.english.tokens import EnglishToken
+from morae.frontend.normalization.rules import Rule, first_match
 from morae.utterance import Boundary, WordKind
 
 # One character for one, so that spans hold.
@@ -73,7 +73,7 @@ class _Scanner:
             if text[position] == " ":
                 position += 1
                 continue
-            found = apply_first(forced, text, position, limit) or self._read(position, limit)
+            found = first_match(forced, text, position, limit) or self._read(position, limit)
             if found:
                 position = self._add(found[0], position, found[1], limit)
             else:
@@ -92,9 +92,9 @@ class _Scanner:
             return word_found
         leads = first in "(+'." and following.isdigit()
         if first in _FIGURE_STARTS or (leads and not text[start - 1 : start].isalnum()):
-            from morae.frontend.english.normalization import addresses, figures
+            from morae.frontend.english.normalization import addresses, rules
 
-            if found := apply_first([*addresses.RULES, *figures.RULES], text, start, limit):
+            if found := first_match([*addresses.RULES, *rules.RULES], text, start, limit):
                 return found
         if first == "'" and not text[start - 1 : start].isalpha():
             for clipped in _CLIPPED:
@@ -103,9 +103,9 @@ class _Scanner:
                     return (clipped.replace("'n'", "and"), end) if end <= limit else None
         if first in _UNSAID or (first in ",.!?;:" and following in ' "”'):
             return None
-        from morae.frontend.english.normalization import symbols
+        from morae.frontend.english.normalization import signs
 
-        return apply_first(symbols.RULES, text, start, limit)
+        return first_match(signs.RULES, text, start, limit)
 
     def _read_word(self, start: int, limit: int) -> tuple[str, int] | None:
         from morae.frontend.english.normalization.words import say_word
@@ -120,7 +120,7 @@ class _Scanner:
         if joined or (len(match[0]) > 2 and match[0][:3].isupper() and rest[1:].isdigit()):
             from morae.frontend.english.normalization import addresses
 
-            if found := apply_first(addresses.WORD_RULES, text, start, limit):
+            if found := first_match(addresses.WORD_RULES, text, start, limit):
                 return found
         if match[0].endswith("in") and rest[:1] == "'" and end < limit and not rest[1:].isalpha():
             word = match[0].lower()

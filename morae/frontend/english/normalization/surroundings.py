@@ -2,7 +2,7 @@
 
 import re
 
-from morae.frontend.english.normalization.tables import word_set
+from morae.frontend.tables import read_word_sets
 
 LETTERS = "A-Za-zÀ-ÖØ-öø-ſƠơƯưǍ-ǜȘ-țḀ-ẕẠ-ỹﬀ-ﬆ"
 """The Latin letters that can be read, as the inside of a character class."""
@@ -11,11 +11,8 @@ MONTHS = (
     *("october", "november", "december"),
 )
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-LABELS = word_set(
-    "act annex appendix article book bowl canto category chapter class division episode exhibit "
-    "figure grade group hepatitis level option part phase plan psalm scene schedule section "
-    "series stage table tier title type vitamin vol. volume war"
-)
+CUES = read_word_sets("english/data/normalization/cues.tsv")
+LABELS = CUES["label"]
 """Words that a letter or a Roman numeral often follows."""
 _WINDOW = 40
 _NEXT_WORD = re.compile(r" ?([^\W_]{1,40})")

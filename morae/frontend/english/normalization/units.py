@@ -2,39 +2,19 @@
 
 import unicodedata
 
-from morae.frontend.english.normalization.tables import table, word_set
+from morae.frontend.english.normalization.surroundings import CUES
+from morae.frontend.tables import read_mapping
 
-_UNITS = table(
-    "% percent, ‰ per mille, ° degree, °C degree celsius, °F degree fahrenheit, K kelvin, "
-    "nm nanometer, μm micrometer, mm millimeter, cm centimeter, m meter, km kilometer, "
-    "in inch, ft foot, yd yard, mi mile, ha hectare, μg microgram, mcg microgram, mg milligram, "
-    "g gram, kg kilogram, oz ounce, lb pound, ml milliliter, cl centiliter, dl deciliter, "
-    "l liter, L liter, gal gallon, qt quart, tsp teaspoon, tbsp tablespoon, ns nanosecond, "
-    "μs microsecond, ms millisecond, s second, sec second, min minute, h hour, hr hour, "
-    "wk week, mo month, yr year, mph mile per hour, kph kilometer per hour, "
-    "kmh kilometer per hour, mpg mile per gallon, rpm revolution per minute, "
-    "bpm beat per minute, fps frame per second, ppm part per million, psi P S I, Hz hertz, "
-    "kHz kilohertz, MHz megahertz, GHz gigahertz, dB decibel, W watt, mW milliwatt, kW kilowatt, "
-    "MW megawatt, GW gigawatt, Wh watt hour, kWh kilowatt hour, MWh megawatt hour, V volt, "
-    "mV millivolt, kV kilovolt, mA milliamp, mAh milliamp hour, Ω ohm, kΩ kilohm, "
-    "MΩ megohm, cc C C, eV electron volt, keV kiloelectron volt, "
-    "J joule, "
-    "kJ kilojoule, cal calorie, kcal kilocalorie, Pa pascal, kPa kilopascal, hPa hectopascal, "
-    "MPa megapascal, hp horsepower, KB kilobyte, MB megabyte, GB gigabyte, TB terabyte, "
-    "Mb megabit, Gb gigabit, KiB kibibyte, MiB mebibyte, GiB gibibyte, kbps kilobit per second, "
-    "Mbps megabit per second, Gbps gigabit per second, px pixel, mol mole, mmol millimole, "
-    "¢ cent, $ dollar, € euro, £ pound, ¥ yen, USD U S dollar, EUR euro, GBP pound, JPY yen, "
-    "CNY yuan, RMB yuan, INR rupee, CHF swiss franc, CAD canadian dollar, AUD australian dollar"
-)
+_UNITS = read_mapping("english/data/normalization/units.tsv")
 _ANY_CASE = {name.lower(): words for name, words in reversed(_UNITS.items()) if len(name) > 1}
 _ANY_CASE |= {"mw": "megawatt"}
-_TAKES_S = word_set("lbs kgs kms hrs mins secs yrs wks mos yds")
+_TAKES_S = CUES["unit_with_s"]
 # As capitals, these are more often something else: "5 MS", "in 2020 MA".
-_CASE_MATTERS = word_set("in ha ma pa mo mi ms ns cl dl ft cal gal sec min cad")
-_PERIODS = word_set("second minute hour day night week month year person head share unit liter")
+_CASE_MATTERS = CUES["lower_case_unit"]
+_PERIODS = CUES["after_per"]
 _POWERS = {"2": "square", "3": "cubic"}
-_LENGTHS = word_set("mm cm m km in ft yd mi")
-_PLURALS = table("foot feet, inch inches, yen yen, yuan yuan, horsepower horsepower, won won")
+_LENGTHS = ("mm", "cm", "m", "km", "in", "ft", "yd", "mi")
+_PLURALS = read_mapping("english/data/normalization/plurals.tsv")
 _NAME = r"[A-Za-zµμΩΩ]{1,6}[²³23]?"
 UNIT = (
     rf"(?:(?:sq|cu|fl)\.? ?)?(?:[°º] ?[CF]\b|[%‰°º¢$€£¥℃℉\u3380-\u33df]|{_NAME})"

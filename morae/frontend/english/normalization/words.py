@@ -8,31 +8,19 @@ from morae.frontend.english.g2p.pronunciation import listed, readings, without_a
 from morae.frontend.english.normalization import numbers
 from morae.frontend.english.normalization.abbreviations import ABBREVIATIONS, expand
 from morae.frontend.english.normalization.roman import say_roman
-from morae.frontend.english.normalization.surroundings import LABELS, word_after, word_before
-from morae.frontend.english.normalization.tables import table, word_set
+from morae.frontend.english.normalization.surroundings import CUES, LABELS, word_after, word_before
+from morae.frontend.tables import read_mapping
 
 # Words to the dictionary, but letters when they are capitals among lower case.
-_SPELLED = word_set(
-    "abs ada aka am ama api apr asap ceo cio coo dod dui ems epa eta ide ied iou ipa ipo ira iso "
-    "it mia mit oem pos roi sec seo sos uae ufo ups url us usa vip who"
-)
-_TWO_LETTERS = word_set(
-    "ah an as at be by do go he hi if in is me my no of oh on or ow so to up we"
-)
-_THREE_LETTERS = word_set(
-    "ace age ago all art bad big boy cat day did die dos due eye far few fox fun gif god got guy "
-    "hey hot ice joy kit lab lan law led lie mac mad max men mom nay new now odd old ram raw red "
-    "rom sad sat sea sim ski sky tea tie too try use via war way yay yes zoo"
-)
-_SAID_AS = table(
-    "jpeg jay peg, mpeg M peg, ieee I triple E, json json, ascii ascii, covid covid, "
-    "naacp N double A C P, ncaa N C double A, aaa triple A, wifi wifi, ios I O S"
-)
+_SPELLED = CUES["spelled"]
+_TWO_LETTERS = CUES["two_letter_word"]
+_THREE_LETTERS = CUES["three_letter_word"]
+_SAID_AS = read_mapping("english/data/normalization/acronyms.tsv")
 _ONSET = r"(?:[bcfgp][lr]|[dt][rw]|s[cklmnptw]|[cpstw]h|s[cpt]r|thr|qu|[^aeiou])?"
 _CODA = r"(?:[lr][b-gkmnpt]|n[cdgkt]|m[bp]|s[hkpt]|c[hkt]|[fpx]t|th|ff|ll|[^aeiouhjq])?s?"
 _SYLLABLE = rf"{_ONSET}(?:[aeiouy]|e[aei]|o[aiou]|a[iu]|i[aeo]){_CODA}"
 _LONGEST_ACRONYM = 6
-_NEVER_AFTER_A = word_set("and or is was are to of has had does equals plus minus times")
+_NEVER_AFTER_A = CUES["never_after_article"]
 
 
 def spell(characters: str) -> str:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from morae.frontend.analyzer import Override
 from morae.frontend.japanese.g2p.openjtalk import Morpheme, morphemes_of
-from morae.frontend.japanese.normalization.scanner import Fixed, pieces_of
+from morae.frontend.japanese.normalization.scanner import pieces_of
 from morae.frontend.japanese.phones import devoice, moras_of
+from morae.frontend.japanese.tokens import Fixed
 
 _PLACEHOLDER = "鸚鵡"
 """An unaccented noun whose only compound is 鸚鵡返し. It stands for a word whose reading is fixed,

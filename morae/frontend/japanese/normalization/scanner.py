@@ -3,38 +3,23 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 from morae.frontend.analyzer import Override
 from morae.frontend.japanese.g2p.loanwords import accent_of, loanword, spelled
 from morae.frontend.japanese.g2p.openjtalk import knows, morphemes_of
-from morae.frontend.japanese.normalization.expressions import (
-    BREAK,
-    SIGNS,
-    expression_at,
-    wording_for,
-)
+from morae.frontend.japanese.normalization.numbers import DIGIT_NAMES
+from morae.frontend.japanese.normalization.rules import RULES
+from morae.frontend.japanese.normalization.say_as import wording_for
+from morae.frontend.japanese.normalization.signs import SIGNS
 from morae.frontend.japanese.phones import DEVOICED, katakana, moras_of
+from morae.frontend.japanese.tokens import BREAK, Fixed, Piece
 from morae.frontend.normalization.figures import LATIN_WORD, with_ascii_digits
+from morae.frontend.normalization.rules import first_match
 
 _JAPANESE = "ぁ-ゖゝゞァ-ヺーヽヾ々〆〇\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
 _AS_IT_IS = re.compile(f"(?!(?<=[0-9])ー[0-9])(?:[{_JAPANESE}、。]|・(?![0-9]))+")
 _PUNCTUATION = dict.fromkeys(",;:…‥—―()【】〔〕|", "、") | {".": "。", "?": "?", "!": "!"}
 _QUOTES = "「」『』《》〈〉\"'“”‘’[]"
-_DIGIT_NAMES = ("ゼロ", "イチ", "ニー", "サン", "ヨン", "ゴー", "ロク", "ナナ", "ハチ", "キュー")
-
-
-@dataclass(frozen=True, slots=True)
-class Fixed:
-    """A word that is not left to Open JTalk."""
-
-    spoken: str
-    reading: str
-    accent: int
-
-
-Piece = tuple[int, int, str | Fixed]
-"""A span of the text, and what is read in its place."""
 
 
 def pieces_of(text: str, overrides: Sequence[Override] = ()) -> Iterator[Piece]:
@@ -75,7 +60,7 @@ def _reading_of(word: str) -> str:
 
 def _by_name(character: str) -> list[str | Fixed]:
     if character.isascii() and character.isalnum():
-        name = _DIGIT_NAMES[int(character)] if character.isdigit() else spelled(character)[0]
+        name = DIGIT_NAMES[int(character)] if character.isdigit() else spelled(character)[0]
         return [Fixed(character, name, 1)]
     if moras_of(character) and character != "ー":
         return [Fixed(character, katakana(character), 1)]
@@ -87,8 +72,8 @@ def _scan(text: str, position: int, limit: int) -> Iterator[Piece]:
         content: str | Fixed
         if run := _AS_IT_IS.match(text, position, limit):
             end, content = run.end(), run[0]
-        elif expression := expression_at(text, position, limit):
-            end, content = expression
+        elif expression := first_match(RULES, text, position, limit):
+            content, end = expression
         elif latin := LATIN_WORD.match(text, position, limit):
             end, content = latin.end(), _english(latin[0])
         else:

@@ -2,8 +2,9 @@
 
 import re
 
-from morae.frontend.mandarin.normalization.expressions import date, telephone, time
+from morae.frontend.mandarin.normalization.dates import date, time
 from morae.frontend.mandarin.normalization.numbers import digits, number
+from morae.frontend.mandarin.normalization.rules import telephone
 from morae.frontend.normalization.figures import date_fields
 
 

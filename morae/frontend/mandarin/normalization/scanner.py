@@ -1,7 +1,6 @@
 """From a sentence to its words and their readings."""
 
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -11,12 +10,12 @@ from morae.frontend.mandarin.g2p.dictionary import HAN, character_readings, simp
 from morae.frontend.mandarin.g2p.loanwords import english_syllables
 from morae.frontend.mandarin.g2p.notation import syllables_of
 from morae.frontend.mandarin.g2p.polyphones import choose_readings, usual_reading
-from morae.frontend.mandarin.normalization.expressions import expression_at
-from morae.frontend.mandarin.normalization.numbers import cardinal
+from morae.frontend.mandarin.normalization.rules import RULES
 from morae.frontend.mandarin.normalization.say_as import wording_for
-from morae.frontend.mandarin.normalization.units import SIGNS
+from morae.frontend.mandarin.normalization.signs import SIGNS, numeral_sign
 from morae.frontend.mandarin.tokens import FOREIGN, NUMBER, MandarinToken, feet
 from morae.frontend.normalization.figures import LATIN_WORD, with_ascii_digits
+from morae.frontend.normalization.rules import first_match
 
 _HAN_RUN = re.compile(f"[{HAN}]{{1,200}}")
 _PAUSE = re.compile(rf"[,;:!?、。…‥—―()【】〔〕|]|\.(?![A-Za-z])|(?<=[{HAN}]) (?=[{HAN}]{{2}})| - ")
@@ -61,8 +60,8 @@ def _scan(text: str, plain: str, position: int, limit: int, tokens: list[Mandari
         if run := _HAN_RUN.match(plain, position, limit):
             end = run.end()
             tokens += _han_words(text, plain, position, end)
-        elif expression := expression_at(plain, position, limit):
-            end, wording = expression
+        elif expression := first_match(RULES, plain, position, limit):
+            wording, end = expression
             tokens += _worded(position, end, wording)
         elif latin := LATIN_WORD.match(plain, position, limit):
             end = latin.end()
@@ -72,18 +71,8 @@ def _scan(text: str, plain: str, position: int, limit: int, tokens: list[Mandari
             if tokens:
                 tokens[-1].pause = True
         else:
-            tokens += _worded(position, end, SIGNS.get(sign) or _numeral_sign(sign))
+            tokens += _worded(position, end, SIGNS.get(sign) or numeral_sign(sign))
         position = end
-
-
-def _numeral_sign(sign: str) -> str:
-    """The wording of ½, ①, Ⅳ or ²; nothing for any other sign."""
-    if sign in "²³":
-        return "平方" if sign == "²" else "立方"
-    if fraction := re.fullmatch(r"(\d+)⁄(\d+)", unicodedata.normalize("NFKC", sign)):
-        return f"{cardinal(fraction[2])} 分之 {cardinal(fraction[1])}"
-    value = unicodedata.numeric(sign, -1.0)
-    return cardinal(str(int(value))) if value >= 0 and value.is_integer() else ""
 
 
 def _han_words(text: str, plain: str, start: int, end: int) -> Iterator[MandarinToken]:

@@ -4,7 +4,6 @@ import re
 import unicodedata
 
 from morae.frontend.english.normalization import numbers
-from morae.frontend.english.normalization.rules import Match, Rule
 from morae.frontend.english.normalization.surroundings import (
     WEEKDAYS,
     month_named,
@@ -12,24 +11,12 @@ from morae.frontend.english.normalization.surroundings import (
     text_before,
     word_after,
 )
-from morae.frontend.english.normalization.tables import table
 from morae.frontend.english.normalization.units import per
+from morae.frontend.normalization.rules import Match, Rule
+from morae.frontend.tables import read_mapping
 
-_SIGNS = table(
-    "& and, % percent, + plus, = equals, @ at, < less than, > greater than, / slash, "
-    "\\ backslash, × times, ÷ divided by, ± plus or minus, ≤ less than or equal to, "
-    "≥ greater than or equal to, ≠ is not equal to, ≈ approximately, √ the square root of, "
-    "∞ infinity, ° degrees, § section, ¶ paragraph, © copyright, ® registered, ™ trademark, "
-    "№ number, → to, $ dollars, £ pounds, € euros, ¥ yen, ¢ cents, ² squared, ³ cubed, "
-    "♯ sharp, ♭ flat, ℃ degrees celsius, ℉ degrees fahrenheit, µ mu, λ lambda, Λ lambda"
-)
-CHARACTER_NAMES = _SIGNS | table(
-    ". dot, - dash, _ underscore, : colon, ; semicolon, ! exclamation mark, ? question mark, "
-    "# hash, * star, ~ tilde, ^ caret, | bar, ' apostrophe, \" quote, ` backtick, & ampersand, "
-    "$ dollar, ( open parenthesis, ) close parenthesis, [ open bracket, ] close bracket, "
-    "{ open brace, } close brace"
-)
-CHARACTER_NAMES[","] = "comma"
+_SIGNS = read_mapping("english/data/normalization/signs.tsv")
+CHARACTER_NAMES = _SIGNS | read_mapping("english/data/normalization/characters.tsv")
 _OPERATORS = {"<=": "≤", ">=": "≥", "!=": "≠", "==": "=", "->": "→", "=>": "→", "+/-": "±"}
 _DAYS = {*WEEKDAYS, *(day[:3] for day in WEEKDAYS)}
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
