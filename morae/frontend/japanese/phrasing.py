@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from morae.frontend.breaks import add_breaks
-from morae.frontend.japanese.g2p.openjtalk import Morpheme
+from morae.frontend.japanese.g2p.morpheme import Morpheme
 from morae.frontend.japanese.phones import DEVOICED, LONG, phones_of
 from morae.utterance import Boundary, SentenceKind, Unit, Utterance, Word, WordKind
 

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import islice, product
 from string import ascii_uppercase
 
 from morae.frontend.foreign import english_phones
 from morae.frontend.japanese.g2p.openjtalk import knows, morphemes_of
 from morae.frontend.japanese.phones import DEPENDENT, from_roman, moras_of
+from morae.frontend.tables import read_rows
 
 _LETTER_NAMES = """
     エー ビー シー ディー イー エフ ジー エイチ アイ ジェー ケー エル エム
@@ -39,9 +40,22 @@ _DOUBLED = frozenset({"P", "T", "K", "D", "G", "CH", "SH", "JH"})
 _MOST_CANDIDATES = 64
 
 
+def known_name(run: str) -> tuple[str, int] | None:
+    """The customary reading and accent of a name such as GitHub or C#, in any case."""
+    return _names().get(run.lower())
+
+
+@cache
+def _names() -> dict[str, tuple[str, int]]:
+    rows = read_rows("japanese/data/latin_names.tsv")
+    return {name.lower(): (reading, int(accent)) for name, reading, accent in rows}
+
+
 @lru_cache(maxsize=4096)
 def loanword(word: str) -> tuple[str, int]:
     """The reading, which is empty if there is none, and its accent."""
+    if name := known_name(word):
+        return name
     phones = english_phones(word)
     if word.isascii() and word.isupper() and sum(p[-1].isdigit() for p in phones) >= len(word):
         return spelled(word)

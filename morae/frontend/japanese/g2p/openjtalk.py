@@ -1,20 +1,24 @@
-"""Open JTalk's front end, with each morpheme traced back to its place in the text.
+"""Open JTalk's text analysis, as haqumei ports it, with each morpheme's place in the text."""
 
-Only its text analysis is called. Its label builder, which writes warnings to stderr, is not.
-"""
-
+import atexit
+import os
 import re
+import shutil
+import tempfile
 import threading
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from typing import Any
 
+from morae.errors import MoraeError
+from morae.frontend.japanese.g2p.accents import correct_accents
+from morae.frontend.japanese.g2p.heteronyms import respelled, settle_heteronyms
+from morae.frontend.japanese.g2p.morpheme import Morpheme
 from morae.frontend.japanese.phones import moras_of
 
 PAUSES = frozenset("、。？！−")
 _LONGEST_INPUT = 160
-"""Open JTalk copies words into buffers of a fixed size, which longer input can overrun."""
+"""Longer text is analysed in pieces, which keeps the time for each character even."""
 _CHUNK = re.compile(
     f".{{1,{_LONGEST_INPUT}}}$"
     f"|.{{1,{_LONGEST_INPUT}}}(?:(?<=[、。？！])|$)"
@@ -23,59 +27,46 @@ _CHUNK = re.compile(
 )
 _FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)} | {ord("-"): ord("−")}
 _PART_OF_NUMBER = re.compile("[〇一二三四五六七八九十百千万億兆京０-９．]")
-_NOT_KANA = re.compile("[^ァ-ヴー’、？！]")
+_NOT_KANA = re.compile("[^ァ-ヴー’]")
+_CACHE_VARIABLE = "XDG_CACHE_HOME"
 _lock = threading.Lock()
-
-
-@dataclass(slots=True)
-class Morpheme:
-    start: int
-    end: int
-    spoken: str
-    moras: list[str]
-    accent: int = 0
-    """Which of its own moras is the nucleus of its accent phrase, from 1; 0 if none is."""
-    chained: bool = False
-    """Whether it continues the accent phrase before it."""
-    part: str = "名詞"
-    subpart: str = "一般"
-    spelling: str = ""
-    """Its kana as they are written, where the moras are as they are said: ハ for ワ."""
-    pause: bool = False
-    """Whether punctuation follows."""
 
 
 def morphemes_of(text: str) -> list[Morpheme]:
     """Analyse kana, kanji, digits, letters, spaces and `PAUSES`. Silent signs are left out."""
-    text = text.translate(_FULL_WIDTH)
+    written = text.translate(_FULL_WIDTH)
+    text = respelled(written)
     morphemes: list[Morpheme] = []
     for chunk in _CHUNK.finditer(text):
         nodes = _nodes(chunk[0])
         in_phrase, to_nucleus = False, 0
         for node, (start, end) in zip(nodes, _spans(chunk[0], nodes), strict=True):
-            moras = moras_of(node["pron"])
+            moras = moras_of(_NOT_KANA.sub("", node.pron.replace("〇", "ゼロ")))
             if not moras:
                 in_phrase = False
-                if morphemes and not PAUSES.isdisjoint(node["string"]):
+                if morphemes and not PAUSES.isdisjoint(node.string):
                     morphemes[-1].pause = True
                 continue
-            chained = in_phrase and node["chain_flag"] == 1
+            start, end = start + chunk.start(), end + chunk.start()
+            chained = in_phrase and node.chain_flag == 1
             # The first morpheme of a phrase holds the accent type of all of it.
-            to_nucleus = to_nucleus if chained else node["acc"]
+            to_nucleus = to_nucleus if chained else node.acc
             morphemes.append(
                 Morpheme(
-                    start + chunk.start(),
-                    end + chunk.start(),
-                    node["string"],
+                    start,
+                    end,
+                    written[start:end] if text[start:end] == node.string else node.string,
                     moras,
                     to_nucleus if 0 < to_nucleus <= len(moras) else 0,
                     chained,
-                    node["pos"],
-                    node["pos_group1"],
-                    node["read"],
+                    node.pos,
+                    node.pos_group1,
+                    node.read,
                 )
             )
             in_phrase, to_nucleus = True, to_nucleus - len(moras)
+    settle_heteronyms(written, morphemes)
+    correct_accents(morphemes)
     return morphemes
 
 
@@ -85,35 +76,55 @@ def knows(word: str) -> bool:
     if len(word) > _LONGEST_INPUT:
         return False
     with _lock:
-        _, morphs = _engine().run_mecab_detailed(word)
-    return len(morphs) == 1 and not morphs[0]["is_unknown"]
+        _, morphs = _engine().run_frontend_detailed(word)
+    return len(morphs) == 1 and not morphs[0].is_unknown
 
 
-def _nodes(text: str) -> Sequence[Mapping[str, Any]]:
-    import pyopenjtalk
-
+def _nodes(text: str) -> Sequence[Any]:
     with _lock:
-        return pyopenjtalk.run_frontend(text, jtalk=_engine())
+        return _engine().run_frontend(text)
 
 
 @cache
 def _engine() -> Any:
-    import pyopenjtalk
+    import haqumei
 
-    class QuietOpenJTalk(pyopenjtalk.OpenJTalk):
-        def set_unvoiced_vowel(self, features: Iterable[Any]) -> list[Any]:
-            # 〇 or a rare kanji may be left in a reading, which is complained of on stderr.
-            return super().set_unvoiced_vowel(
-                [
-                    node | {"pron": _NOT_KANA.sub("", node["pron"].replace("〇", "ゼロ")) or "、"}
-                    for node in features
-                ]
-            )
-
-    return QuietOpenJTalk(dn_mecab=pyopenjtalk.OPEN_JTALK_DICT_DIR)
+    try:
+        haqumei.Dictionary.from_embedded()
+    except RuntimeError:
+        return _engine_with_temporary_cache()
+    return _new_engine()
 
 
-def _spans(text: str, nodes: Sequence[Mapping[str, Any]]) -> Iterator[tuple[int, int]]:
+def _new_engine() -> Any:
+    import haqumei
+
+    # English words are put into katakana by `loanwords`, which knows how they sound.
+    return haqumei.Haqumei(predict_kana_english=False)
+
+
+def _engine_with_temporary_cache() -> Any:
+    """haqumei unpacks its dictionary into the user's cache folder, which may be read-only."""
+    import haqumei
+
+    before = os.environ.get(_CACHE_VARIABLE)
+    try:
+        os.environ[_CACHE_VARIABLE] = folder = tempfile.mkdtemp(prefix="morae-")
+        atexit.register(shutil.rmtree, folder, ignore_errors=True)
+        haqumei.Dictionary.from_embedded()
+        return _new_engine()
+    except (OSError, RuntimeError) as error:
+        raise MoraeError(
+            "the Japanese dictionary cannot be unpacked; "
+            "make sure that your cache folder can be written and has 110 MB free"
+        ) from error
+    finally:
+        os.environ.pop(_CACHE_VARIABLE, None)
+        if before is not None:
+            os.environ[_CACHE_VARIABLE] = before
+
+
+def _spans(text: str, nodes: Sequence[Any]) -> Iterator[tuple[int, int]]:
     """Nodes that Open JTalk rewrote, as 12 to 十 and 二, share what lies between the others."""
     cursor = rewritten = 0
     previous = (0, 1)
@@ -123,7 +134,7 @@ def _spans(text: str, nodes: Sequence[Mapping[str, Any]]) -> Iterator[tuple[int,
         return [(cursor, cursor + length) if length else previous] * rewritten
 
     for node in nodes:
-        written = node["string"]
+        written = node.string
         while text.startswith(" ", cursor):
             cursor += 1
         if not rewritten:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from morae.frontend.japanese.g2p.openjtalk import Morpheme
+from morae.frontend.japanese.g2p.morpheme import Morpheme
 from morae.frontend.japanese.phones import DEVOICED, devoice, moras_of, phones_of
 from morae.frontend.transcripts import share_out
 
