@@ -12,7 +12,7 @@ _OWN_PHRASE = {
     **{(host, "なり"): 1 for host in "ばは"},
     **{(host, "いけ"): 0 for host in "ばはと"},
 }
-"""Words that begin an accent phrase after another, as in である and ではない, with their accents."""
+"""Words that begin an accent phrase after another, as in である, and their accents."""
 _POLITE = {"ます": 1, "まし": 1, "ませ": 2}
 
 
