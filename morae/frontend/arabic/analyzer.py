@@ -12,6 +12,7 @@ from morae.frontend.arabic.g2p.diacritiser import Diacritiser
 from morae.frontend.arabic.g2p.dictionary import WordList
 from morae.frontend.arabic.g2p.loanwords import spell_ipa
 from morae.frontend.arabic.g2p.running_speech import sayings
+from morae.frontend.arabic.language import LANGUAGE
 from morae.frontend.arabic.normalization.scanner import tokenize
 from morae.frontend.arabic.phones import INVENTORY
 from morae.frontend.arabic.phrasing import add_breaths, sentence_kind
@@ -39,6 +40,7 @@ class ArabicAnalyzer(Analyzer):
     """
 
     lang = "ar"
+    language = LANGUAGE
     phones = INVENTORY
 
     def __init__(self, diacritiser: str | None = None) -> None:

@@ -8,6 +8,7 @@ from morae.frontend.analyzer import Analyzer, Override
 from morae.frontend.japanese.g2p.ipa import reading_from_ipa
 from morae.frontend.japanese.g2p.pronunciation import read
 from morae.frontend.japanese.g2p.transcript import is_kana, with_reading
+from morae.frontend.japanese.language import LANGUAGE
 from morae.frontend.japanese.phones import LONG, PHONES, moras_of
 from morae.frontend.japanese.phrasing import utterance_of
 from morae.utterance import Utterance
@@ -15,6 +16,7 @@ from morae.utterance import Utterance
 
 class JapaneseAnalyzer(Analyzer):
     lang = "ja"
+    language = LANGUAGE
     phones = PHONES
 
     def analyze(self, text: str, overrides: Sequence[Override] = ()) -> Utterance:

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from morae.frontend.normalization.figures import either
+from morae.frontend.normalization.rules import either
 from morae.utterance import Phone, PhoneClass
 
 LONG = "ー"

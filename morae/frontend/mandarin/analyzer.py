@@ -9,6 +9,7 @@ from morae.frontend.mandarin.g2p.ipa import reading_from_ipa
 from morae.frontend.mandarin.g2p.notation import syllables_of
 from morae.frontend.mandarin.g2p.sandhi import spoken_tones
 from morae.frontend.mandarin.g2p.transcript import undo_sandhi, with_syllables
+from morae.frontend.mandarin.language import LANGUAGE
 from morae.frontend.mandarin.normalization.scanner import read
 from morae.frontend.mandarin.phones import ERHUA, PHONES, phones_of
 from morae.frontend.mandarin.phrasing import group, word_kind
@@ -22,6 +23,7 @@ _OFFERS_A_CHOICE = re.compile(r"(.)[不没]\1|还是|呢$")
 
 class MandarinAnalyzer(Analyzer):
     lang = "zh"
+    language = LANGUAGE
     phones = PHONES
 
     def analyze(self, text: str, overrides: Sequence[Override] = ()) -> Utterance:

@@ -5,7 +5,7 @@ import unicodedata
 
 from morae.errors import MoraeError
 from morae.frontend.japanese.phones import from_roman
-from morae.frontend.normalization.figures import either
+from morae.frontend.normalization.rules import either
 
 _SOUNDS = {
     **{letter: letter for letter in "aiueokgszdtnhbpmrwfv"},

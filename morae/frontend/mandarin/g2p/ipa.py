@@ -5,7 +5,7 @@ import unicodedata
 
 from morae.errors import MoraeError
 from morae.frontend.mandarin.phones import is_syllable
-from morae.frontend.normalization.figures import either
+from morae.frontend.normalization.rules import either
 
 _INITIALS = {
     **{letter: letter for letter in "mfnls"},
