@@ -1,10 +1,12 @@
 """Which voices are installed, and which one a name or a language means."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from morae.errors import MoraeError
+from morae.frontend.registry import language_code
 from morae.voices.folder import best_voice, built_in_voices, find_voice, read_manifest
 
 # Stricter than a language tag, so that a mistyped en-sarah is not taken for one.
@@ -64,7 +66,7 @@ def language_named(tag: str) -> str:
     """The code of the language that a tag such as en-US names."""
     if "-" in tag and tag in built_in_voices():
         raise MoraeError(f"'{tag}' is a voice, not a language; give it as the voice")
-    return re.split("[-_]", tag)[0].lower()
+    return language_code(tag)
 
 
 def voice_named(voice: str | Path) -> str | Path:
@@ -72,5 +74,6 @@ def voice_named(voice: str | Path) -> str | Path:
     if isinstance(voice, str) and _LANGUAGE_AND_REGION.fullmatch(voice):
         if voice in built_in_voices() or Path(voice).is_dir():
             return voice
-        return best_voice(language_named(voice)) or voice
+        with suppress(MoraeError):
+            return best_voice(language_code(voice)) or voice
     return voice

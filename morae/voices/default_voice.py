@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from morae.errors import MoraeError
+from morae.frontend.registry import DEFAULT_LANGUAGE
 from morae.frontend.scripts import guess_language
 from morae.voices.catalogue import language_named, voice_named
 from morae.voices.folder import built_in_voices
@@ -16,7 +17,6 @@ from morae.voices.options import NATURAL, Options
 from morae.voices.speech import Speech
 from morae.voices.voice import Voice
 
-_FALLBACK = "en"
 _LOADING = ("duration", "acoustic", "vocoder", "device", "lexicon")
 
 
@@ -76,7 +76,7 @@ _kept = lru_cache(maxsize=8)(Voice.load)
 
 def language_of(text: str, ssml: bool = False) -> str:
     """The main language of a text, or English if its script does not tell."""
-    return guess_language(text, ssml=ssml) or _FALLBACK
+    return guess_language(text, ssml=ssml) or DEFAULT_LANGUAGE
 
 
 def language_of_arriving(pieces: Iterator[str], ssml: bool) -> tuple[str, Iterator[str]]:

@@ -21,7 +21,11 @@ Reader = Callable[[str], list[Utterance]]
 def dub(
     cues: Sequence[Subtitle], shown: str, read: Reader, predict: Predictor, options: Options
 ) -> Iterator[Timing]:
-    """The sentences of one track. Its silences are the leads and tails of their timings."""
+    """The sentences of one track. Its silences are the leads and tails of their timings.
+
+    `cues` and `shown` are what `read_subtitles` gives. `read` analyses a cue's text, and `predict`
+    gives a sentence's natural lengths.
+    """
     spoken = [(cue, said) for cue in cues if (said := _read(cue, shown, read))]
     if not spoken:
         raise MoraeError("no cue has anything to speak; give subtitles with words in them")
@@ -31,8 +35,8 @@ def dub(
     for index, (cue, utterances) in enumerate(spoken):
         later = cues[index + 1 :]
         start = max(_first_frame(cue), reached)
-        if index and cue.start < latest.end:
-            delay = (start - _first_frame(cue)) * FRAME_SECONDS
+        delay = (start - _first_frame(cue)) * FRAME_SECONDS
+        if index and cue.start < latest.end and (delay or not latest.lingers):
             effect = (
                 f"starts {delay:.3f} s late" if delay else "the earlier one ends in time for it"
             )

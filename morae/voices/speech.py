@@ -14,6 +14,7 @@ from morae.output.encoding import encode_whole
 from morae.output.resampling import resampled
 from morae.output.timeline import Mark, TimedPhone, TimedWord, Timeline, joined, moved
 from morae.output.timing_files import write_timings
+from morae.output.visemes import MouthShape, mouth_shapes
 from morae.voices.keywords import suggests_keywords
 
 _LONGEST_UNCOMPRESSED_SECONDS = 30
@@ -75,6 +76,16 @@ class Speech:
         return self.timeline.marks
 
     @suggests_keywords
+    def mouth_shapes(self, shape_set: str = "oculus") -> tuple[MouthShape, ...]:
+        """The shapes of the mouth for lip-sync, which cover the sound exactly.
+
+        Args:
+            shape_set: `oculus` for the 15 Oculus visemes, `rhubarb` for Rhubarb's drawings A to X,
+                or `polly` for the visemes of Amazon Polly.
+        """
+        return mouth_shapes(self.timeline.visemes, shape_set)
+
+    @suggests_keywords
     def save(
         self, path: str | Path, *, format: str | None = None, sample_rate: int | None = None
     ) -> None:
@@ -124,7 +135,8 @@ class Speech:
         """Write the times of the words and phones.
 
         Args:
-            path: Its suffix chooses the format, such as .json, .TextGrid, .lab, .srt or .vtt.
+            path: Its suffix chooses the format: .json, .TextGrid, .lab, .srt or .vtt, or for
+                lip-sync .visemes, .rhubarb, .tsv or .marks.
         """
         write_timings(Path(path), moved(self.timeline, 0))
 

@@ -78,6 +78,17 @@ def test_an_overlap_is_listed_and_both_cues_start_on_time(dub):
     assert (first.start, first.end, second.start) == (0, 2, 2)
 
 
+@pytest.mark.filterwarnings("error")
+def test_captions_that_each_stay_on_during_the_next_are_not_listed(dub):
+    track = dub(cues(*((at, at + 2, word) for at, word in enumerate(["One", "two", "and", "go"]))))
+    assert [word.start for word in track.words] == [0, 1, 2, 3]
+
+
+def test_captions_of_the_track_hold_nothing_of_the_file_but_its_words(dub):
+    track = dub(cues((0, 1, "We went\nho"), (1, 3, "We went\nhome,"), (3, 4, "home,\nto bed.")))
+    assert [cue.text for cue in track.timeline.captions] == ["We went home,", "to bed."]
+
+
 def test_cues_at_one_time_take_turns(dub):
     with pytest.warns(MoraeWarning, match="overlaps cue 1, and starts .* late"):
         track = dub(cues((1, 3, "Who goes there?"), (1, 3, "Only the baker.")))
