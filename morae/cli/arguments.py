@@ -40,13 +40,6 @@ def _is_file(word: str) -> bool:
         return False
 
 
-def language_code(_: click.Context, __: click.Parameter, tag: str | None) -> str | None:
-    """The callback for `--lang`, which turns a tag such as en-US into its language's code."""
-    from morae.voices.catalogue import language_named
-
-    return language_named(tag) if tag else None
-
-
 class _Quantity(click.ParamType):
     """A plain number, or a number with a unit, which `read` converts or answers with None."""
 

@@ -28,6 +28,8 @@ def sink_for(
     player gives only a warning. A sink whose reader closes the pipe ends the command with status 0.
     """
     if output is None:
+        if format:
+            raise MoraeError("--output-format needs somewhere to write; add -o FILE, or -o -")
         return _player(optional)
     if output == STANDARD_OUTPUT:
         if sys.stdout.isatty():
@@ -36,7 +38,7 @@ def sink_for(
     if _is_pipe_or_device(output):
         name = format or output.suffix or "wav"
         return partial(_to_pipe, output, format_named(name).name, sample_rate)
-    chosen = format_named(format) if format else format_of(output)
+    chosen = format_of(output, format)
     return partial(write_audio, output, format=chosen.name, to_rate=sample_rate)
 
 

@@ -1,4 +1,4 @@
-"""`tts speak`."""
+"""`tts speak`: its flags and help. `speaking` does the work."""
 
 from dataclasses import fields
 from pathlib import Path
@@ -6,42 +6,101 @@ from typing import Any
 
 import click
 
+from morae.cli.arguments import DECIBELS, RATE, SECONDS, SEMITONES
+from morae.cli.sections import SectionedCommand
 from morae.cli.source import text_options
 from morae.cli.workers import worker_options
 
 _PATH = click.Path(path_type=Path)
+_SECTIONS = {
+    "Text": ["file", "input_format", "ssml", "read_code", "encoding", "lexicon", "lines"],
+    "Voice": ["voice", "lang", "list_voices", "pitch", "volume"],
+    "Timing": ["rate", "fit", "pacing", "duration"],
+    "Output": ["output", "format", "sample_rate", "timings", "plot"],
+    "Engines": ["acoustic", "vocoder", "device", "jobs", "scheduler"],
+}
 
 
-@click.command("speak", short_help="Speak text, a book or subtitles.")
+def _list_voices(ctx: click.Context, _: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        from morae.cli import voices
+
+        ctx.invoke(voices.command, voices=())
+        ctx.exit()
+
+
+def _voice(ctx: click.Context, parameter: click.Parameter, name: str | None) -> str | Path | None:
+    from morae.voices.catalogue import voice_named
+
+    _list_voices(ctx, parameter, name == "?")  # as in macOS's say
+    return name and voice_named(name)
+
+
+@click.command(
+    "speak", SectionedCommand, sections=_SECTIONS, short_help="Speak text, a book or subtitles."
+)
 @text_options
 @click.option(
-    "-o",
-    "--output",
-    type=_PATH,
-    metavar="OUT",
-    help="A .wav, .flac, .ogg or .mp3 file; - for WAV on standard output; a folder with --lines. "
-    "Without it the speech is played.",
+    "-v",
+    "--voice",
+    callback=_voice,
+    metavar="NAME|DIR",
+    help="A built-in voice or a voice's folder. Default: the best voice of the text's language.",
 )
 @click.option(
-    "--voice", metavar="NAME|DIR", help="Default: the built-in voice of the text's language."
+    "--list-voices",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_list_voices,
+    help="List the built-in voices and exit.",
 )
-@click.option("--duration", metavar="BACKEND", help="The duration model; see 'tts voices'.")
+@click.option("--pitch", type=SEMITONES, default=0.0, metavar="SEMITONES", help="From -12 to 12.")
 @click.option(
-    "--rate", default=1.0, metavar="X", help="Speed, from 0.25 to 3; 2 halves the length."
+    "--volume", type=DECIBELS, default=0.0, metavar="DB", help="From -60 to 20; peaks never clip."
 )
-@click.option("--fit", type=float, metavar="SECONDS", help="Make the speech exactly this long.")
+@click.option(
+    "--rate",
+    "--speed",
+    "rate",
+    type=RATE,
+    default=1.0,
+    metavar="X",
+    help="From 0.25 to 3, as in 1.5, 1.5x or +50%; 2 halves the length.",
+)
+@click.option(
+    "--fit",
+    type=SECONDS,
+    metavar="SECONDS",
+    help="Make the speech exactly this long, as in 3, 3s, 1500ms or 1:30.",
+)
 @click.option(
     "--pacing",
     metavar="variance|uniform",
     help="What gives under --rate and --fit: the phones that vary most (default), or all alike.",
 )
-@click.option("--pitch", default=0.0, metavar="SEMITONES", help="From -12 to 12.")
-@click.option("--volume", default=0.0, metavar="DB", help="From -60 to 20; peaks never clip.")
+@click.option("--duration", metavar="BACKEND", help="The duration model; see 'tts voices'.")
+@click.option(
+    "-o",
+    "--output",
+    type=_PATH,
+    metavar="OUT",
+    help="A file, whose suffix names its format; - for standard output; a folder with --lines. "
+    "Without it the speech is played.",
+)
+@click.option(
+    "--output-format",
+    "--format",
+    "format",
+    metavar="F",
+    help="wav, flac, ogg, mp3, opus, m4a, aac or pcm. Default: the suffix of OUT, or else wav.",
+)
 @click.option(
     "--timings",
     type=_PATH,
     metavar="FILE",
-    help="Write word and phone times as .json, .TextGrid, .lab, .srt or .vtt.",
+    help="Write word and phone times as .json, .TextGrid, .lab, .srt or .vtt, or mouth "
+    "shapes as .visemes, .rhubarb, .tsv or .marks.",
 )
 @click.option(
     "--plot",
@@ -49,19 +108,21 @@ _PATH = click.Path(path_type=Path)
     metavar="FILE",
     help="Draw spectrogram, pitch and phones as .png, .svg or .pdf.",
 )
-@click.option("--format", metavar="wav|flac|ogg|mp3", help="Of the files that --lines writes.")
-@worker_options
-@click.option("--device", metavar="auto|cpu|cuda", help="Default: auto, a GPU if there is one.")
 @click.option(
     "--acoustic",
     metavar="lstm|hsmm",
     help="The frame-level LSTM (default), or the MDN-HSMM's own state outputs.",
 )
 @click.option(
-    "--vocoder", metavar="batched|pyworld", help="Morae's WORLD synthesis (default), or pyworld's."
+    "--vocoder",
+    metavar="learned|batched|pyworld",
+    help="The voice's learned stage (the default, if it has one), Morae's plain WORLD synthesis, "
+    "or pyworld's.",
 )
+@click.option("--device", metavar="auto|cpu|cuda", help="Default: auto, a GPU if there is one.")
+@worker_options
 def command(**arguments: Any) -> int:
-    """Speak TEXT, a file or standard input. A .srt or .vtt file is dubbed to its own times.
+    """Speak TEXT, a file or standard input. A subtitle file is dubbed to its own times.
 
     With --lines, each line goes to OUT/0001.wav, OUT/0002.wav, ... and a rerun skips those that
     are finished. --timings and --plot then name only a format, for files beside the audio.
@@ -69,9 +130,9 @@ def command(**arguments: Any) -> int:
     \b
     Examples:
       tts speak "Hello, world." -o hello.wav
-      tts speak "你好，世界。" --fit 1.5 --timings hello.json -o hello.wav
-      tts speak -f book.txt --rate 1.2 -o book.ogg
-      tts speak -f film.srt -o track.wav
+      tts speak "你好，世界。" --fit 1.5s --timings hello.json -o hello.wav
+      tts speak -f book.txt --rate +20% -o book.opus
+      tts speak -f film.srt --sample-rate 48000 -o track.wav
       tts speak -f prompts.txt --lines --jobs 2 --timings json -o prompts
       echo "Spoken as it arrives." | tts speak -o - | aplay
     """

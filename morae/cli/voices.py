@@ -6,7 +6,7 @@ import textwrap
 
 import click
 
-from morae.voices.folder import Manifest, built_in_voices, find_voice, read_manifest
+from morae.voices.folder import Manifest, best_voice, built_in_voices, find_voice, read_manifest
 
 _INTERNAL = ("features", "phones", "gain_db", "postfilter")
 
@@ -28,7 +28,11 @@ def command(voices: tuple[str, ...], as_json: bool) -> None:
         return
     for name, manifest in manifests.items():
         fields = {k: v for k, v in dataclasses.asdict(manifest).items() if k not in _INTERNAL}
-        click.echo(json.dumps({"voice": name} | fields))
+        click.echo(json.dumps({"voice": name, "default": _is_default(name, manifest)} | fields))
+
+
+def _is_default(name: str, manifest: Manifest) -> bool:
+    return name == best_voice(manifest.language)
 
 
 def _described(name: str, manifest: Manifest) -> str:
@@ -43,9 +47,8 @@ def _described(name: str, manifest: Manifest) -> str:
         "credit": manifest.credit,
         "licence": manifest.licence,
     }
-    lines = [
-        f"{name}: language {manifest.language}, {manifest.sample_rate} Hz, learned from {source}"
-    ]
+    language = manifest.language + (" (its default voice)" if _is_default(name, manifest) else "")
+    lines = [f"{name}: language {language}, {manifest.sample_rate} Hz, learned from {source}"]
     for label, text in rows.items():
         lines += textwrap.wrap(
             text, 100, initial_indent=f"  {label:<10}", subsequent_indent=" " * 12

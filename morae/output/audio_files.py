@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from morae.files import replacing
-from morae.output.audio_formats import format_named, format_of
+from morae.output.audio_formats import format_of
 from morae.output.encoding import Tags, encode_to_file, encode_to_stream
 
 Sink = Callable[[Iterable[np.ndarray], int], None]
@@ -30,6 +30,6 @@ def write_audio(
     `pieces` are mono float samples at `sample_rate`. The suffix of `path` names the format unless
     `format` does. `to_rate` is the sample rate to convert to, and `tags` describe the file.
     """
-    chosen = format_of(path) if format is None else format_named(format)
+    chosen = format_of(path, format)
     with replacing(path) as draft:
         encode_to_file(draft, pieces, sample_rate, chosen, to_rate, tags or {})

@@ -70,9 +70,16 @@ def format_named(name: str) -> AudioFormat:
     return found
 
 
-def format_of(path: Path) -> AudioFormat:
-    """The format that a file's suffix names. It is an error if it cannot be written here."""
-    if (found := _look_up(path.suffix)) is None:
+def format_of(path: Path, name: str | None = None) -> AudioFormat:
+    """The format that a file's suffix or `name` gives. It is an error if it cannot be written."""
+    found = _look_up(path.suffix)
+    if name is not None:
+        named = format_named(name)
+        # Opus is stored in Ogg, so that suffix suits it too.
+        if found and found.media_type != named.media_type:
+            raise MoraeError(f"'{path}' is not a name for {name}; end it with .{named.name}")
+        return named
+    if found is None:
         *others, last = (f".{name}" for name in FORMATS)
         raise MoraeError(
             f"cannot tell the format for '{path}'; end the name with {', '.join(others)} or {last}"

@@ -94,7 +94,7 @@ class Speech:
         Args:
             path: Its suffix chooses the format: .wav, .flac, .ogg, .mp3, .opus, .m4a, .aac or
                 .pcm.
-            format: One of those names without its dot, to use whatever the suffix is.
+            format: One of those names without its dot, for a path with some other suffix.
             sample_rate: The file's rate in hertz. By default it is that of the speech.
         """
         write_audio(

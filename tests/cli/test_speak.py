@@ -10,9 +10,16 @@ import pytest
 import soundfile
 
 from morae.output import playback
+from morae.voices.folder import best_voice
 
 TEXT = "A first sentence. And then a second."
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and scripts")
+
+
+@pytest.fixture
+def english(load):
+    """The voice that speaks when none is named."""
+    return load(best_voice("en"))
 
 
 def pcm(speech):
@@ -130,7 +137,9 @@ def test_an_interrupted_run_leaves_the_old_file(start, tmp_path):
 def test_voices_says_which_are_synthetic(tts):
     _, listing, _ = tts("voices")
     headings = [line for line in listing.splitlines() if "learned from" in line and line[0] != " "]
-    assert [line[:2] for line in headings if "synthetic" in line] == ["ja", "zh"]
+    synthetic = {line.partition(":")[0] for line in headings if "synthetic" in line}
+    assert synthetic & {"ar", "en", "ja", "zh"} == {"ja", "zh"}
     _, listing, _ = tts("voices", "--json")
-    voices = {each["voice"]: each["synthetic"] for each in map(json.loads, listing.splitlines())}
-    assert voices == {"ar": False, "en": False, "ja": True, "zh": True}
+    voices = list(map(json.loads, listing.splitlines()))
+    assert {each["voice"] for each in voices if each["synthetic"]} == synthetic
+    assert best_voice("en") in [each["voice"] for each in voices if each["default"]]

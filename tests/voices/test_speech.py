@@ -1,3 +1,6 @@
+import base64
+import io
+import re
 import shutil
 import subprocess
 import sys
@@ -9,6 +12,8 @@ import soundfile
 
 import morae
 from morae import MoraeError
+from morae.output import playback
+from morae.voices.folder import best_voice
 from morae.voices.levels import CEILING, limited
 
 TEXT = "The ferry leaves at noon, if the fog lifts. Will you be on it?\n\nBring $2 for the fare."
@@ -46,7 +51,7 @@ def test_every_way_of_speaking_gives_the_same_samples(english):
     assert len(chunks) == 3
     for other in (
         np.concatenate([chunk.samples for chunk in chunks]),
-        morae.speak(TEXT).samples,
+        morae.speak(TEXT, voice="en").samples,
         morae.Speech.join(english.stream(iter(TEXT))).samples,
         english.synthesize(english.time(english.analyze(TEXT))).samples,
     ):
@@ -131,6 +136,75 @@ def test_the_suffix_chooses_the_format(english, tmp_path, suffix):
     assert decibels(samples - speech.samples) - decibels(speech.samples) < most_noise
 
 
+@pytest.fixture(scope="module")
+def hello(english):
+    return english.speak("Hello.")
+
+
+def test_encoded_bytes_are_those_of_the_file(hello, tmp_path):
+    hello.save(tmp_path / "a.bin", format="mp3", sample_rate=44_100)
+    assert hello.encode("mp3", sample_rate=44_100) == (tmp_path / "a.bin").read_bytes()
+    assert soundfile.info(tmp_path / "a.bin").samplerate == 44_100
+    assert hello.encode()[44:] == hello.encode("pcm")
+    with pytest.raises(MoraeError, match=r"end it with \.mp3"):
+        hello.save(tmp_path / "a.wav", format="mp3")
+
+
+def test_resampled_speech_keeps_its_sound_and_times(hello):
+    tripled = hello.resample(3 * hello.sample_rate)
+    assert (tripled.duration, tripled.words) == (hello.duration, hello.words)
+    assert decibels(tripled.samples[::3] - hello.samples) - decibels(hello.samples) < -25
+
+
+def test_a_notebook_gets_a_player_with_the_sound(hello):
+    (data,) = re.findall(r'<audio controls src="data:audio/wav;base64,(.*)">', hello._repr_html_())
+    samples, _ = soundfile.read(io.BytesIO(base64.b64decode(data)))
+    assert samples == pytest.approx(hello.samples, abs=1e-4)
+
+
+def test_speech_plays_or_says_that_it_cannot(hello, tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "platform", "linux")
+    monkeypatch.setattr(playback, "_PLAYERS", (("dd", f"of={tmp_path / 'heard'}"),))
+    hello.play()
+    assert (tmp_path / "heard").read_bytes()[44:] == hello.encode("pcm")
+    monkeypatch.setattr(playback, "_PLAYERS", ())
+    with pytest.raises(MoraeError, match="save"):
+        hello.play()
+
+
+def test_the_language_and_voice_may_follow_the_text(hello, load):
+    best = load(best_voice("en")).speak("Hello.").samples
+    for arguments in ((), ("en",), ("en-US",), (None, "en_GB"), (morae.Options(),)):
+        assert np.array_equal(morae.speak("Hello.", *arguments).samples, best)
+    assert np.array_equal(morae.speak("Hello.", "en", "en").samples, hello.samples)
+    with pytest.raises(MoraeError, match="give a language or Options"):
+        morae.speak("Hello.", 1.5)
+
+
+def test_voices_can_be_listed(english):
+    defaults = {each.lang: each.name for each in morae.list_voices() if each.default}
+    assert defaults == {lang: best_voice(lang) for lang in ("ar", "en", "ja", "zh")}
+    listed = {each.name: each for each in morae.list_voices("en-GB")}
+    assert {each.lang for each in listed.values()} == {"en"}
+    assert listed["en"].sample_rate == english.sample_rate
+
+
+@pytest.mark.parametrize(
+    ("call", "meant"),
+    [
+        (lambda voice, speech: morae.speak("Hi.", speed=2), "rate"),
+        (lambda voice, speech: morae.speak("Hi.", language="en"), "lang"),
+        (lambda voice, speech: morae.speak("Hi.", lexicons=None), "lexicon"),
+        (lambda voice, speech: speech.encode(samplerate=8000), "sample_rate"),
+        (lambda voice, speech: morae.save(speech, "a.wav", timing="a.json"), "timings"),
+    ],
+)
+def test_a_wrong_keyword_gets_a_suggestion(english, hello, call, meant):
+    with pytest.raises(MoraeError, match=f"did you mean '{meant}'") as raised:
+        call(english, hello)
+    assert isinstance(raised.value, TypeError)
+
+
 @pytest.mark.parametrize("choice", [{"acoustic": "hsmm"}, {"vocoder": "pyworld"}])
 def test_the_other_engines_speak_at_a_like_level(english, choice):
     other = morae.Voice.load("en", **choice)
@@ -155,7 +229,7 @@ def test_the_script_chooses_the_voice(load):
 )
 def test_a_sentence_in_another_language_has_that_voice(load, host, guest, own, other):
     first, second = load(host).stream(f"{own} {other}")
-    alone = load(guest).speak(other)
+    alone = load(best_voice(guest)).speak(other)
     assert first.sample_rate == second.sample_rate == load(host).sample_rate
     assert [phone.phone for phone in second.phones] == [phone.phone for phone in alone.phones]
     assert median_pitch(second) == pytest.approx(median_pitch(alone), rel=0.06)
