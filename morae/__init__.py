@@ -7,10 +7,12 @@
 import importlib
 
 from morae import _moved
+from morae.support import packages as _packages
 
 __version__ = "0.1.0"
 
 _moved.install()
+_packages.explain_missing_packages()
 
 TYPE_CHECKING = False  # type checkers take this as true, and `typing` need not be imported
 if TYPE_CHECKING:

@@ -1,9 +1,7 @@
 """The `tts` command: it parses, calls the API and prints."""
 
-import difflib
 import importlib
 import os
-import re
 import signal
 import sys
 import warnings
@@ -14,27 +12,13 @@ from typing import Any, NoReturn
 import click
 
 from morae import __version__
+from morae.cli.hints import refuse_intended_command, usage_message
 from morae.errors import MoraeError, MoraeWarning
+from morae.support.packages import missing_package
 
 # Each is the `command` of a module here, imported only when it is asked for.
 _COMMANDS = ("speak", "analyze", "voices", "train", "align", "audit", "evaluate", "abtest")
-_EXTRAS = {"torch": "train", "onnx": "train", "numba": "train", "distributed": "cluster"}
 _OWN_FLAGS = ("-h", "--help", "--version")
-# The flags of say, espeak, piper and edge-tts, and what does the same in `tts speak`.
-_OTHERS_FLAGS = {
-    "-o FILE": "-w --write-media --output-file --output_file --out_path",
-    "-o -": "--stdout",
-    "-o - --output-format pcm": "--output-raw --output_raw",
-    "-f FILE": "-i --input-file --input_file",
-    "--output-format": "--file-format --data-format",
-    "--timings FILE.srt": "--write-subtitles",
-    "--rate": "-r -s --length-scale --length_scale",
-    "--pitch": "-p",
-    "--volume": "-a",
-    "--voice": "--model --speaker",
-    "--list-voices": "-l --voices",
-    "the text, with no flag before it": "-t --text",
-}
 
 
 class _Commands(click.Group):
@@ -49,35 +33,17 @@ class _Commands(click.Group):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         if args[:1] == ["help"] and all(each in _COMMANDS for each in args[1:2]):
             args = [*args[1:], "--help"]
-        elif args and args[0].partition("=")[0] not in (*_COMMANDS, *_OWN_FLAGS):
-            # `tts -- speak` has always been the command.
-            if not (args[0] == "--" and args[1:] and args[1] in _COMMANDS):
-                self._refuse_intended_command(ctx, args)
-                args = ["speak", *args]
+        elif _names_no_command(args):
+            speak = self.get_command(ctx, "speak")
+            assert speak is not None
+            refuse_intended_command(ctx, speak, args, _COMMANDS)
+            args = ["speak", *args]
         return super().parse_args(ctx, args)
 
-    def _refuse_intended_command(self, ctx: click.Context, args: list[str]) -> None:
-        """Stop if the words to be spoken begin with what looks like a command."""
-        speak = self.get_command(ctx, "speak")
-        assert speak is not None
-        lenient = click.Context(speak, ctx, "speak", ignore_unknown_options=True)
-        text = speak.make_parser(lenient).parse_args(list(args))[0].get("text")
-        word = text[0] if isinstance(text, tuple | list) and text else text
-        if word in _COMMANDS:
-            ctx.fail(f"Put the command first, as in '{ctx.info_name} {word} {args[0]} ...'.")
-        if isinstance(word, str) and (meant := _command_like(word)):
-            ctx.fail(
-                f"No such command '{word}'. Did you mean '{meant}'? "
-                f"To say the word, use '{ctx.info_name} speak {word}'."
-            )
 
-
-def _command_like(word: str) -> str | None:
-    """The command that a word is a misspelling or the start of."""
-    if not re.fullmatch("[a-z-]{4,}", word := word.lower()):
-        return None
-    close = difflib.get_close_matches(word, _COMMANDS, n=1, cutoff=0.75)
-    return next(iter(close or [name for name in _COMMANDS if name.startswith(word)]), None)
+def _names_no_command(args: list[str]) -> bool:
+    words = args[1:] if args[:1] == ["--"] else args
+    return bool(words) and words[0] not in (*_COMMANDS, *_OWN_FLAGS)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -113,15 +79,6 @@ def _fail(message: str, status: int = 1) -> NoReturn:
     sys.exit(status)
 
 
-def _usage_message(error: click.UsageError) -> str:
-    message = " ".join(error.format_message().split())
-    if isinstance(error, click.NoSuchOption) and error.ctx and error.ctx.command.name == "speak":
-        for ours, theirs in _OTHERS_FLAGS.items():
-            if error.option_name in theirs.split():
-                message = f"No such option '{error.option_name}'; give {ours}."
-    return f"{message} See '{error.ctx.command_path if error.ctx else _program()} --help'."
-
-
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run the command and exit. A mistake of the user's ends in one line on standard error."""
     # Our matrices are small: BLAS threads only add start-up time and spin.
@@ -134,13 +91,13 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except click.exceptions.NoArgsIsHelpError as error:
         print(error.format_message())
     except click.UsageError as error:
-        _fail(_usage_message(error), 2)
+        command = error.ctx.command_path if error.ctx else _program()
+        _fail(f"{usage_message(error)} See '{command} --help'.", 2)
     except MoraeError as error:
         _fail(str(error))
     except ModuleNotFoundError as error:
-        if (extra := _EXTRAS.get(error.name or "")) is None:
-            raise
-        _fail(f"this needs {error.name}; in Morae's folder run: pip install '.[{extra}]'")
+        # One that another package wanted. Those that Morae imports are MoraeErrors.
+        _fail(str(missing_package(error.name) if error.name else error))
     except click.Abort:
         _fail("interrupted", 130)
     except OSError as error:

@@ -22,18 +22,31 @@ _PLAYERS = (
     ("play", "-q", "-t", "wav", "-"),
     ("mpv", "--really-quiet", "--no-video", "-"),
 )
+_FILE_PLAYERS = {"darwin": "afplay", "win32": "winsound"}
 _TRIAL_RATE = 16_000
 _TRIAL_SECONDS = 5
 
 
 def find_player() -> Sink | None:
+    """Something that plays sound on this machine, if anything does."""
+    if command := _working_player():
+        return lambda pieces, sample_rate: _play(command, pieces, sample_rate)
+    return _play_files if sys.platform in _FILE_PLAYERS else None
+
+
+def player_name() -> str | None:
+    """The program that `find_player` would use."""
+    return command[0] if (command := _working_player()) else _FILE_PLAYERS.get(sys.platform)
+
+
+def _working_player() -> tuple[str, ...] | None:
     """The first player that works: one may be installed and have no sound card to play on."""
     for command in _PLAYERS:
         if shutil.which(command[0]) and _plays(
             command, [np.zeros(80)], _TRIAL_RATE, _TRIAL_SECONDS
         ):
-            return lambda pieces, sample_rate: _play(command, pieces, sample_rate)
-    return _play_files if sys.platform in ("darwin", "win32") else None
+            return command
+    return None
 
 
 def _plays(

@@ -103,7 +103,8 @@ def test_a_loosely_typed_time_line_is_a_time_line(read, times):
         "{1}{1}25\n{25}{75}{y:i}<i>One.</i>\n{100}{150}42\n",
         "[10][30]/One.\n[40][60]42\n",
         '<tt xmlns="http://www.w3.org/ns/ttml"><head><metadata>One 42</metadata></head><body><div>'
-        '<p begin="1s" end="3s"><span>One</span>.</p><p begin="4s" end="6s">42</p></div></body></tt>',
+        '<p begin="1s" end="3s"><span>One</span>.</p><p begin="4s" end="6s">42</p>'
+        "</div></body></tt>",
         "<SAMI><BODY><SYNC Start=1000><P>One.<SYNC Start=3000><P>&nbsp;"
         "<SYNC Start=4000><P>42<SYNC Start=6000><P>&nbsp;</BODY></SAMI>",
         "Dialogue: Marked=0,0:00:01.00,0:00:03.00,*Default,,0,0,0,,One.\n"
@@ -134,7 +135,7 @@ def test_times_and_dashes_in_a_cue_are_text(read):
 
 
 def test_ass_styles_remarks_drawings_and_layers_are_not_spoken(read):
-    rows = r"""Dialogue: 0,0:00:01.00,0:00:03.00,Default,Ann,0,0,0,,- Yes,{\i1} and{check}\N- no\hmore
+    rows = r"""Dialogue: 0,0:00:01.00,0:00:03.00,A,Ann,0,0,0,,- Yes,{\i1} and{check}\N- no\hmore
 Dialogue: 1,0:00:01.00,0:00:03.00,Shadow,,0,0,0,,{\blur3}Yes, and\Nno more
 Comment: 0,0:00:03.00,0:00:04.00,Default,,0,0,0,,Cut this
 Dialogue: 0,0:00:04.00,0:00:05.00,Sign,,0,0,0,,{\an7\p1}m 0 0 l 9 0{\p0}Exit{\p2}m 1 1
