@@ -13,7 +13,7 @@ def test_text_stays_text_wherever_it_is_put():
     text = '"><script>&'
     document = page(text, text, table([text], [[text]]), tag("p", tag("b", text), title=text))
     assert "<script>" not in document
-    assert document.count("&quot;&gt;&lt;script&gt;&amp;") == 7
+    assert document.count("&#34;&gt;&lt;script&gt;&amp;") == 7
     assert "<b>" in document
 
 
