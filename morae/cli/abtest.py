@@ -1,4 +1,4 @@
-"""`tts abtest`: listening tests between duration backends."""
+"""`tts abtest`: blind listening tests."""
 
 import shlex
 from contextlib import suppress
@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from morae.cli.bars import progress_bars
+from morae.cli.language_option import language_option
 
 if TYPE_CHECKING:
     from morae.listening.results import Results
@@ -18,7 +19,7 @@ _PATH = click.Path(path_type=Path)
 
 @click.group("abtest")
 def command() -> None:
-    """Run a blind A/B listening test between duration backends.
+    """Run a blind A/B listening test of backends, vocoders, voices or other synthesisers.
 
     \b
     Examples:
@@ -40,34 +41,41 @@ def command() -> None:
     help="Sentences to choose from, one on each line.  [default: built-in ones]",
 )
 @click.option("--encoding", metavar="NAME", help="The file's encoding.  [default: detected]")
-@click.option("--lang", metavar="L", help="en, zh, ja or ar.  [default: the file's, or en]")
-@click.option("--voice", metavar="NAME|DIR", help="A voice to use, in place of --lang.")
-@click.option("--pairs", default=20, show_default=True, help="Sentences for each two backends.")
+@language_option("[default: that of the voices or the sentences]")
+@click.option("--voice", metavar="NAME|DIR", help="The voice whose backends or vocoders to use.")
+@click.option("--pairs", default=20, show_default=True, help="Sentences for each comparison.")
 @click.option(
     "--select",
     "selection",
     type=click.Choice(["largest", "random"]),
     default="largest",
     show_default=True,
-    help="Keep the sentences with the largest difference in one phone's length, or random ones.",
+    help="Keep the sentences with the largest difference in one phone's length, or random ones. "
+    "Only backends can be compared by the largest.",
 )
 @click.option("--seed", default=0, show_default=True, help="For random choices and ties.")
 @click.option("--checks", default=0, show_default=True, help="Attention checks per listener.")
 @click.option("--per-listener", type=int, help="Give each listener at most this many pairs.")
+@click.option(
+    "--sample-rate", type=int, metavar="HZ", help="For all clips.  [default: the lowest of them]"
+)
 @click.option("--force", is_flag=True, help="Replace a test in DIR, unless it holds answers.")
 def make(
     backends: tuple[str, ...], output: Path, lang: str | None, voice: str | None, **options: Any
 ) -> None:
-    """Speak sentences with each backend, and write a test's page and key.
+    """Have each system speak the same sentences, and write a test's page and key.
 
-    Every two of the backends are compared. 'tts voices' lists them. Listeners may be given
-    DIR/page, but never DIR/key.json.
+    A, B and C are each a duration backend, a vocoder, a voice, or a folder of clips from any
+    synthesiser. Every two are compared. A folder holds one clip for each line of FILE, in order,
+    or has transcripts. Listeners may be given DIR/page, but never DIR/key.json.
 
     \b
     Examples:
       tts abtest make pmt tree -o rhythm
       tts abtest make pmt elm-dt -f sentences.txt --lang zh --select random -o zh
       tts abtest make pmt binned tree --per-listener 20 --checks 2 -o three
+      tts abtest make batched pyworld --voice ja -o vocoders
+      tts abtest make en piper_clips/ -f sentences.txt -o piper
     """
     from morae import listening
     from morae.listening import key, page, tables
@@ -75,7 +83,9 @@ def make(
     if lang and voice:
         raise click.UsageError("Give --lang or --voice, not both.")
     with progress_bars() as progress:
-        made = listening.make(backends, output, voice=voice or lang, progress=progress, **options)
+        made = listening.make(
+            backends, output, voice=voice, lang=lang, progress=progress, **options
+        )
     click.echo(tables.method(made))
     click.echo(f"For listeners: {output / page.PAGE_FOLDER / page.INDEX}")
     click.echo(f"Keep private:  {output / key.KEY}")

@@ -1,4 +1,4 @@
-"""A/B listening tests between duration backends: `make`, then `serve`, then `report`."""
+"""Blind A/B listening tests: `make`, then `serve`, then `report`."""
 
 from morae.listening.making import make
 from morae.listening.reporting import report

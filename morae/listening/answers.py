@@ -22,21 +22,28 @@ _PLAYS = re.compile(f"[ab]{{2,{MOST_PLAYS}}}")
 
 @dataclass(frozen=True)
 class Answer:
+    """One listener's choice between the two clips of a pair, offered in one order."""
+
     listener: str
+    """The random id that the page gave the listener."""
     name: str
+    """The name that the listener typed, which may be empty."""
     position: int
-    """In this listener's session, from 1."""
+    """The answer's place in the listener's session, from 1."""
     a: str
+    """The name of the file that was offered as A."""
     b: str
-    """The clips that were offered as A and as B."""
+    """The name of the file that was offered as B."""
     choice: str
     """`a`, `b` or `none`."""
     played: str
-    """The clips that were heard to their end, in order: `aba`."""
+    """The clips that were heard to their end, in order, such as `aba`."""
     seconds: float
+    """How long the listener took."""
 
     @property
     def chosen_clip(self) -> str | None:
+        """The name of the file that was preferred, or None for no preference."""
         return {"a": self.a, "b": self.b}.get(self.choice)
 
 

@@ -17,7 +17,19 @@ class SpokenPair:
     text: str
     backends: tuple[str, ...]
     sounds: tuple[np.ndarray, ...]
-    difference: Difference
+    difference: Difference | None = None
+
+
+@dataclass(frozen=True)
+class Material:
+    """The sound that a test is assembled from."""
+
+    pairs: list[SpokenPair]
+    spares: list[tuple[str, np.ndarray]]
+    """Other texts with their sound, for the volume check and the attention checks."""
+    sample_rate: int
+    candidates: int
+    """How many sentences there were to choose from."""
 
 
 def count_subsets(pairs: int, per_listener: int | None) -> int:
@@ -34,7 +46,7 @@ def assemble(
 ) -> tuple[Key, dict[str, bytes]]:
     """The key, and every clip by name.
 
-    `spoken` is grouped by backends, so dealing it out gives each subset its share of each
+    `spoken` is grouped by comparison, so dealing it out gives each subset its share of each
     comparison. `spares` are (text, sound) for the volume check, then for the attention checks.
     """
     files: dict[str, bytes] = {}

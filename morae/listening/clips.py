@@ -2,24 +2,43 @@
 
 import hashlib
 import io
+import math
 from collections.abc import Collection, Sequence
 
 import numpy as np
 import soundfile
 
-from morae.support.loudness import integrated_loudness
+from morae.support.loudness import STEP_SECONDS, STEPS_IN_BLOCK, integrated_loudness
 
 LOUDNESS = -23.0
 """LUFS, by ITU-R BS.1770."""
 _HIGHEST_PEAK = 0.98
-_SHORTEST_SECONDS = 0.4  # one block of the loudness meter
 _PIECE_SECONDS = 0.09
 _FADE_SECONDS = 0.004
+_SILENCE_DECIBELS = -45  # below the loudest 10 ms
+_MARGIN_SECONDS = 0.1
+
+
+def resampled(sound: np.ndarray, own_rate: int, sample_rate: int) -> np.ndarray:
+    import soxr
+
+    return sound if own_rate == sample_rate else soxr.resample(sound, own_rate, sample_rate)
+
+
+def trimmed(sound: np.ndarray, sample_rate: int) -> np.ndarray:
+    """The sound with 0.1 s before and after the speech, since its silences would name a system."""
+    window, margin = sample_rate // 100, round(_MARGIN_SECONDS * sample_rate)
+    padded = np.pad(sound, margin + window)
+    power = np.convolve(padded.astype(np.float64) ** 2, np.ones(window), "same")
+    heard = np.flatnonzero(power >= power.max() * 10 ** (_SILENCE_DECIBELS / 10))
+    return padded[max(heard[0] - margin, 0) : heard[-1] + margin]
 
 
 def matched(sounds: Sequence[np.ndarray], sample_rate: int) -> list[np.ndarray]:
-    """The sounds at one loudness and one length, since a file's size would name a slow backend."""
-    length = max(*map(len, sounds), int(_SHORTEST_SECONDS * sample_rate) + 1)
+    """The sounds at one loudness and one length, since a file's size would name a slow system."""
+    # Whole steps of the meter, which would leave out a part of one, and at least one block.
+    step = round(STEP_SECONDS * sample_rate)
+    length = step * max(math.ceil(max(map(len, sounds)) / step), STEPS_IN_BLOCK + 1)
     levelled = []
     for sound in sounds:
         padded = np.pad(sound.astype(np.float64), (0, length - len(sound)))

@@ -1,57 +1,28 @@
 """Results as one HTML file."""
 
+from pathlib import Path
+
 from morae.listening import tables
 from morae.listening.clips import LOUDNESS
 from morae.listening.results import PASS_MARK, Comparison, Results
 from morae.support import pages
-from morae.support.pages import Html, tag
+from morae.support.pages import Html
 
+_TEMPLATE = Path(__file__).parent / "assets" / "report.html"
 _COLOURS = ("#1d5bbf", "#d9730d", "#9aa3b1")
-_METHOD = (
-    "One voice spoke both clips of a pair; only the duration backend differed. Both were brought "
-    f"to one loudness ({LOUDNESS:g} LUFS, or less where one would clip). A listener was given each "
-    "pair twice, once in each order, and could answer only after hearing both clips to the end.",
-    "The verdict rests on the test across listeners: an exact, two-sided sign-flip test of each "
-    "listener's votes for one backend less their votes for the other, at the 5% level, with Holm's "
-    "adjustment where there are several comparisons. It speaks of these sentences. The test across "
-    "sentences does the same with each sentence's votes, and speaks of these listeners. The sign "
-    "test drops answers of no preference and takes the rest as independent, so it can overstate "
-    "the evidence. Intervals are Wilson's, widened for the variation between listeners.",
-)
 
 
 def html_report(results: Results) -> str:
-    design, comparisons = results.key.design, results.comparisons
-    parts = [tag("p", tables.method(results.key), " ", tables.turnout(results))]
-    for comparison in comparisons:
-        parts += [
-            tag("h2", tables.title(comparison)),
-            tag("p", tag("strong", tables.verdict(comparison))),
-        ]
-        if comparison.listeners:
-            parts += [
-                _chart(comparison),
-                tag(
-                    "div",
-                    _table(tables.shares(comparison)),
-                    _table(tables.tests(comparison, len(comparisons))),
-                    style="display: flex; flex-wrap: wrap; column-gap: 4rem",
-                ),
-                tag("h3", "By sentence"),
-                _table(tables.sentences(results, comparison)),
-            ]
-    if results.listeners:
-        parts += [tag("h2", "Listeners"), *(tag("p", line) for line in tables.reliability(results))]
-        parts.append(_table(tables.listeners(results)))
-    parts += [tag("h2", "Method"), *(tag("p", paragraph) for paragraph in _METHOD)]
-    if any(pair.is_check for pair in results.key.pairs):
-        checks = (
-            "In an attention check one clip was chopped up and shuffled. A listener passes by "
-            f"choosing the other in at least {PASS_MARK:.0%} of their checks."
-        )
-        parts.append(tag("p", checks))
-    parts.append(tag("p", f"Test {results.key.test}, made by Morae {design.morae}.", class_="note"))
-    return pages.page(f"Listening test: {', '.join(design.backends)}", *parts)
+    return pages.render(
+        _TEMPLATE,
+        title=f"Listening test: {', '.join(results.key.design.backends)}",
+        results=results,
+        tables=tables,
+        table=_table,
+        chart=_chart,
+        loudness=f"{LOUDNESS:g}",
+        pass_mark=f"{PASS_MARK:.0%}",
+    )
 
 
 def _table(table: tables.TextTable) -> Html:

@@ -1,179 +1,173 @@
-"""Making a test: from backends' names and sentences to a folder."""
+"""Making a test: from the names of what is compared, and sentences, to a folder."""
 
-import itertools
+import math
 import typing
-import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
 
 from morae import __version__
-from morae.errors import MoraeError, MoraeWarning
-from morae.files import check_writable
+from morae.errors import MoraeError
+from morae.frontend.registry import DEFAULT_LANGUAGE, language_code
 from morae.frontend.scripts import guess_language
 from morae.listening.answers import printable
-from morae.listening.assembly import SpokenPair, assemble, count_subsets
+from morae.listening.assembly import assemble, count_subsets
+from morae.listening.backend_pairs import backend_pairs
+from morae.listening.candidates import built_in_sentences
+from morae.listening.clip_folders import clips_by_text
 from morae.listening.folder import check_free, write_test
-from morae.listening.key import Design, Difference, Key, Selection
-from morae.listening.selection import choose, difference
+from morae.listening.key import Design, Key, Kind, Selection
+from morae.listening.system_pairs import system_pairs
+from morae.listening.systems import Recorded, Spoken, System, kind_of, language_of_voices
 from morae.support.progress import Progress, silent
 from morae.support.settings import suggestion
 from morae.support.textfile import read_text
-from morae.timing import Timing, round_carrying
+from morae.voices.folder import best_voice, find_voice, read_manifest
 from morae.voices.voice import Voice
 
-LONGEST_SECONDS = 30
-_SENTENCES = Path(__file__).parent / "sentences"
-
-_Timings = Mapping[str, Mapping[str, list[Timing]]]
-"""By text, then by backend. A text may hold several sentences."""
+_SAMPLE_RATES = range(8_000, 96_001)
 
 
 def make(
-    backends: Sequence[str],
+    backends: Sequence[str | Path],
     folder: str | Path,
     *,
     sentences: str | Path | Sequence[str] | None = None,
     encoding: str | None = None,
     voice: str | Path | None = None,
+    lang: str | None = None,
     pairs: int = 20,
     selection: Selection = "largest",
     seed: int = 0,
     checks: int = 0,
     per_listener: int | None = None,
+    sample_rate: int | None = None,
     force: bool = False,
     progress: Progress = silent,
 ) -> Key:
-    """Write a test of every two of `backends` to `folder`, and return its key.
+    """Write a blind test that compares every two of some systems, and return its key.
 
-    `sentences` is a list, or a file with one on each line; without it, built-in ones are used.
-    `voice` is a language or a voice's folder; without it, the sentences' language decides.
-    Each comparison gets `pairs` sentences: those with the `largest` difference in one phone's
-    length, or `random` ones. A listener gets at most `per_listener` of all the pairs, and `checks`
-    attention checks. `force` replaces a test in `folder`, but never one that holds answers.
+    Args:
+        backends: The systems to compare. Each is a duration backend, a vocoder, a voice's name or
+            folder, or a folder of clips from any synthesiser.
+        folder: Where to write the test. It must be new or empty.
+        sentences: A list, or a file with one on each line. By default they are the transcripts in
+            the folders of clips, or else Morae's built-in sentences.
+        encoding: The encoding of that file, if it is not to be detected.
+        voice: The voice whose backends or vocoders are compared. By default it is the best voice
+            of the language.
+        lang: The language of the sentences and of the page. By default the voices or the
+            sentences tell it.
+        pairs: How many sentences every two systems are compared on.
+        selection: `largest` keeps the sentences with the largest difference in one phone's length,
+            and `random` keeps random ones. Unless all the systems are backends, it is `random`.
+        seed: Settles random choices and ties. The same seed makes the same test.
+        checks: How many attention checks each listener gets.
+        per_listener: The most pairs that one listener gets. By default everyone gets them all.
+        sample_rate: The rate in hertz that all clips are converted to. By default it is the
+            lowest that any of the systems has.
+        force: Whether to replace a test in `folder`. One that holds answers is never replaced.
+        progress: Is called with a task's name, the steps done and the steps in all.
     """
     folder = Path(folder)
-    _check_options(backends, pairs, selection, seed, checks, per_listener)
+    names = [] if isinstance(backends, str) else [_name_of(each) for each in backends]
+    _check_options(names, pairs, selection, seed, checks, per_listener, sample_rate)
     check_free(folder, force)
+    lang = language_code(lang) if lang else language_of_voices(voice, names)
     if isinstance(sentences, str | Path):
-        hint = voice if isinstance(voice, str) else None
-        sentences = read_text(Path(sentences), encoding, hint).splitlines()
-    voice = voice or guess_language("\n".join(sentences or ())) or "en"
-    voices = {backend: Voice.load(voice, duration=backend) for backend in backends}
-    speaker = voices[backends[0]]
-    lines = _built_in_sentences(speaker.lang) if sentences is None else sentences
-    texts = list(dict.fromkeys(filter(None, map(printable, lines))))
-    shuffled = [texts[index] for index in np.random.default_rng(seed).permutation(len(texts))]
-    timings = _time_all(shuffled, voices, progress)
+        sentences = read_text(Path(sentences), encoding, lang).splitlines()
+    lines = None if sentences is None else list(filter(None, map(printable, sentences)))
 
-    chosen = [
-        (text, two, gap)
-        for two in itertools.combinations(backends, 2)
-        for text, gap in _choose_for(two, timings, pairs, selection)
-    ]
-    check_writable(folder)
-    spoken = []
-    for done, (text, two, gap) in enumerate(chosen):
-        progress("speaking", done, len(chosen))
-        # One voice speaks every timing, so nothing else can differ.
-        sounds = tuple(speaker.synthesize(timings[text][backend]).samples for backend in two)
-        spoken.append(SpokenPair(text, two, sounds, gap))
-    progress("speaking", len(chosen), len(chosen))
-    used = {pair.text for pair in spoken}
-    needed = 1 + checks * count_subsets(len(spoken), per_listener)
-    spares = [
-        (text, speaker.synthesize(_averaged(timings[text])).samples)
-        for text in sorted(timings, key=used.__contains__)[:needed]
-    ]
+    base = voice or best_voice(lang or _guessed_language(lines))
+    backends_known = read_manifest(find_voice(base)).durations if base else ()
+    kinds = {name: kind_of(name, backends_known) for name in names}
+    folders = {n: clips_by_text(Path(n), lines, lang) for n in names if kinds[n] == "clips"}
+    if lines is None and folders:
+        lines = [text for files in folders.values() for text in files]
+    lang = lang or _guessed_language(lines)
+    voices = _load_voices(kinds, voice, lang)
+    texts = list(dict.fromkeys(built_in_sentences(lang) if lines is None else lines))
+    texts = [texts[index] for index in np.random.default_rng(seed).permutation(len(texts))]
+
+    spares = 1 + checks * count_subsets(pairs * math.comb(len(names), 2), per_listener)
+    if set(kinds.values()) == {"backend"}:
+        material = backend_pairs(voices, texts, pairs, spares, selection, sample_rate, progress)
+    else:
+        systems: dict[str, System] = {
+            name: Spoken(voices[name]) if name in voices else Recorded(folders[name])
+            for name in names
+        }
+        material = system_pairs(systems, texts, pairs, spares, sample_rate, progress)
+        selection = "random"
+    shared = next((voices[n].manifest for n in voices if kinds[n] != "voice"), None)
     design = Design(
-        voice=speaker.manifest.name,
-        language=speaker.lang,
-        backends=tuple(backends),
+        voice=shared.name if shared else "",
+        language=lang,
+        backends=tuple(names),
         selection=selection,
         seed=seed,
-        candidates=len(timings),
+        candidates=material.candidates,
         morae=__version__,
-        synthetic=speaker.manifest.synthetic,
+        synthetic=bool(shared and shared.synthetic),
+        kinds=tuple(kinds.values()),
+        sample_rate=material.sample_rate,
     )
-    key, clips = assemble(design, spoken, spares, speaker.sample_rate, checks, per_listener)
+    key, clips = assemble(
+        design, material.pairs, material.spares, material.sample_rate, checks, per_listener
+    )
     write_test(folder, key, clips, force)
     return key
 
 
+def _name_of(system: str | Path) -> str:
+    """A `Path` is always a folder, even if a backend or a voice has its name."""
+    is_bare_path = isinstance(system, Path) and len(system.parts) == 1
+    return f"./{system}" if is_bare_path else str(system)
+
+
+def _guessed_language(lines: Sequence[str] | None) -> str:
+    return guess_language("\n".join(lines or ())) or DEFAULT_LANGUAGE
+
+
+def _load_voices(
+    kinds: Mapping[str, Kind], voice: str | Path | None, lang: str
+) -> dict[str, Voice]:
+    voices = {}
+    for name, kind in kinds.items():
+        if kind == "backend":
+            voices[name] = Voice.load(voice, lang=lang, duration=name)
+        elif kind == "vocoder":
+            voices[name] = Voice.load(voice, lang=lang, vocoder=name)
+        elif kind == "voice":
+            voices[name] = Voice.load(name)
+            if (spoken := voices[name].lang) != lang:
+                raise MoraeError(
+                    f"the voice '{name}' speaks {spoken}, not {lang}; give voices of one language"
+                )
+    return voices
+
+
 def _check_options(
-    backends: Sequence[str], pairs: int, selection: str, seed: int, checks: int, most: int | None
+    names: Sequence[str],
+    pairs: int,
+    selection: str,
+    seed: int,
+    checks: int,
+    per_listener: int | None,
+    sample_rate: int | None,
 ) -> None:
-    if isinstance(backends, str) or len(backends) < 2 or len(set(backends)) < len(backends):
-        raise MoraeError("a test compares two or more backends; name each once, as in: pmt tree")
+    if len(names) < 2 or len(set(names)) < len(names):
+        raise MoraeError(
+            "a test compares two or more backends, vocoders, voices or folders of clips; "
+            "name each once, as in: pmt tree"
+        )
     if selection not in (known := typing.get_args(Selection)):
         raise MoraeError(f"unknown selection '{selection}'; {suggestion(selection, known)}")
     limits = (("pairs", pairs, 1), ("seed", seed, 0), ("checks", checks, 0))
-    for name, value, least in (*limits, ("pairs per listener", most, 1)):
+    for name, value, least in (*limits, ("pairs per listener", per_listener, 1)):
         if value is not None and value < least:
             raise MoraeError(f"{name} cannot be {value}; give {least} or more")
-
-
-def _built_in_sentences(language: str) -> list[str]:
-    known = {path.stem: path for path in _SENTENCES.glob("*.txt")}
-    if language not in known:
-        raise MoraeError(f"there are no built-in sentences in '{language}'; give some with -f")
-    return known[language].read_text("utf-8").splitlines()
-
-
-def _time_all(texts: Sequence[str], voices: Mapping[str, Voice], progress: Progress) -> _Timings:
-    first, timings = next(iter(voices.values())), {}
-    for done, text in enumerate(texts, 1):
-        try:
-            utterances = first.analyze(text)
-        except MoraeError as error:
-            _leave_out(text, f"cannot be spoken ({str(error).partition(';')[0]})")
-            continue
-        if any(utterance.lang != first.lang for utterance in utterances):
-            _leave_out(text, f"is not all in the voice's language, {first.lang}")
-            continue
-        timed = {backend: voice.time(utterances) for backend, voice in voices.items()}
-        if sum(timing.seconds for timing in timed[first.duration]) > LONGEST_SECONDS:
-            _leave_out(text, f"takes over {LONGEST_SECONDS} s")
-        else:
-            timings[text] = timed
-        progress("timing sentences", done, len(texts))
-    if not timings:
-        raise MoraeError("there is no sentence to use; give a text file with one on each line")
-    return timings
-
-
-def _leave_out(text: str, reason: str) -> None:
-    opening = text if len(text) <= 40 else f"{text[:40]}…"
-    warnings.warn(f"'{opening}' {reason}; left out", MoraeWarning, stacklevel=4)
-
-
-def _choose_for(
-    two: tuple[str, str], timings: _Timings, pairs: int, selection: Selection
-) -> list[tuple[str, Difference]]:
-    one, other = two
-    differences = {
-        text: gap
-        for text, timed in timings.items()
-        if (gap := difference(timed[one], timed[other]))
-    }
-    if not differences:
-        raise MoraeError(
-            f"{one} and {other} time every sentence the same; give other sentences or backends"
-        )
-    if len(differences) < pairs:
-        warnings.warn(
-            f"{one} and {other} differ in {len(differences)} of the {len(timings)} sentences, "
-            f"so they get fewer than {pairs} pairs",
-            MoraeWarning,
-            stacklevel=4,
-        )
-    return [(text, differences[text]) for text in choose(differences, pairs, selection)]
-
-
-def _averaged(timed: Mapping[str, list[Timing]]) -> list[Timing]:
-    """No backend's own timing, so that hearing it makes none of them familiar."""
-    return [
-        Timing(alike[0].utterance, round_carrying(np.mean([t.states for t in alike], axis=0)))
-        for alike in zip(*timed.values(), strict=True)
-    ]
+    if sample_rate is not None and sample_rate not in _SAMPLE_RATES:
+        lowest, highest = _SAMPLE_RATES[0], _SAMPLE_RATES[-1]
+        raise MoraeError(f"the sample rate cannot be {sample_rate}; give {lowest} to {highest} Hz")

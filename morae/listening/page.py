@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-import jinja2
 import yaml
 
 from morae.listening import answers
 from morae.listening.key import Key
+from morae.support import pages
 
 PAGE_FOLDER = "page"
 INDEX = "index.html"
@@ -30,6 +30,9 @@ def render_page(key: Key) -> str:
         for pairs in key.subsets.values()
     ]
     wording = wording_for(key.design.language)
+    about_timing = {name: wording.pop(f"{name}_timing") for name in ("task", "question")}
+    if key.design.timing_only:
+        wording |= about_timing
     test = {
         "format": answers.FORMAT,
         "id": key.test,
@@ -38,16 +41,12 @@ def render_page(key: Key) -> str:
         "mostPlays": answers.MOST_PLAYS,
         "wording": wording,
     }
-    templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_HERE / "assets"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    templates.policies["json.dumps_kwargs"] = {"ensure_ascii": False}
-    return templates.get_template(INDEX).render(
-        test=test, say=wording, language=key.design.language, longest_name=answers.LONGEST_NAME
+    return pages.render(
+        _HERE / "assets" / INDEX,
+        test=test,
+        say=wording,
+        language=key.design.language,
+        longest_name=answers.LONGEST_NAME,
     )
 
 

@@ -25,11 +25,14 @@ def report(
     exclude: str | Iterable[str] = (),
     keep_inattentive: bool = False,
 ) -> Results:
-    """Analyse the test in `folder`, and write HTML and CSV to `output`, or else to its `report/`.
+    """Analyse a test's answers, write the report as HTML and CSV, and return the results.
 
-    The answers that the server collected are merged with `answers`: files that listeners saved, or
-    folders of them. `exclude` gives listeners to leave out, by id or by name. Those who failed the
-    attention checks are left out too, unless `keep_inattentive` is true.
+    Args:
+        folder: The test, with the answers that its server has collected.
+        answers: Further answers: files that listeners saved, or folders of such files.
+        output: Where to write the report. By default it is `report` in the test's folder.
+        exclude: Listeners to leave out, by id or by name.
+        keep_inattentive: Whether to count the listeners who failed the attention checks.
     """
     folder = Path(folder)
     key = read_key(folder)

@@ -18,62 +18,86 @@ PASS_MARK = 0.8
 
 @dataclass(frozen=True)
 class Comparison:
+    """What listeners made of two systems."""
+
     backends: tuple[str, ...]
+    """The names of the two systems."""
     listeners: int
+    """How many listeners' answers are counted."""
     shares: tuple[Share, ...]
-    """Of the first backend, of the second and of no preference."""
+    """The shares of answers for the first system, for the second, and for no preference."""
     p_sign: float
-    """Takes the answers as independent, which they are not."""
+    """The sign test's p-value. It takes the answers as independent, which they are not."""
     p_sentences: float
+    """The p-value of the sign-flip test across sentences."""
     p_listeners: float
+    """The p-value of the sign-flip test across listeners."""
     p_value: float
     """`p_listeners`, adjusted for the number of comparisons. The verdict rests on it."""
     listeners_needed: int
+    """The fewest listeners who could give a significant result."""
 
     @property
     def preferred(self) -> str | None:
-        """The backend that listeners prefer at the 5% level, if there is one."""
+        """The system that listeners prefer at the 5% level, if there is one."""
         if self.p_value >= statistics.ALPHA:
             return None
         return self.backends[self.shares[1].count > self.shares[0].count]
 
     @property
     def too_few(self) -> bool:
+        """Whether there are too few listeners for any result."""
         return self.preferred is None and self.listeners < self.listeners_needed
 
 
 @dataclass(frozen=True)
 class Listener:
-    """The counts from `repeated` on leave the attention checks aside."""
+    """How one listener took the test."""
 
     id: str
+    """The random id that the page gave them."""
     name: str
+    """The name that they typed, which may be empty."""
     answered: int
+    """How many answers they gave."""
     expected: int
+    """How many answers a whole session has."""
     median_seconds: float
+    """The median time that an answer took."""
     checks_passed: int
+    """How many attention checks they got right."""
     checks: int
+    """How many attention checks they answered. The counts below leave these out."""
     repeated: int
-    """Pairs answered in both orders."""
+    """How many pairs they answered in both orders."""
     consistent: int
-    """Of those, the ones with the same backend, or no preference, both times."""
+    """How many of those got the same system, or no preference, both times."""
     chose_a: int
+    """How often they chose the clip that was offered as A."""
     chose_b: int
+    """How often they chose the clip that was offered as B."""
     excluded: str
-    """Why their answers are not counted, or empty."""
+    """Why their answers are not counted. It is empty if they are."""
 
 
 @dataclass(frozen=True)
 class Results:
+    """The outcome of a listening test."""
+
     key: Key
+    """How the test was made."""
     answers: tuple[Answer, ...]
+    """Every answer, even of the listeners who are left out."""
     comparisons: tuple[Comparison, ...]
+    """The result for every two systems."""
     sentences: dict[Pair, tuple[int, ...]]
-    """Votes for the first backend, for the second and for neither."""
+    """Each pair's votes for the first system, for the second, and for neither."""
     listeners: tuple[Listener, ...]
+    """Everyone who answered."""
     side_a: Share
-    """How often a preference went to the clip offered as A."""
+    """How often a preference went to the clip that was offered as A."""
     p_side: float
+    """The p-value of that bias towards one side, tested across listeners."""
 
 
 def analyse(

@@ -102,6 +102,7 @@ class Server:
             pass
 
     def close(self) -> None:
+        """Stop serving. Leaving a `with` block does this too."""
         if self._closed.is_set():
             return
         self._closed.set()
@@ -117,9 +118,13 @@ class Server:
 
 
 def serve(folder: str | Path, *, host: str = "127.0.0.1", port: int = 8000) -> Server:
-    """Start to serve the test in `folder` in the background. Port 0 takes any free port.
+    """Start to serve a test in the background, and collect its answers.
 
-    Answers go to `answers.sqlite` in the folder, and are acknowledged once they are on disk.
+    Args:
+        folder: The test. Answers go to `answers.sqlite` there, and are acknowledged once they
+            are on disk.
+        host: The address to listen on. `0.0.0.0` lets other machines in.
+        port: The port to listen on. 0 takes any free port.
     """
     if not 0 <= port <= 65_535:
         raise MoraeError(f"there is no port {port}; give one from 0 to 65535")

@@ -62,8 +62,8 @@ def _sentences(results: Results) -> _Rows:
     counts = ("first_count", "second_count", "none_count")
     yield ["first", "second", "sentence", "difference_ms", "phone", "word", *counts]
     for pair, votes in results.sentences.items():
-        if gap := pair.difference:
-            yield [*pair.backends, pair.text, gap.milliseconds, gap.phone, gap.word, *votes]
+        gap = dataclasses.astuple(pair.difference) if pair.difference else ("", "", "")
+        yield [*pair.backends, pair.text, *gap, *votes]
 
 
 def _listeners(results: Results) -> _Rows:

@@ -42,10 +42,12 @@ def method(key: Key) -> str:
     pairs = sum(not pair.is_check for pair in key.pairs)
     subsets = f" Each listener has one of {len(key.subsets)} subsets." * (len(key.subsets) > 1)
     origin = " (learned from synthetic speech)" * design.synthetic
+    voice = f"Voice {design.voice}{origin}: " if design.voice else ""
+    rate = "" if design.timing_only else f" All clips are at {design.sample_rate} Hz."
     return (
-        f"Voice {design.voice}{origin}: {plural(pairs, 'pair')} from "
+        f"{voice}{plural(pairs, 'pair')} from "
         f"{plural(design.candidates, 'sentence')}, chosen {rule[design.selection]} "
-        f"(seed {design.seed}).{subsets}"
+        f"(seed {design.seed}).{subsets}{rate}"
     )
 
 
@@ -137,10 +139,11 @@ def listeners(results: Results) -> TextTable:
 
 
 def sentences(results: Results, comparison: Comparison) -> TextTable:
-    rows = [
-        [pair.text, gap.word, gap.phone, f"{gap.milliseconds} ms", *map(str, votes)]
-        for pair, votes in sorted(results.sentences.items(), key=lambda s: s[1][1] - s[1][0])
-        if pair.backends == comparison.backends and (gap := pair.difference)
-    ]
-    header = ["Sentence", "Differs most in", "Phone", "By", *comparison.backends, NO_PREFERENCE]
-    return TextTable(header, rows)
+    rows = []
+    for pair, votes in sorted(results.sentences.items(), key=lambda s: s[1][1] - s[1][0]):
+        if pair.backends == comparison.backends:
+            gap = pair.difference
+            place = [gap.word, gap.phone, f"{gap.milliseconds} ms"] if gap else []
+            rows.append([pair.text, *place, *map(str, votes)])
+    place = ["Differs most in", "Phone", "By"] if results.key.design.timing_only else []
+    return TextTable(["Sentence", *place, *comparison.backends, NO_PREFERENCE], rows)

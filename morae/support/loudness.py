@@ -12,18 +12,18 @@ _K_WEIGHTING = (
     ((1.0, -2.0, 1.0), (1.0, -1.99004745483398, 0.99007225036621)),
 )
 _RINGING_SECONDS = 0.2
-_STEP_SECONDS, _STEPS_IN_BLOCK = 0.1, 4
+STEP_SECONDS, STEPS_IN_BLOCK = 0.1, 4
 _OFFSET, _ABSOLUTE_GATE, _RELATIVE_GATE = -0.691, -70, -10
 
 
 def integrated_loudness(samples: np.ndarray, sample_rate: int) -> float:
     """The gated loudness of mono `samples` in LUFS: minus infinity if silent or under 0.4 s."""
-    step = round(_STEP_SECONDS * sample_rate)
+    step = round(STEP_SECONDS * sample_rate)
     steps = len(samples) // step
-    if steps < _STEPS_IN_BLOCK:
+    if steps < STEPS_IN_BLOCK:
         return -np.inf
     power = (_k_weighted(samples, sample_rate)[: steps * step] ** 2).reshape(steps, step).mean(1)
-    blocks = np.convolve(power, np.full(_STEPS_IN_BLOCK, 1 / _STEPS_IN_BLOCK), "valid")
+    blocks = np.convolve(power, np.full(STEPS_IN_BLOCK, 1 / STEPS_IN_BLOCK), "valid")
     blocks = blocks[blocks > 10 ** ((_ABSOLUTE_GATE - _OFFSET) / 10)]
     if not len(blocks):
         return -np.inf

@@ -100,7 +100,7 @@ def test_other_files_are_left_alone(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"format": 1', '"format": 2', "format 2 .* upgrade Morae"),
+        ('"format": 2', '"format": 3', "format 3 .* upgrade Morae"),
         ('"pairs": [', '"pairs": ', "damaged"),
         ('.wav",\n    "', '.wav",\n    "../', "damaged"),
     ],

@@ -8,9 +8,8 @@ import soundfile
 from morae import listening
 from morae.cli import main
 from morae.errors import MoraeError, MoraeWarning
-from morae.listening import making
+from morae.listening.backend_pairs import difference
 from morae.listening.key import Difference, read_key
-from morae.listening.selection import difference
 from morae.voices.voice import Voice
 
 TWO = ["pmt", "tree"]
@@ -50,7 +49,7 @@ def test_it_keeps_the_sentences_that_differ_most(tmp_path):
     key = listening.make(TWO, tmp_path, sentences=LINES, pairs=3)
 
     def phones(text, backend):
-        spoken = Voice.load("en", duration=backend).speak(text)
+        spoken = Voice.load(duration=backend).speak(text)
         return np.array([p.end - p.start for word in spoken.words for p in word.phones])
 
     gaps = {t: round(1000 * abs(phones(t, "pmt") - phones(t, "tree")).max()) for t in LINES}
@@ -59,7 +58,7 @@ def test_it_keeps_the_sentences_that_differ_most(tmp_path):
     for pair in key.pairs:
         for backend, clip in zip(pair.backends, pair.clips, strict=True):
             sound, rate = soundfile.read(tmp_path / "page/clips" / clip)
-            own = Voice.load("en", duration=backend).speak(pair.text).samples
+            own = Voice.load(duration=backend).speak(pair.text).samples
             assert np.corrcoef(own, sound[: len(own)])[0, 1] > 0.999
             assert pyloudnorm.Meter(rate).integrated_loudness(sound) == pytest.approx(-23, abs=0.1)
 
@@ -107,12 +106,12 @@ def test_lines_that_cannot_be_used_are_reported(tmp_path):
 
 
 def test_pairs_that_came_out_the_same_are_left_out(tmp_path, monkeypatch):
-    tree, time = Voice.load("en", duration="tree"), Voice.time
+    tree, time = Voice.load(duration="tree"), Voice.time
 
     def same_for_cats(voice, utterances):
         return time(tree if utterances[0].words[1].text == "cat" else voice, utterances)
 
-    monkeypatch.setattr(making.Voice, "time", same_for_cats)
+    monkeypatch.setattr(Voice, "time", same_for_cats)
     with pytest.raises(MoraeError, match="time every sentence the same"):
         listening.make(TWO, tmp_path, sentences=LINES[:1])
     with pytest.warns(MoraeWarning, match="differ in 1 of the 2 sentences"):

@@ -2,7 +2,8 @@ language: en
 direction: ltr
 title: Listening test
 introduction: You will hear two versions, A and B, of a sentence spoken by a computer.
-task: Listen to both, as often as you like, and choose the one whose rhythm and timing sound more natural.
+task: Listen to both, as often as you like, and choose the one that sounds more natural.
+task_timing: Listen to both, as often as you like, and choose the one whose rhythm and timing sound more natural.
 no_right_answer: The differences can be small. If neither is better, choose “No preference”.
 can_pause: Sentences come up more than once. You can stop, and carry on later in this browser.
 length: "There are {total} comparisons, which take about {minutes} min."
@@ -19,7 +20,8 @@ play_b: Play B
 unheard: Not heard yet
 playing: Playing…
 heard: Heard ✓
-question: Which has the more natural rhythm and timing?
+question: Which sounds more natural?
+question_timing: Which has the more natural rhythm and timing?
 choose_a: A
 choose_b: B
 choose_none: No preference

@@ -2,7 +2,8 @@ language: ja
 direction: ltr
 title: 聴取テスト
 introduction: 同じ文をコンピューターが読み上げた二つの音声、A と B をお聞きいただきます。
-task: 何度聞いてもかまいません。リズムや間の取り方がより自然なほうを選んでください。
+task: 何度聞いてもかまいません。より自然に聞こえるほうを選んでください。
+task_timing: 何度聞いてもかまいません。リズムや間の取り方がより自然なほうを選んでください。
 no_right_answer: 違いはわずかなこともあります。優劣がなければ「どちらともいえない」を選んでください。
 can_pause: 同じ文が複数回出てきます。途中でやめても、同じブラウザーで続きから再開できます。
 length: 全部で {total} 問、所要時間は約 {minutes} 分です。
@@ -19,7 +20,8 @@ play_b: B を再生
 unheard: 未再生
 playing: 再生中…
 heard: 再生済み ✓
-question: リズムや間の取り方がより自然なのはどちらですか。
+question: より自然に聞こえるのはどちらですか。
+question_timing: リズムや間の取り方がより自然なのはどちらですか。
 choose_a: A
 choose_b: B
 choose_none: どちらともいえない

@@ -2,7 +2,8 @@ language: zh-Hans
 direction: ltr
 title: 听音测试
 introduction: 您将听到计算机朗读同一个句子的两个版本：A 和 B。
-task: 两个版本都可以反复播放。请选出节奏和快慢更自然的一个。
+task: 两个版本都可以反复播放。请选出听起来更自然的一个。
+task_timing: 两个版本都可以反复播放。请选出节奏和快慢更自然的一个。
 no_right_answer: 两者的差别可能很小。如果分不出好坏，请选择“无偏好”。
 can_pause: 句子会重复出现。您可以中途休息，之后用同一浏览器继续。
 length: 共 {total} 组，大约需要 {minutes} 分钟。
@@ -19,7 +20,8 @@ play_b: 播放 B
 unheard: 尚未听完
 playing: 正在播放…
 heard: 已听完 ✓
-question: 哪一个的节奏和快慢更自然？
+question: 哪一个听起来更自然？
+question_timing: 哪一个的节奏和快慢更自然？
 choose_a: A
 choose_b: B
 choose_none: 无偏好
