@@ -1,10 +1,7 @@
 """Sentence-final pitch, by rule, since few corpora hold enough questions to learn it from."""
 
-from typing import Literal
-
 import numpy as np
 
-from morae.acoustic.accents import deepen_accents
 from morae.frames import Frames
 from morae.timing import Timing
 from morae.utterance import Prosody, SentenceKind, Utterance
@@ -16,17 +13,6 @@ _STATEMENT_END = -2.5 * _SEMITONE
 _LONGEST_TAIL_UNITS = 3
 _SHORTEST_MOVE_FRAMES, _LONGEST_MOVE_FRAMES = 20, 90
 _AUDIBLE_NEPERS = 4.5  # of log power: about 20 dB
-
-
-def intone(frames: Frames, timing: Timing, pitch_hz: float) -> Frames:
-    frames = Frames(frames.values.copy())
-    deepen_accents(frames, timing, 3)
-    last = timing.utterance.words[-1]
-    tonal = last.units[-1].tone and last.accent is None
-    tune: Literal["rise", "register"] = "register" if tonal else "rise"
-    prosody = Prosody(question_tune=tune, neutral_tone=5, final_fall=not last.units[-1].tone)
-    end_sentence(frames, timing, pitch_hz, prosody)
-    return frames
 
 
 def end_sentence(frames: Frames, timing: Timing, pitch_hz: float, prosody: Prosody) -> None:

@@ -1,7 +1,7 @@
 """What a language's analyzer must provide, and getting the analyzer of a language."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -45,7 +45,8 @@ class Analyzer(ABC):
     lang: str
     """The language's code, such as `fi`."""
     phones: tuple[str, ...]
-    """Every `Phone.base` that it can give, other than pauses."""
+    """Every `Phone.base` that it can give, other than pauses. If it is empty, each voice has the
+    phones that its corpus has."""
     language: Language = Language()
     """Its scripts, sentence ends and prosody rules."""
 
@@ -72,6 +73,12 @@ class Analyzer(ABC):
         normalised text or a reading. Raises `MoraeError` if that cannot be used.
         """
         return self.analyze(reading or text)
+
+    def inventory(self, utterances: Iterable[Utterance]) -> tuple[str, ...]:
+        """The phones that models of a corpus with these `utterances` know by name."""
+        words = (word for utterance in utterances for word in utterance.words)
+        units = (unit for word in words for way in (word.units, *word.alternatives) for unit in way)
+        return self.phones or tuple(sorted({phone.base for unit in units for phone in unit.phones}))
 
 
 @cache

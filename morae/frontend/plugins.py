@@ -34,7 +34,7 @@ class PluginAnalyzer(Analyzer):
         with self._blaming(f"failed on {text[:40]!r}"):
             utterance = self._checked(self._analyzer.analyze_transcript(text, reading), None)
             bases = {phone.base for word in utterance.words for phone in word.phones}
-            if unlisted := bases.difference(self.phones):
+            if self.phones and (unlisted := bases.difference(self.phones)):
                 raise ValueError(f"{min(unlisted)!r} is not in its list of phones")
             return utterance
 

@@ -27,7 +27,7 @@ def _simplified(unit: Unit) -> Unit:
 
 
 def lengthened(
-    utterance: Utterance, predict: Callable[[Utterance], Prediction], floor: float = 1.5
+    utterance: Utterance, predict: Callable[[Utterance], Prediction], floor: float
 ) -> Prediction:
     """Predict, and make each geminate at least `floor` times as long as its simple consonant."""
     prediction = predict(utterance)
