@@ -15,8 +15,10 @@ from morae.cli.source import read_lines, read_source, text_options
 from morae.errors import MoraeError
 from morae.frontend.documents.line_wrapping import columns
 from morae.frontend.documents.reading import read_utterances
+from morae.frontend.documents.settings import ReaderSettings, Speaker
 from morae.frontend.lexicon import Lexicon
 from morae.frontend.normalization.unspoken import NothingToSpeakError, warn
+from morae.frontend.registry import DEFAULT_LANGUAGE, built_in_names
 from morae.frontend.scripts import ARABIC, scripts_of
 from morae.frontend.written import written_words
 from morae.utterance import Boundary, Utterance, Word
@@ -35,6 +37,8 @@ def command(
     file: Path | None,
     encoding: str | None,
     lang: str | None,
+    input_format: str,
+    read_code: bool,
     ssml: bool,
     lexicon: Path | None,
     lines: bool,
@@ -53,7 +57,15 @@ def command(
     """
     entries = Lexicon.load(lexicon, lang, encoding) if lexicon else None
     source = read_source(text, file, encoding, lang)
-    read = partial(read_utterances, lang=lang, ssml=ssml, lexicon=entries)
+    settings = ReaderSettings(read_code, speakers=_built_in_speakers)
+    read = partial(
+        read_utterances,
+        lang=lang,
+        input_format=input_format,
+        ssml=ssml,
+        lexicon=entries,
+        settings=settings,
+    )
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8" if as_json else None, errors="replace")
     if not lines:
@@ -71,9 +83,14 @@ def command(
         any_spoken = any_spoken or bool(utterances)
         _show(utterances, lang or line.hint, as_json)
     if not any_spoken:
-        raise MoraeError(
-            "no line can be spoken; give words in English, Mandarin, Japanese or Arabic"
-        )
+        raise MoraeError(f"no line can be spoken; give words in {built_in_names()}")
+
+
+def _built_in_speakers() -> list[Speaker]:
+    from morae.voices.folder import built_in_voices, find_voice, read_manifest
+
+    manifests = {name: read_manifest(find_voice(name)) for name in built_in_voices()}
+    return [Speaker(name, each.language, each.pitch_hz) for name, each in manifests.items()]
 
 
 def _show(utterances: Iterable[Utterance], lang: str | None, as_json: bool) -> None:
@@ -101,7 +118,7 @@ def _described(utterances: Iterable[Utterance], lang: str | None) -> dict[str, A
             words.append(entry if word.accent is None else entry | {"accent": word.accent})
     counts = Counter(str(entry["lang"]) for entry in words)
     if lang not in counts:
-        lang = max(counts, key=counts.__getitem__, default=lang or "en")
+        lang = max(counts, key=counts.__getitem__, default=lang or DEFAULT_LANGUAGE)
     for entry in words:
         if entry["lang"] == lang:
             del entry["lang"]

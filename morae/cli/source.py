@@ -12,10 +12,12 @@ from typing import Any, NamedTuple, TypeVar
 
 import click
 
+from morae.cli.arguments import joined_words
+from morae.cli.language_option import language_option
 from morae.errors import MoraeError
-from morae.frontend.documents.reading import check_length
+from morae.frontend.documents.formats import INPUT_FORMATS, check_length
 from morae.frontend.limits import MAX_CHARACTERS
-from morae.frontend.scripts import guess_language
+from morae.frontend.scripts import guess_language, guess_next_language
 from morae.support.textfile import decode, decode_stream, read_text
 
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -28,19 +30,25 @@ _LINE_END = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 
 
 def text_options(command: Command) -> Command:
-    """Add the parameters `text`, `file`, `encoding`, `lang`, `ssml`, `lexicon` and `lines`."""
+    """Add the argument `text`, and the options that say where the text is and how to read it."""
     path = click.Path(path_type=Path, readable=False)
     options = (
-        click.argument("text", required=False),
+        click.argument("text", nargs=-1, callback=joined_words),
         click.option("-f", "--file", type=path, metavar="FILE", help="Read the text from a file."),
         click.option(
             "--encoding",
             metavar="NAME",
             help="The text's encoding, such as gb18030, when it cannot be told from the content.",
         ),
+        language_option("By default the script decides."),
         click.option(
-            "--lang", metavar="L", help="en, zh, ja or ar. By default the script decides."
+            "--input-format",
+            default="auto",
+            metavar="F",
+            help=f"{', '.join(INPUT_FORMATS[1:])}. By default a file's suffix or the content "
+            "decides; with text, markup is read out too.",
         ),
+        click.option("--read-code", is_flag=True, help="Speak code blocks, which are skipped."),
         click.option("--ssml", is_flag=True, help="Read the text as SSML markup."),
         click.option(
             "--lexicon",
@@ -134,8 +142,8 @@ def read_lines(source: str | Iterable[str]) -> Iterator[Line]:
     empty = True
     for number, text in enumerate(_split([source] if isinstance(source, str) else source), 1):
         if text.strip("\ufeff\u200b\x1a\0").strip():
-            if not whole and hint != "ja":
-                hint = guess_language(text) or hint
+            if not whole:
+                hint = guess_next_language(text, hint)
             empty = False
             yield Line(number, text, hint)
     if empty:

@@ -1,36 +1,31 @@
 """What `tts speak` does once its arguments are parsed."""
 
-import os
-import sys
-import warnings
-from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import ExitStack
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
-import numpy as np
 
 from morae.cli.bars import progress_bars
+from morae.cli.sinks import STANDARD_OUTPUT, sink_for
 from morae.cli.source import read_lines, read_source
-from morae.errors import MoraeError, MoraeWarning
+from morae.errors import MoraeError
+from morae.frontend.documents.main_language import arriving_language, document_language
 from morae.frontend.lexicon import Lexicon
-from morae.output.audio_files import check_audio_path, write_audio, write_wav
-from morae.support.parallel import executor_for
+from morae.frontend.registry import DEFAULT_LANGUAGE
+from morae.support.parallel import collected_warnings, executor_for
 from morae.support.progress import Progress
-from morae.voices.default_voice import language_of, language_of_arriving, load_voice
+from morae.voices.catalogue import voice_named
+from morae.voices.default_voice import load_voice
 from morae.voices.folder import find_voice, read_manifest
 from morae.voices.options import Options
-from morae.voices.saving import Sink, deliver
+from morae.voices.saving import deliver
 from morae.voices.speech import Speech
 from morae.voices.voice import Voice
 
-_STANDARD_OUTPUT = Path("-")
-_SUBTITLE_SUFFIXES = (".srt", ".vtt")
 _CHARACTERS_WORTH_A_BAR = 3000
 
 
@@ -49,43 +44,36 @@ class Request:
     format: str | None
     jobs: int
     scheduler: str | None
+    sample_rate: int | None = None
 
     def __post_init__(self) -> None:
-        if self.lines and self.output in (None, _STANDARD_OUTPUT):
+        if self.lines and self.output in (None, STANDARD_OUTPUT):
             raise click.UsageError("--lines needs a folder to write in; add -o FOLDER.")
-        if self.lines and self.dubs:
-            raise click.UsageError("Subtitles make one track; leave out --lines.")
-        if self.format and not self.lines:
-            raise click.UsageError("--format is for --lines; here the suffix of -o decides.")
         if self.file and self.timings and self.file.resolve() == self.timings.resolve():
             raise MoraeError(f"--timings would replace {self.file}, the text; give another name")
-
-    @property
-    def dubs(self) -> bool:
-        return self.file is not None and self.file.suffix.lower() in _SUBTITLE_SUFFIXES
-
-
-class _ReaderLeft(Exception):
-    """Whatever read standard output has had enough."""
 
 
 def run(request: Request, options: Options, loading: dict[str, Any]) -> int:
     """Returns the exit status."""
+    dubs = _dubs(request, options)
     lang = request.lang
     if request.voice and not lang:
-        lang = read_manifest(find_voice(request.voice)).language
+        lang = read_manifest(find_voice(voice_named(request.voice))).language
     source = read_source(request.text, request.file, request.encoding, lang)
-    if lang is None and isinstance(source, str):
-        lang = _subtitle_language(request) if request.dubs else language_of(source, options.ssml)
+    if lang is None and dubs:
+        lang = _subtitle_language(request)
+    elif lang is None and isinstance(source, str):
+        lang = document_language(source, options.text_format)
     elif lang is None:
-        lang, source = language_of_arriving(iter(source), options.ssml)
+        lang, source = arriving_language(iter(source), options.text_format)
+    lang = lang or DEFAULT_LANGUAGE
     lexicon = Lexicon.load(request.lexicon, lang, request.encoding) if request.lexicon else None
     voice = load_voice(request.voice, lang, lexicon=lexicon, **loading)
 
     with executor_for(request.jobs, request.scheduler) as executor:
         if request.lines:
             return _speak_lines(request, voice, source, options, executor)
-        if request.file and request.dubs:
+        if request.file and dubs:
             chunks = voice.dub(request.file, options, encoding=request.encoding, executor=executor)
         else:
             chunks = voice.stream(source, options, executor=executor)
@@ -93,23 +81,32 @@ def run(request: Request, options: Options, loading: dict[str, Any]) -> int:
     return 0
 
 
-def _subtitle_language(request: Request) -> str:
+def _dubs(request: Request, options: Options) -> bool:
+    if request.file is None or options.input_format != "auto":
+        return False
+    from morae.voices.subtitles import is_subtitles
+
+    if (dubs := is_subtitles(request.file)) and request.lines:
+        raise click.UsageError("Subtitles make one track; leave out --lines.")
+    return dubs
+
+
+def _subtitle_language(request: Request) -> str | None:
     from morae.voices.subtitles import read_subtitles
 
     assert request.file is not None
-    cues, shown = read_subtitles(request.file, request.encoding)
-    return language_of("\n".join(cue.text(shown) for cue in cues))
+    with collected_warnings():  # they are given when the file is read again to be dubbed
+        cues, shown = read_subtitles(request.file, request.encoding)
+    return document_language("\n".join(cue.text(shown) for cue in cues), "text")
 
 
 def _deliver(request: Request, chunks: Iterator[Speech], characters: int) -> None:
     with ExitStack() as stack:
         if characters > _CHARACTERS_WORTH_A_BAR:
             chunks = _reporting(chunks, characters, stack.enter_context(progress_bars()))
-        try:
-            deliver(chunks, _sink(request), request.timings, request.plot)
-        except _ReaderLeft:
-            # Python flushes standard output once more as it exits.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        optional = bool(request.timings or request.plot)
+        sink = sink_for(request.output, request.format, request.sample_rate, optional)
+        deliver(chunks, sink, request.timings, request.plot)
 
 
 def _reporting(chunks: Iterator[Speech], characters: int, progress: Progress) -> Iterator[Speech]:
@@ -119,36 +116,6 @@ def _reporting(chunks: Iterator[Speech], characters: int, progress: Progress) ->
             progress("speaking", chunk.words[-1].span[1], characters)
         yield chunk
     progress("speaking", characters, characters)
-
-
-def _sink(request: Request) -> Sink:
-    if request.output == _STANDARD_OUTPUT:
-        if sys.stdout.isatty():
-            raise MoraeError("-o - would write sound to the terminal; pipe it, or give a file name")
-        return _to_standard_output
-    if request.output:
-        check_audio_path(request.output)
-        return partial(write_audio, request.output)
-    from morae.output.playback import find_player
-
-    if player := find_player():
-        return player
-    advice = "found no way to play sound here; add -o speech.wav to write a file"
-    if not (request.timings or request.plot):
-        raise MoraeError(advice)
-    warnings.warn(advice, MoraeWarning, stacklevel=1)
-    return _discard
-
-
-def _to_standard_output(pieces: Iterable[np.ndarray], sample_rate: int) -> None:
-    try:
-        write_wav(sys.stdout.buffer, pieces, sample_rate)
-    except BrokenPipeError:
-        raise _ReaderLeft from None
-
-
-def _discard(pieces: Iterable[np.ndarray], sample_rate: int) -> None:
-    deque(pieces, maxlen=0)
 
 
 def _speak_lines(
@@ -180,6 +147,7 @@ def _speak_lines(
             format=request.format or "wav",
             timings=format_of(request.timings),
             plot=format_of(request.plot),
+            sample_rate=request.sample_rate,
             executor=executor,
             progress=progress,
         )

@@ -13,3 +13,11 @@ PITCH_RANGE = (-12.0, 12.0)
 """Semitones."""
 VOLUME_RANGE = (-60.0, 20.0)
 """Decibels."""
+MAX_HTML_DEPTH = 400
+"""Elements inside one another, in HTML and in the XML of an EPUB or DOCX file."""
+MAX_ARCHIVE_ENTRIES = 20_000
+MAX_ARCHIVE_BYTES = 4 << 30
+"""All that an EPUB or DOCX file holds, unpacked."""
+MAX_PART_BYTES = 100 << 20
+"""One file of such an archive that has to be read into memory, unpacked."""
+MAX_PDF_PAGES = 20_000

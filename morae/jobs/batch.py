@@ -1,9 +1,8 @@
 """Speaking each line to a file of its own, here or on workers."""
 
-import hashlib
 import tempfile
 import warnings
-from collections.abc import Iterable, Iterator, Sized
+from collections.abc import Callable, Iterable, Iterator, Sized
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -12,16 +11,16 @@ from typing import Any, NamedTuple
 
 from morae.errors import MoraeError, MoraeWarning
 from morae.frontend.lexicon import Lexicon
-from morae.jobs.batch_record import record_of
-from morae.output.audio_files import check_audio_path
+from morae.jobs.batch_record import key_of, record_of, settings_key
+from morae.output.audio_formats import format_of
 from morae.output.plot import check_plot_path
 from morae.output.timing_files import check_timings_path
 from morae.support.parallel import collected_warnings, ordered_map
 from morae.support.progress import Progress, silent
-from morae.voices.models import Setup, on_worker
+from morae.voices.cast import Cast
 from morae.voices.options import NATURAL, Options
 from morae.voices.saving import save
-from morae.voices.voice import Voice
+from morae.voices.voice import Voice, performer_of
 
 # About 40 s of speech: enough to hide the cost of sending a task to a worker.
 _TASK_BYTES = 600
@@ -30,9 +29,12 @@ _TASKS_AHEAD = 128
 
 @dataclass
 class Report:
+    """What became of the lines of a batch."""
+
     spoken: int = 0
+    """How many were spoken in this run."""
     skipped: int = 0
-    """Lines that an earlier run had finished."""
+    """How many an earlier run had finished."""
     failed: dict[int, str] = field(default_factory=dict)
     """The reason for each line that was not spoken, by its number in the text."""
 
@@ -61,24 +63,36 @@ def speak_lines(
     format: str = "wav",
     timings: str | None = None,
     plot: str | None = None,
+    sample_rate: int | None = None,
     executor: Executor | None = None,
     progress: Progress = silent,
     **changes: Any,
 ) -> Report:
     """Write `0001.wav`, … for the non-empty lines, skipping what an earlier run finished.
 
-    `timings` and `plot` are formats, such as `json` and `png`, of files to go beside the audio.
     A line that fails is warned of and listed in the report, and the rest go on.
+
+    Args:
+        voice: The voice to speak with.
+        lines: The texts, or one string with a text on each line.
+        folder: Where the files go. It is made if need be.
+        options: How to read and say each line.
+        format: The format of the audio files, such as `wav` or `mp3`.
+        timings: The format, such as `json`, of a timings file to go beside each audio file.
+        plot: The format, such as `png`, of a plot to go beside each audio file.
+        sample_rate: The files' rate in hertz. By default it is the voice's.
+        executor: Workers that speak the lines, as from `executor_for`.
+        progress: Is called with the name of the task, the lines done and the lines in all.
+        **changes: Fields of `Options`, which replace those in `options`.
     """
     options, folder = replace(options, **changes), Path(folder)
     lines = lines.splitlines() if isinstance(lines, str) else lines
     suffixes = (format, timings, plot)
-    checks = (check_audio_path, check_timings_path, check_plot_path)
+    checks = (format_of, check_timings_path, check_plot_path)
     for check, suffix in zip(checks, suffixes, strict=True):
         if suffix is not None:
             check(Path(f"0001.{suffix}"))
-    models, lexicon = voice._models, voice._lexicon
-    settings = f"{models.fingerprint} {lexicon and lexicon.fingerprint} {options}"
+    settings = settings_key(voice, options, sample_rate)
     total = sum(1 for line in lines if line.strip()) if isinstance(lines, Sized) else 0
     report = Report()
     current: set[str | None] = set()
@@ -94,9 +108,11 @@ def speak_lines(
                     yield line
 
         if executor is None:
-            outcomes = (_speak(voice, options, line) for line in unfinished())
+            outcomes = (_speak(voice, options, sample_rate, line) for line in unfinished())
         else:
-            work = partial(_speak_on_worker, models.setup, models.fingerprint, lexicon, options)
+            performer = performer_of(voice)
+            cast = performer.cast_for_workers()
+            work = partial(_speak_on_worker, cast, performer.lexicon, options, sample_rate)
             tasks = ordered_map(work, _tasks(unfinished()), executor, _TASKS_AHEAD)
             outcomes = (outcome for task in tasks for outcome in task)
         for line, files, messages, failure in outcomes:
@@ -128,7 +144,7 @@ def _numbered(lines: Iterable[str], settings: str, suffixes: tuple[Any, ...]) ->
     filled = ((number, text) for number, text in enumerate(lines, 1) if text.strip())
     for index, (number, text) in enumerate(filled, 1):
         text = text.rstrip("\r\n")
-        key = hashlib.sha256(f"{settings}\n{text}".encode(errors="surrogatepass")).hexdigest()[:24]
+        key = key_of(settings, text)
         audio, timings, plot = (suffix and f"{index:04}.{suffix}" for suffix in suffixes)
         yield _Line(number, text, key, (audio, timings, plot))
 
@@ -146,13 +162,19 @@ def _tasks(lines: Iterable[_Line]) -> Iterator[list[_Line]]:
         yield task
 
 
-def _speak(voice: Voice, options: Options, line: _Line) -> _Outcome:
+def _speak(voice: Voice, options: Options, sample_rate: int | None, line: _Line) -> _Outcome:
     """The line's files come back as bytes, so that workers need no shared storage."""
     with collected_warnings() as messages, tempfile.TemporaryDirectory() as scratch:
         audio = Path(scratch, line.names[0])
         timings, plot = (name and Path(scratch, name) for name in line.names[1:])
         try:
-            save(voice.stream(line.text, options), audio, timings=timings, plot=plot)
+            save(
+                voice.stream(line.text, options),
+                audio,
+                timings=timings,
+                plot=plot,
+                sample_rate=sample_rate,
+            )
         except MoraeError as error:
             return _Outcome(line, {}, messages, str(error))
         except Exception as error:  # even a fault of our own must not cost the other lines
@@ -162,10 +184,14 @@ def _speak(voice: Voice, options: Options, line: _Line) -> _Outcome:
 
 
 def _speak_on_worker(
-    setup: Setup, fingerprint: str, lexicon: Lexicon | None, options: Options, lines: list[_Line]
+    cast: Callable[[], Cast],
+    lexicon: Lexicon | None,
+    options: Options,
+    sample_rate: int | None,
+    lines: list[_Line],
 ) -> list[_Outcome]:
-    voice = Voice(on_worker(setup, fingerprint), lexicon)
-    return [_speak(voice, options, line) for line in lines]
+    voice = Voice(cast(), lexicon)
+    return [_speak(voice, options, sample_rate, line) for line in lines]
 
 
 def _warn(message: str) -> None:

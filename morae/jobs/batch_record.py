@@ -1,5 +1,6 @@
 """What a batch has finished, so that a rerun can skip it."""
 
+import hashlib
 import json
 import zlib
 from collections.abc import Iterable, Iterator
@@ -8,9 +9,23 @@ from pathlib import Path
 from typing import IO
 
 from morae.files import check_writable, write_whole
+from morae.voices.options import Options
+from morae.voices.voice import Voice, performer_of
 
 _NAME = ".morae-done.jsonl"
 _FORMAT = 1
+
+
+def settings_key(voice: Voice, options: Options, sample_rate: int | None) -> str:
+    """Differs whenever the same text might give another file."""
+    performer = performer_of(voice)
+    cast, lexicon = performer.cast, performer.lexicon and performer.lexicon.fingerprint
+    return f"{cast.main.fingerprint} {cast.members} {lexicon} {options} {sample_rate}"
+
+
+def key_of(settings: str, text: str) -> str:
+    """What a file is recorded with, given its `settings_key`."""
+    return hashlib.sha256(f"{settings}\n{text}".encode(errors="surrogatepass")).hexdigest()[:24]
 
 
 class BatchRecord:

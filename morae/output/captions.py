@@ -14,7 +14,6 @@ _MOST_SECONDS = 7.0
 _PUNCTUATION_REACH = 100
 _MOST_PUNCTUATION = 6
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n|\r[ \t]*\r|[\f\u2029]")
-_MARKUP = re.compile(r"""<!--.*?-->|<!\[CDATA\[|]]>|<(?:[^<>"']|"[^"]*"|'[^']*')*>|&#?\w+;""", re.S)
 NOTHING = "\0"
 """Stands for a character of markup."""
 
@@ -22,9 +21,24 @@ NOTHING = "\0"
 class Source:
     """The text that spans refer to, as far as it has arrived."""
 
-    def __init__(self, text: str = "", ssml: bool = False) -> None:
-        self._text = io.StringIO(_MARKUP.sub(masked, text) if ssml else text, newline="")
+    def __init__(self, text: str = "") -> None:
+        self._given = [text]
+        self._text = io.StringIO(text, newline="")
+        """The same, with its markup masked."""
         self.arriving = False
+
+    def as_given(self) -> str:
+        """The text with its markup."""
+        self._given[:] = ["".join(self._given)]
+        return self._given[0]
+
+    def mask(self, start: int, end: int, shown: str) -> None:
+        """Put what a stretch of markup shows in its place, if that fits."""
+        if len(shown) <= end - start:
+            self._text.seek(start)
+            self._text.write(shown.ljust(end - start, NOTHING))
+        elif not shown.strip(", "):
+            self.mask(start, end, shown[0])
 
     def following(self, pieces: Iterable[str]) -> Iterator[str]:
         """Pass on text that is still arriving, and keep it."""
@@ -32,6 +46,7 @@ class Source:
         return map(self._keep, pieces)
 
     def _keep(self, piece: str) -> str:
+        self._given.append(str(piece))
         self._text.seek(0, io.SEEK_END)
         self._text.write(str(piece))
         return piece

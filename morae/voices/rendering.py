@@ -10,7 +10,7 @@ from morae.errors import MoraeError
 from morae.frames import Frames
 from morae.timing import FRAME_SECONDS, MAX_PHONE_SECONDS, STATES, Timing, shared_out
 from morae.voices import levels
-from morae.voices.models import Models
+from morae.voices.cast import Cast
 
 # In frames. The networks only hear silences as long as those they were trained on.
 _EDGE_RANGE = (8, 24)
@@ -36,15 +36,15 @@ class _Stretch:
     silence_after: int
 
 
-def render(models: Models, timings: Sequence[Timing], pitch: float, volume: float) -> list[Sound]:
-    """Speak sentences in any languages at the sample rate of `models`, as one batch."""
-    sample_rate = models.manifest.sample_rate
+def render(cast: Cast, timings: Sequence[Timing], pitch: float, volume: float) -> list[Sound]:
+    """Speak sentences in any languages and voices at the main voice's sample rate, as one batch."""
+    sample_rate = cast.main.manifest.sample_rate
     hop = round(sample_rate * FRAME_SECONDS)
     totals = [int(_checked(timing).states.sum()) for timing in timings]
     sounds = [Sound(np.zeros(n * hop, np.float32), np.zeros(n, np.float32)) for n in totals]
-    for lang in dict.fromkeys(t.utterance.lang for t in timings if t.utterance.words):
-        speaker = models.for_language(lang)
-        own = [i for i, t in enumerate(timings) if t.utterance.words and t.utterance.lang == lang]
+    speakers = {i: cast.models_for(t.utterance) for i, t in enumerate(timings) if t.utterance.words}
+    for speaker in dict.fromkeys(speakers.values()):
+        own = [index for index, each in speakers.items() if each is speaker]
         modelled, layouts = zip(*(_shortened(timings[i]) for i in own), strict=True)
         for index, timing, layout, frames in zip(
             own, modelled, layouts, speaker.frames(modelled), strict=True
@@ -67,12 +67,12 @@ def _lay_out(modelled: Sound, layout: list[_Stretch], real: Sound, hop: int) -> 
         levels.fade(placed[::-1], hop * min(max(stretch.silence_after, 1), _LONGEST_FADE))
 
 
-def frames_of(models: Models, timing: Timing, pitch: float) -> Frames:
+def frames_of(cast: Cast, timing: Timing, pitch: float) -> Frames:
     """A row for each frame of the timing. A long silence repeats its middle row."""
     if not _checked(timing).utterance.words:
         raise MoraeError("a break or mark alone has no frames; give a timing with words")
     modelled, stretches = _shortened(timing)
-    (frames,) = models.for_language(timing.utterance.lang).frames([modelled])
+    (frames,) = cast.models_for(timing.utterance).frames([modelled])
     _shift_pitch(frames, modelled, pitch)
     rows = np.zeros(timing.states.sum(), np.int64)
     for each in stretches:

@@ -74,7 +74,7 @@ def test_ssml_and_lexicon(analyze, tmp_path):
         (["-f", "absent.txt"], "cannot read absent.txt"),
         (["-f", sys.executable], "not text"),
         (["hi", "-f", "a.txt"], "not both"),
-        (["hi", "--lang", "eng"], "did you mean 'en'"),
+        (["hi", "--lang", "enn"], "did you mean 'en'"),
     ],
 )
 def test_bad_input_gets_one_line(analyze, arguments, message):

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-from morae.frontend.normalization.cleaning import PARAGRAPH
+from morae.frontend.normalization.cleaning import PARAGRAPH, clean_mapped, has_emoji
 from morae.frontend.normalization.mapped import Mapped
 from morae.frontend.scripts import FUNCTION_WORDS, WIDE, scripts_of
 
@@ -27,13 +27,52 @@ _ENDS_LATIN_SENTENCE = re.compile(r"[.!?][\"'”’)]*$")
 _HAS_SENTENCE = re.compile(r"[!?。؟]|\.(?: |$)")
 
 
+class LineFlow:
+    """Text whose line ends may matter, cleaned and joined up as by SSML's `Flow`."""
+
+    def __init__(self) -> None:
+        self.met_emoji = False
+        self._joiner = LineJoiner()
+        self._raw, self._joined = Mapped(), Mapped()
+
+    def add(self, text: Mapped) -> None:
+        self._raw.extend(text)
+
+    def part(self, place: int, firmly: bool) -> None:
+        """Keep a word from spanning a tag."""
+        if firmly or (self._raw.text[-1:].isascii() and self._raw.text[-1:].isalnum()):
+            self.add(Mapped.inserted(" ", place))
+
+    def end(self, ending: str, place: int) -> None:
+        """End the sentence or the paragraph, whatever the lines look like."""
+        self._join(final=True)
+        self._joined.extend(Mapped.inserted(ending, place))
+        self._joiner = LineJoiner(after_text=ending == BREAK)
+
+    def take(self, final: bool = False) -> Mapped:
+        self._join(final)
+        joined, self._joined = self._joined, Mapped()
+        return joined
+
+    def pause(self, place: int) -> Mapped:
+        """The writer has paused, so a line that has ended is not going on."""
+        return self.take() + Mapped.inserted(BREAK * self._joiner.between_lines, place)
+
+    def _join(self, final: bool) -> None:
+        self.met_emoji = self.met_emoji or has_emoji(self._raw.text)
+        self._joined.extend(self._joiner.feed(clean_mapped(self._raw), final))
+        self._raw = Mapped()
+
+
 class LineJoiner:
     """Joins the lines of cleaned text, leaving `BREAK` and `PARAGRAPH` where a reader stops.
 
     The start of each line is held until there is enough of it to judge the line end before it.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, after_text: bool = False) -> None:
+        self._after_text = after_text
+        """Whether it starts in the middle of a line, so that the first line end follows text."""
         self._held = Mapped()
         self._line = ""
         """The line that was passed on last."""
@@ -55,6 +94,9 @@ class LineJoiner:
                 if not (ending or enough or (final and line.text.strip())):
                     self._held = line
                     break
+                after_text, self._after_text = self._after_text, False
+                if after_text and ending == "\n" and not line.text.strip():
+                    continue
                 if ending and _RULE.fullmatch(line.text):
                     line, ending = Mapped(), PARAGRAPH
                 else:

@@ -6,14 +6,15 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from morae.errors import MoraeError
-from morae.frontend.analyzer import analyzer_for
-from morae.frontend.documents.line_wrapping import BREAK, LineJoiner
-from morae.frontend.limits import MAX_CHARACTERS
-from morae.frontend.normalization.cleaning import PARAGRAPH, clean_mapped, has_emoji
+from morae.frontend.documents import formats
+from morae.frontend.documents.main_language import document_language
+from morae.frontend.documents.readers import Reader, reader_for
+from morae.frontend.documents.settings import ReaderSettings
+from morae.frontend.normalization.cleaning import PARAGRAPH
 from morae.frontend.normalization.mapped import Mapped
 from morae.frontend.normalization.unspoken import Unspoken
 from morae.frontend.reader import SentenceReader
-from morae.frontend.scripts import LANGUAGES, guess_language
+from morae.frontend.registry import DEFAULT_LANGUAGE, language_code
 from morae.frontend.sentences import SentenceText, Splitter
 from morae.utterance import Utterance
 
@@ -31,45 +32,58 @@ def read_utterances(
     text: str | Iterable[str],
     *,
     lang: str | None = None,
+    input_format: str = "auto",
     ssml: bool = False,
     lexicon: "Lexicon | None" = None,
     hint: str | None = None,
-    pitch_hz: float = 200.0,
+    settings: ReaderSettings | None = None,
 ) -> Iterator[Utterance]:
     """Read a text lazily. Spans and `Word.text` refer to it as given, markup included.
 
     From an iterable of pieces, each sentence is yielded as soon as it is seen to be finished.
     An empty piece says that the writer has paused, so a line that has ended is not going on.
 
-    `hint` is the language of the document that the text was taken from, and `pitch_hz` the
-    voice's usual pitch, against which SSML's values in hertz are measured.
+    `input_format` is one of `TEXT_FORMATS`, and `ssml` is short for one of them. `hint` is the
+    language of the document that the text was taken from.
     """
-    if lang is not None and lang not in LANGUAGES:
-        analyzer_for(lang)
+    lang = hint if lang is None else language_code(lang)
+    formats.check_format(input_format := "ssml" if ssml else input_format)
+    if input_format in formats.FILE_FORMATS:
+        raise MoraeError(
+            f"{input_format} is a format of files, not of strings; "
+            "give the file with -f, or to read_document()"
+        )
     if isinstance(text, str):
-        check_length(len(text))
+        formats.check_length(len(text))
     elif isinstance(text, bytes | bytearray) or not isinstance(text, Iterable):
         raise MoraeError(f"the text must be a string or strings, not {type(text).__name__}")
-    return _Document(lang or hint, lexicon, ssml, pitch_hz).utterances(text)
+    return _read(text, input_format, lang, lexicon, settings or ReaderSettings())
 
 
-def check_length(characters: int) -> None:
-    if characters > MAX_CHARACTERS:
-        raise MoraeError(f"the text is over {MAX_CHARACTERS:,} characters; split it into parts")
+def _read(
+    text: str | Iterable[str],
+    input_format: str,
+    lang: str | None,
+    lexicon: "Lexicon | None",
+    settings: ReaderSettings,
+) -> Iterator[Utterance]:
+    if not isinstance(text, str):
+        input_format, text = formats.format_of_arriving(text, input_format)
+    if isinstance(text, str):
+        input_format = formats.format_of_text(text, input_format)
+        lang = lang or document_language(text, input_format)
+    markup = reader_for(
+        input_format, replace(settings, lang=lang), text if isinstance(text, str) else ""
+    )
+    yield from _Reading(markup, lang, lexicon).utterances(text)
 
 
-class _Document:
-    def __init__(self, lang: str | None, lexicon: "Lexicon | None", ssml: bool, hz: float) -> None:
-        self._lang, self._lexicon = lang, lexicon
+class _Reading:
+    def __init__(self, markup: Reader, lang: str | None, lexicon: "Lexicon | None") -> None:
+        self._markup, self._lang, self._lexicon = markup, lang, lexicon
         self._unspoken = Unspoken()
         self._reader = SentenceReader(self._source, lexicon, self._unspoken)
         self._splitter = Splitter(self._keeps_together)
-        self._layout = LineJoiner()
-        self._markup = None
-        if ssml:
-            from morae.frontend.ssml.parser import Parser
-
-            self._markup = Parser(hz)
         self._window, self._window_start = "", 0
         """The part of the source that may still be spoken."""
         self._fed = self._spoken = 0
@@ -90,23 +104,16 @@ class _Document:
 
     def _whole(self, text: str) -> Iterator[Utterance]:
         self._window = text
-        if self._markup:
-            self._markup.check(text)
-        if not self._lang:
-            self._lang = guess_language(text, ssml=self._markup is not None)
         yield from self._advance(len(text), least=_BLOCK)
         yield from self._finish()
 
     def _arriving(self, pieces: Iterable[str]) -> Iterator[Utterance]:
         for piece in pieces:
-            if not isinstance(piece, str):
-                raise MoraeError(f"the text must be made of strings, not {type(piece).__name__}")
             self._window = self._window[self._spoken - self._window_start :] + piece
             self._window_start = self._spoken
-            check_length(len(self._window))
+            formats.check_length(len(self._window))
             yield from self._advance(self._window_start + len(self._window), least=1)
-            paused = not piece and not self._markup and self._layout.between_lines
-            yield from self._read(Mapped.inserted(BREAK * paused, self._fed), eager=True)
+            yield from self._read(Mapped() if piece else self._markup.pause(), eager=True)
         yield from self._finish()
 
     def _advance(self, end: int, least: int) -> Iterator[Utterance]:
@@ -120,26 +127,21 @@ class _Document:
             yield from self._read(self._flow(cut[0] if cut else block))
 
     def _flow(self, block: str, final: bool = False) -> Mapped:
-        start, self._fed = self._fed, self._fed + len(block)
+        self._fed += len(block)
         self._blank = self._blank and not block.strip()
-        if self._markup:
-            flow = self._markup.feed(block, final)
-            emoji = self._markup.flow.met_emoji
-        else:
-            flow = self._layout.feed(clean_mapped(Mapped.at(block, start)), final)
-            emoji = has_emoji(block)
-        if emoji:
+        flow = self._markup.feed(block, final)
+        if self._markup.flow.met_emoji:
             self._unspoken.note_emoji()
         return flow
 
     def _finish(self) -> Iterator[Utterance]:
         flow = self._flow(self._source(self._fed, self._fed + _BLOCK), final=True)
         yield from self._read(flow + Mapped.inserted(PARAGRAPH, self._fed), eager=True)
-        if self._markup:
-            yield from self._markup.notes.remainder(self._lang or "en")
+        if self._markup.notes:
+            yield from self._markup.notes.remainder(self._lang or DEFAULT_LANGUAGE)
 
     def _read(self, flow: Mapped, eager: bool = False) -> Iterator[Utterance]:
-        for sentence in self._splitter.feed(flow, eager):
+        for sentence in self._splitter.feed(flow, eager, self._lang):
             utterances = self._read_sentence(sentence)
             self._spoken = sentence.text.starts[-1]
             if utterances and sentence.ends_paragraph:
@@ -148,9 +150,8 @@ class _Document:
 
     def _read_sentence(self, sentence: SentenceText) -> list[Utterance]:
         text = sentence.text
-        if not self._markup:
+        if not (notes := self._markup.notes):
             return self._reader.read(text, self._reader.language(text.text, self._lang))
-        notes = self._markup.notes
         style = notes.style_at(text.starts[0])
         lang = style.lang or self._reader.language(text.text, style.document_lang or self._lang)
         utterances = self._reader.read(text, lang, notes.overrides(text, lang))
@@ -159,6 +160,6 @@ class _Document:
         return notes.annotate(utterances, sentence)
 
     def _keeps_together(self, text: Mapped, index: int) -> bool:
-        if self._markup and self._markup.notes.keeps_together(text, index):
+        if self._markup.notes and self._markup.notes.keeps_together(text, index):
             return True
         return bool(self._lexicon and self._lexicon.keeps_together(text.text, index))

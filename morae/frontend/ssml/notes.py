@@ -10,9 +10,11 @@ from operator import itemgetter
 
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Override, analyzer_for
+from morae.frontend.documents.settings import Speaker
 from morae.frontend.normalization.mapped import Mapped
 from morae.frontend.scripts import WIDE, scripts_of
 from morae.frontend.sentences import SentenceText
+from morae.frontend.ssml.phonemes import reading_of
 from morae.utterance import Boundary, Delivery, Utterance
 
 
@@ -25,6 +27,7 @@ class Style:
     document_lang: str | None = None
     """Named on `speak`; unlike `lang`, it gives way to a sentence in another script."""
     in_sentence: bool = False
+    voice: Speaker | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,8 +73,7 @@ class Notes:
             start += text.text.startswith(" ", start)
             end -= text.text.endswith(" ", start, end)
             if start < end and (override.reading or override.say_as):
-                reading = override.reading and _reading(stretch, override.reading, lang)
-                found.append(replace(override, start=start, end=end, reading=reading))
+                found.append(replace(_checked(stretch, lang), start=start, end=end))
         return found
 
     def part_words(self, text: Mapped, utterances: list[Utterance]) -> Mapped:
@@ -126,8 +128,13 @@ class Notes:
                 if index == len(words):
                     boundary = word.boundary
                 words[index - 1] = replace(word, pause_after=pause, boundary=boundary)
+        voice = self.style_at(words[0].start).voice
         return replace(
-            utterance, words=tuple(words), pause_before=pauses.get(0), marks=tuple(marks)
+            utterance,
+            words=tuple(words),
+            pause_before=pauses.get(0),
+            marks=tuple(marks),
+            voice=voice.name if voice and voice.lang == utterance.lang else None,
         )
 
     def _take_points(self, last_word: int, following: float) -> list[tuple[int, float | str]]:
@@ -160,14 +167,12 @@ class Notes:
         return total
 
 
-def _reading(stretch: Stretch, written: str, lang: str) -> str:
-    analyzer = analyzer_for(lang)
+def _checked(stretch: Stretch, lang: str) -> Override:
+    """The stretch's override, with any reading in the language's own notation."""
+    if not (written := stretch.override.reading):
+        return stretch.override
     try:
-        if stretch.alphabet == "ipa" or (
-            stretch.alphabet is None and lang == "en" and not written.isascii()
-        ):
-            written = analyzer.reading_from_ipa(written)
-        analyzer.check_reading(written)
+        reading, accent = reading_of(written, stretch.alphabet, analyzer_for(lang))
     except MoraeError as error:
         raise MoraeError(f"SSML line {stretch.line}: <phoneme>: {error}") from error
-    return written
+    return replace(stretch.override, reading=reading, accent=accent)

@@ -33,6 +33,8 @@ _EMPHASES = {
     "none": Delivery(),
     "reduced": Delivery(1.12, -1.0, -3.0),
 }
+# No synthesiser is as slow as this, and no pause as short in milliseconds.
+_LEAST_PLAIN_PERCENTAGE = _LEAST_BARE_MILLISECONDS = 20
 _QUANTITY = re.compile(r"([+-]?)([0-9]{1,12}(?:\.[0-9]*)?|\.[0-9]+) ?([a-z%]*)")
 
 
@@ -49,6 +51,8 @@ def _refuse(name: str, value: str, examples: str, labels: Mapping[str, object]) 
 
 def seconds(name: str, value: str, most: float) -> float:
     _, number, unit = _quantity(value)
+    if unit == "" and (number >= _LEAST_BARE_MILLISECONDS or not number):
+        unit = "ms"
     if unit not in ("s", "ms") or number < 0:
         raise _refuse(name, value, "a time such as 2s or 250ms", {})
     if (number := number / 1000 if unit == "ms" else number) > most:
@@ -65,13 +69,17 @@ def break_seconds(attributes: Mapping[str, str]) -> float:
     return _STRENGTHS[strength]
 
 
-def rate(value: str, current: float) -> float:
-    """A plain percentage multiplies the voice's own rate, and a signed one the current rate."""
+def rate(value: str, current: float, for_azure: bool) -> float:
+    """A plain percentage multiplies the voice's own rate, and a signed one the current rate.
+
+    For Azure every percentage is a change, so a small one is taken as such in any document.
+    """
     if value in _RATES:
         return _RATES[value]
     signed, number, unit = _quantity(value)
     if unit == "%":
-        return current * (1 + number / 100) if signed else number / 100
+        is_change = signed or for_azure or number < _LEAST_PLAIN_PERCENTAGE
+        return current * (1 + number / 100) if is_change else number / 100
     if unit == "" and not signed:
         return number
     raise _refuse("rate", value, "80%, +10%, ", _RATES)
@@ -82,25 +90,25 @@ def pitch(value: str, current: float, usual_hz: float) -> float:
     if value in _PITCHES:
         return _PITCHES[value]
     signed, number, unit = _quantity(value)
-    if unit == "st" and (signed or not number):
+    if unit == "st":
         return current + number
-    if unit == "%" and (signed or not number):
+    if unit == "%":
         return current + 12 * _log(1 + number / 100, 2)
     if unit == "hz":
         return 12 * _log(number / usual_hz + signed * 2 ** (current / 12), 2)
     raise _refuse("pitch", value, "+2st, -10%, +20Hz, 180Hz, ", _PITCHES)
 
 
-def volume(value: str, current: float) -> float:
+def volume(value: str, current: float, for_azure: bool) -> float:
     """In decibels. Percentages and numbers up to 100 are SSML 1.0's amplitudes."""
     if value in _VOLUMES:
         return _VOLUMES[value]
     signed, number, unit = _quantity(value)
-    if unit == "db" and (signed or not number):
+    if unit == "db":
         return current + number
-    if unit == "%" and signed:
+    if unit == "%" and (signed or for_azure or not number):
         return current + 20 * _log(1 + number / 100, 10)
-    if unit == "" and (signed or number <= 100):
+    if unit == "%" or (unit == "" and (signed or number <= 100)):
         return 20 * _log(number / 100 + signed * 10 ** (current / 20), 10)
     raise _refuse("volume", value, "+6dB, -3dB, ", _VOLUMES)
 

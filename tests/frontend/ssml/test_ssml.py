@@ -4,6 +4,7 @@ import pytest
 
 from morae.errors import MoraeError, MoraeWarning
 from morae.frontend.documents.reading import read_utterances
+from morae.frontend.documents.settings import ReaderSettings
 from morae.utterance import Boundary, Delivery
 
 pytestmark = pytest.mark.filterwarnings("error::morae.errors.MoraeWarning")
@@ -106,7 +107,9 @@ def test_a_break_alone():
 )
 def test_nested_prosody(outer, inner, expected):
     body = f"<prosody {outer}><prosody {inner}>in</prosody></prosody> out"
-    inside, outside = (word.delivery for word in read(body, pitch_hz=100)[0].words)
+    inside, outside = (
+        word.delivery for word in read(body, settings=ReaderSettings(pitch_hz=100))[0].words
+    )
     assert (inside.rate, inside.pitch, inside.volume) == pytest.approx(expected)
     assert outside == Delivery()
 
@@ -165,7 +168,7 @@ def test_lang_decides_where_the_script_cannot():
         ("<amazon:effect>hi</amazon:effect>", "<amazon:effect> is not supported"),
         ("<metadata><by>me</by></metadata>hi", "<metadata> .* skipped"),
         ('<prosody contour="(0%,+2st)">hi</prosody>', "contour"),
-        ('<prosody rate="0%">hi</prosody>', "limited to rate 25%"),
+        ('<prosody rate="0.1">hi</prosody>', "limited to rate 25%"),
         ('<lang xml:lang="fr">hi</lang>', "no language 'fr'"),
         ('<say-as interpret-as="song">hi</say-as>', "'song'"),
     ],
