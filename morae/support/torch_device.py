@@ -1,7 +1,7 @@
 """Choosing where PyTorch trains, and in what precision."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
 import torch
@@ -37,6 +37,26 @@ def mixed_precision(device: torch.device) -> Iterator[None]:
             yield
     else:
         yield
+
+
+def gpu_gradient_error() -> float:
+    """How far one training step's gradient on the GPU is from the CPU's, relative to its size.
+
+    The network has the kinds of layer that voices have, and runs under `mixed_precision`.
+    """
+    layers = [torch.nn.Conv1d(32, 32, 3), torch.nn.LSTM(32, 32), torch.nn.Linear(32, 8)]
+    network, inputs = torch.nn.ModuleList(layers), torch.randn(8, 32, 100)
+
+    def gradient(device: torch.device, precision: AbstractContextManager[None]) -> torch.Tensor:
+        convolution, lstm, dense = network.to(device)
+        with precision:
+            outputs = dense(lstm(convolution(inputs.to(device)).permute(2, 0, 1))[0])
+        parts = torch.autograd.grad(outputs.float().square().mean(), list(network.parameters()))
+        return torch.cat([part.flatten() for part in parts]).cpu()
+
+    gpu = torch_device("cuda")
+    exact = gradient(torch.device("cpu"), nullcontext())
+    return float((gradient(gpu, mixed_precision(gpu)) - exact).norm() / exact.norm())
 
 
 class _RecurrenceInFloat32(TorchFunctionMode):
