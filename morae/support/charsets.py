@@ -24,6 +24,19 @@ LEGACY = {
 Korean is here only so that it is not taken for Chinese.
 """
 
+_WESTERN = "af ca da de en es et eu fi fr ga gl id is it ms nb nl nn no pt sv sw".split()
+# These cannot be told from the bytes, so a text in one would be misread as one of `LEGACY`.
+_UNRECOGNISED = {
+    "windows-1250": "bs cs hr hu pl ro sk sl".split(),
+    "windows-1251": "be bg kk mk ru sr uk".split(),
+    "windows-1253": ["el"],
+    "windows-1254": ["az", "tr"],
+    "windows-1255": ["he"],
+    "windows-1257": ["lt", "lv"],
+    "windows-1258": ["vi"],
+    "cp874": ["th"],
+}
+
 _CLEAR_LEAD = 5
 _LANGUAGE_BONUS = 6
 _ASCII_BITS = 5
@@ -70,11 +83,17 @@ _KINDS = (
 )
 
 
+def unrecognised_encoding_of(lang: str | None) -> str | None:
+    """The usual legacy encoding of a language, if it is one that `plausible` does not know."""
+    return next((name for name, codes in _UNRECOGNISED.items() if lang in codes), None)
+
+
 def plausible(data: bytes, encodings: Iterable[str], lang: str | None) -> list[str | None]:
     """The encodings still in doubt, best first; None stands for one that is not among them.
 
     Encodings that give the same text count as one.
     """
+    lang = "en" if lang in _WESTERN else lang
     high = sum(byte > 127 for byte in data)
     unknown = _UNKNOWN_HANDICAP + high * _UNKNOWN_BYTE_BITS + (len(data) - high) * _ASCII_BITS
     readings: dict[str | None, tuple[float, str | None]] = {None: (unknown, None)}

@@ -156,10 +156,16 @@ def _wide(data: bytes) -> str | None:
 
 
 def _legacy(data: bytes, lang: str | None, name: str) -> str:
-    from morae.support.charsets import LEGACY, plausible
+    from morae.support.charsets import LEGACY, plausible, unrecognised_encoding_of
 
     if declared := re.match(rb"""\s*<\?xml[^>]*encoding=["']([\w-]+)""", data):
         return _stated(data, declared[1].decode()) or "utf-8"
+    lang = lang and lang.partition("-")[0]
+    if usual := unrecognised_encoding_of(lang):
+        raise MoraeError(
+            f"{name} is not UTF-8; give its encoding with --encoding (perhaps {usual}), "
+            "or save it as UTF-8"
+        )
     if len(data) <= _SAMPLE_BYTES:
         sample, encodings = data, [*LEGACY, *_WIDE[:2]]
     else:

@@ -132,3 +132,18 @@ def test_missing_file_and_folder(tmp_path):
     for path in (tmp_path / "absent.txt", tmp_path):
         with pytest.raises(MoraeError, match="cannot read"):
             read_text(path)
+
+
+@pytest.mark.parametrize(
+    ("lang", "text", "encoding"),
+    [("cs", "Dobrý večer, děti.", "windows-1250"), ("ru", "Добрый вечер.", "windows-1251")],
+)
+def test_a_code_page_that_cannot_be_recognised_is_asked_for(lang, text, encoding):
+    with pytest.raises(MoraeError, match=f"--encoding .perhaps {encoding}"):
+        decode(text.encode(encoding), lang=lang)
+    assert decode(text.encode(encoding), encoding, lang) == text
+
+
+@pytest.mark.parametrize(("lang", "text"), [("de", "Grüße"), ("nl", "één"), ("pt-br", "ação")])
+def test_a_western_language_speaks_for_its_code_page(lang, text):
+    assert decode(text.encode("windows-1252"), lang=lang) == text
