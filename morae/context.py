@@ -9,26 +9,27 @@ import numpy as np
 
 @dataclass(frozen=True)
 class Context:
-    """One row per segment, silences and pauses included.
+    """A sentence as numbers, with one row for each segment: a phone, a pause or a silence.
 
     A feature is named `group:detail`. The groups are `phone` (its own identity, class and
     traits), `neighbours`, `stress`, `tone`, `pause`, `onset`, `position`, `word` and `sentence`.
     """
 
     names: tuple[str, ...]
+    """The name of each feature, in the order of the columns of `values`."""
     values: np.ndarray
-    """float32 [segments, names], each within about 0 to 1."""
+    """The features, as float32 [segments, names]. Each lies within about 0 to 1."""
     phones: tuple[str, ...]
     """Each segment's `Phone.base`. The silences at the ends are `sil`."""
     classes: np.ndarray
-    """int64 [segments], of `PhoneClass`."""
+    """Each segment's `PhoneClass`, as int64."""
     units: np.ndarray
-    """int64 [segments]: the syllable or mora, counted from 0. A pause is a unit of its own."""
+    """The number of each segment's syllable or mora, as int64 from 0. A pause counts as one."""
     words: tuple[str, ...]
     """Each segment's word as spoken, in lower case; empty for a pause."""
 
     def select(self, names: Sequence[str]) -> np.ndarray:
-        """The columns that a model was trained on. One that is no longer computed is zero."""
+        """The columns of `values` with these `names`, in order. An unknown name gives zeros."""
         if (names := tuple(names)) == self.names:
             return self.values
         columns = _columns(self.names, names)

@@ -28,8 +28,9 @@ class Timing:
     """A sentence and the length of each of its phones. Editing gives a new `Timing`."""
 
     utterance: Utterance
+    """The sentence, with its words and phones."""
     states: np.ndarray
-    """int64 [segments, 5]: whole frames per state, a row for each of `utterance.segments()`."""
+    """The 5 ms frames in each state, as int64 [segments, 5], with a row for each of `phones`."""
 
     @property
     def phones(self) -> list[str]:
@@ -38,24 +39,25 @@ class Timing:
 
     @property
     def phone_seconds(self) -> np.ndarray:
-        """The length of each of `phones`."""
+        """The length in seconds of each of `phones`."""
         return self.states.sum(axis=1) * FRAME_SECONDS
 
     @property
     def seconds(self) -> float:
+        """The length of the sentence, with its pauses and silences."""
         return round(int(self.states.sum()) * FRAME_SECONDS, 3)
 
     def with_phone(self, index: int, seconds: float) -> "Timing":
-        """Give `phones[index]` a new length. Only a pause may take no time."""
+        """A copy in which the phone at `index` in `phones` lasts `seconds`. A pause may last 0."""
         count = len(self.states)
         if not -count <= index < count:
             raise MoraeError(f"there is no phone {index}; give an index from 0 to {count - 1}")
         return self._resized([index], seconds)
 
     def with_word(self, word: int | str, seconds: float) -> "Timing":
-        """Give a word a new length, which its phones share as they do now.
+        """A copy in which a word lasts `seconds`, shared among its phones as its length is now.
 
-        `word` is an index into `utterance.words`, or a word as written: its first appearance.
+        `word` is an index into `utterance.words`, or a word as written, which means its first use.
         """
         chosen = self._words_meant(word)
         segments = self.utterance.segments()

@@ -26,9 +26,13 @@ _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 
 @contextmanager
 def executor_for(jobs: int = 1, scheduler: str | None = None) -> Iterator[Executor | None]:
-    """Workers for `ordered_map`: a Dask scheduler's, or else `jobs` local processes.
+    """Start workers for a `with` block, to give as the `executor` of any function that takes one.
 
-    0 jobs means one for each core. One job gives `None`: the work is done in this process.
+    Args:
+        jobs: How many local processes to start. 0 starts one for each core. 1 starts none and
+            gives `None`, which means that the work is done in this process.
+        scheduler: The address of a Dask scheduler, such as `tcp://10.0.0.1:8786`, whose workers
+            are used in place of local ones.
     """
     if not 0 <= jobs <= MAX_JOBS:
         raise MoraeError(f"cannot run {jobs} jobs; give 1 to {MAX_JOBS}, or 0 for one on each core")
