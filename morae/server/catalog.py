@@ -1,0 +1,89 @@
+"""The voices that a server was given, which are the only ones that a request can name."""
+
+from collections.abc import Sequence
+from functools import cache, lru_cache, partial
+from importlib import resources
+from pathlib import Path
+
+import yaml
+
+from morae.errors import MoraeError
+from morae.frontend.lexicon import Lexicon
+from morae.frontend.registry import DEFAULT_LANGUAGE, closest_language
+from morae.server.errors import RequestError
+from morae.support.settings import suggestion
+from morae.voices.folder import best_voice, built_in_voices, find_voice, read_manifest
+from morae.voices.voice import Voice
+
+_VARIANTS_KEPT = 16
+_ANY_LANGUAGE_SAMPLE = "1, 2, 3."
+
+
+class Catalog:
+    """Voices by name. The first of each language is that language's default.
+
+    `voices` are built-in names or folders, and a folder's own name becomes the voice's. With none,
+    it holds every built-in voice. Each is loaded when it is first needed.
+    """
+
+    def __init__(self, voices: Sequence[str] = (), lexicon: Path | None = None) -> None:
+        self._folders: dict[str, Path] = {}
+        for voice in voices or _built_in_best_first():
+            folder = find_voice(voice).resolve()
+            if self._folders.setdefault(folder.name, folder) != folder:
+                raise MoraeError(f"two voices are called '{folder.name}'; rename one's folder")
+        self.manifests = {name: read_manifest(folder) for name, folder in self._folders.items()}
+        self._defaults: dict[str, str] = {}
+        for name, manifest in self.manifests.items():
+            self._defaults.setdefault(manifest.language, name)
+        self._lexicon = Lexicon.load(lexicon) if lexicon else None
+        self._usual = cache(self._load)
+        self._variant = lru_cache(_VARIANTS_KEPT)(self._load)
+
+    @property
+    def first(self) -> str:
+        """The voice that speaks when nothing says which should."""
+        return next(iter(self.manifests))
+
+    def default_for(self, lang: str | None) -> str | None:
+        """The default voice of a language such as `en` or `en-US`, if any voice speaks it."""
+        return self._defaults.get(closest_language(lang, self._defaults) or "") if lang else None
+
+    def choose(self, name: str | None, lang: str | None) -> str | None:
+        """The voice that a request's `voice` and `lang` ask for, or None if it gave neither."""
+        if name is not None and name not in self.manifests:
+            message = f"this server has no voice '{name}'; {suggestion(name, self.manifests)}"
+            raise RequestError(message, "voice_not_found", param="voice")
+        if lang is None:
+            return name
+        if (default := self.default_for(lang)) is None:
+            remedy = suggestion(lang, self._defaults)
+            raise RequestError(f"no voice here speaks '{lang}'; {remedy}", param="lang")
+        if name and (spoken := self.manifests[name].language) != self.manifests[default].language:
+            message = f"the voice '{name}' speaks {spoken}, not {lang}; give only one of the two"
+            raise RequestError(message, param="lang")
+        return name or default
+
+    def load(self, name: str, **engines: str) -> Voice:
+        """A voice, with any of `Voice.load`'s `duration`, `acoustic` and `vocoder`."""
+        return self._variant(name, **engines) if engines else self._usual(name)
+
+    def _load(self, name: str, **engines: str) -> Voice:
+        load = partial(Voice.load, lexicon=self._lexicon, cast=self._folders)
+        return load(self._folders[name], **engines)
+
+    def sample(self, name: str) -> str:
+        """A text for the voice to say, to warm it up or to show it off."""
+        return _samples().get(self.manifests[name].language, _ANY_LANGUAGE_SAMPLE)
+
+
+def _built_in_best_first() -> list[str]:
+    names = built_in_voices()
+    best = {best_voice(read_manifest(find_voice(name)).language) for name in names}
+    leading = best_voice(DEFAULT_LANGUAGE)
+    return sorted(names, key=lambda name: (name != leading, name not in best))
+
+
+@cache
+def _samples() -> dict[str, str]:
+    return yaml.safe_load(resources.files(__package__).joinpath("samples.yaml").read_bytes())

@@ -1,0 +1,147 @@
+"""Admitting requests, and carrying their sound from their threads to the event loop."""
+
+import asyncio
+import queue
+import threading
+from collections.abc import AsyncIterator, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import asynccontextmanager, closing
+
+from morae.server.catalog import Catalog
+from morae.server.errors import RequestError
+from morae.server.scheduling import Cancelled, Scheduler, Stream
+from morae.server.settings import Limits
+from morae.server.synthesis import Part, SpeechRequest, Synthesis, check_seconds
+from morae.server.workers import Workers
+
+
+class Engine:
+    """What all of a server's protocols speak through. It is used from one event loop.
+
+    Each request has a thread, which makes a part only when the one before has been sent. So a
+    slow client takes neither time nor memory from the others.
+    """
+
+    def __init__(self, catalog: Catalog, limits: Limits, jobs: int = 1) -> None:
+        self.catalog, self.limits = catalog, limits
+        self._workers = Workers(jobs)
+        self._scheduler = Scheduler(self._workers.jobs)
+        self._threads = ThreadPoolExecutor(limits.requests, "request")
+        self._under_way: set[_Job] = set()
+
+    @property
+    def requests(self) -> int:
+        """How many are under way or waiting."""
+        return len(self._under_way)
+
+    @asynccontextmanager
+    async def speaking(self, request: SpeechRequest) -> AsyncIterator[AsyncIterator[Part]]:
+        """Give the request's parts as they are made. Leaving the block stops its work."""
+        self._admit(request)
+        job = _Job(Stream(self._scheduler))
+        self._under_way.add(job)
+        work = asyncio.wrap_future(self._threads.submit(self._work, request, job))
+        work.add_done_callback(lambda _: self._finish(job, work))
+        try:
+            yield job.parts()
+        finally:
+            job.cancel()
+            if isinstance(request.text, ArrivingText):
+                request.text.end()
+
+    def _admit(self, request: SpeechRequest) -> None:
+        if isinstance(request.text, str):
+            check_characters(len(request.text), self.limits)
+        check_seconds(request.options.fit or 0, self.limits.seconds)
+        if self.requests >= self.limits.requests:
+            message = f"the server has {self.requests} requests, its limit; try again in a moment"
+            raise RequestError(message, "server_busy", 503)
+
+    def _work(self, request: SpeechRequest, job: "_Job") -> None:
+        synthesis = Synthesis(request, self.catalog, self._workers, job.stream, self.limits.seconds)
+        with closing(synthesis.parts()) as parts:
+            for part in parts:
+                job.hand_over(part)
+
+    def _finish(self, job: "_Job", work: "asyncio.Future[None]") -> None:
+        self._under_way.remove(job)
+        job.finish(work.exception())
+
+    async def warm_up(self) -> None:
+        """Load every voice, here and in the workers, so that no request waits for that."""
+
+        def say_sample(name: str) -> None:
+            voice, text = self.catalog.load(name), self.catalog.sample(name)
+            voice.speak(text)
+            if self._workers.jobs > 1:
+                sentences = "\n\n".join([text] * self._workers.jobs)
+                self._workers.run(lambda executor: list(voice.stream(sentences, executor=executor)))
+
+        for name in self.catalog.manifests:
+            await asyncio.wrap_future(self._threads.submit(say_sample, name))
+
+    async def close(self) -> None:
+        """Call this once every `speaking` block has been left."""
+        await asyncio.to_thread(self._threads.shutdown)
+        self._workers.close()
+
+
+class _Job:
+    def __init__(self, stream: Stream) -> None:
+        self.stream = stream
+        self._loop = asyncio.get_running_loop()
+        self._made: asyncio.Queue[Part | BaseException | None] = asyncio.Queue()
+        self._sent = threading.Semaphore(0)
+
+    def hand_over(self, part: Part) -> None:
+        """In the request's thread: pass on a part, and wait until it has been sent."""
+        if not self.stream.cancelled:
+            self._loop.call_soon_threadsafe(self._made.put_nowait, part)
+            self._sent.acquire()
+        if self.stream.cancelled:
+            raise Cancelled
+
+    def finish(self, error: BaseException | None) -> None:
+        if not self.stream.cancelled:
+            self._made.put_nowait(error)
+
+    def cancel(self) -> None:
+        self.stream.cancel()
+        self._sent.release()
+
+    async def parts(self) -> AsyncIterator[Part]:
+        while (made := await self._made.get()) is not None:
+            if isinstance(made, BaseException):
+                raise made
+            yield made
+            self._sent.release()
+
+
+class ArrivingText:
+    """Text that the event loop adds to while a request's thread reads it."""
+
+    def __init__(self, limits: Limits) -> None:
+        self._limits, self._characters = limits, 0
+        self._pieces: queue.SimpleQueue[str | None] = queue.SimpleQueue()
+
+    def add(self, piece: str) -> None:
+        self._characters += len(piece)
+        check_characters(self._characters, self._limits)
+        if piece:  # an empty piece would be taken to mean that the writer has paused
+            self._pieces.put(piece)
+
+    def end(self) -> None:
+        self._pieces.put(None)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._pieces.get, None)
+
+
+def check_characters(characters: int, limits: Limits) -> None:
+    if characters > limits.characters:
+        raise RequestError(
+            f"the text is over {limits.characters:,} characters, which is this server's limit; "
+            "send it in parts",
+            "text_too_long",
+            413,
+        )

@@ -1,0 +1,291 @@
+# schema.py adds the version, the lists of formats, and the types and defaults of `Options`.
+openapi: 3.1.0
+info:
+  title: Morae
+  description: >-
+    Offline text to speech with exact timing. Times are in seconds, and spans count the Unicode
+    code points of the text as it was sent. A field that is null counts as left out.
+paths:
+  /v1/audio/speech:
+    post:
+      summary: Speak as OpenAI's speech route does
+      security: &key [{}, {apiKey: []}]
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/OpenAIRequest"}}}
+      responses:
+        "200":
+          description: >-
+            Mono sound at 24 kHz. With stream_format sse, the events are speech.audio.delta, whose
+            audio is in base64, and then speech.audio.done.
+          headers: &headers
+            Morae-Voice: {description: "The voice that spoke, percent-encoded.", schema: {type: string}}
+            Morae-Sample-Rate: {description: In hertz., schema: {type: integer}}
+            Morae-Warnings:
+              description: What had been skipped when the sound began, a line each, percent-encoded.
+              schema: {type: string}
+          content: {audio/*: {}, text/event-stream: {}}
+        default: &error {$ref: "#/components/responses/Error"}
+  /dev/captioned_speech:
+    post:
+      summary: Speak with word times, as Kokoro-FastAPI does
+      security: *key
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/CaptionedRequest"}}}
+      responses:
+        "200":
+          description: One object, or with stream one on each line.
+          headers: *headers
+          content: {application/json: {schema: {$ref: "#/components/schemas/Captioned"}}}
+        default: *error
+  /speech:
+    post:
+      summary: Speak, with the settings of tts speak
+      security: *key
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/SpeechRequest"}}}
+      responses:
+        "200": {description: Mono sound., headers: *headers, content: {audio/*: {}}}
+        default: *error
+  /speech/events:
+    post:
+      summary: Stream the sound with its word, phone and mouth times
+      security: *key
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/EventsRequest"}}}
+      responses:
+        "200":
+          description: An event on each line. A sentence's times come before its sound.
+          headers: *headers
+          content: {application/x-ndjson: {schema: {$ref: "#/components/schemas/Event"}}}
+        default: *error
+  /speech/timings:
+    post:
+      summary: Give the file that --timings writes, without the sound
+      security: *key
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/TimingsRequest"}}}
+      responses:
+        "200": {description: The times of the sound that the same fields give., content: {"*/*": {}}}
+        default: *error
+  /voices:
+    get:
+      summary: Describe the voices
+      responses:
+        "200":
+          description: Every voice that a request may name.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Voices"}}}
+  /v1/audio/voices:
+    get:
+      summary: List the voices for Open WebUI
+      responses:
+        "200": {description: "`voices`, each with `id` and `name`.", content: {application/json: {}}}
+  /v1/audio/models: &models
+    get:
+      summary: List the one model
+      responses:
+        "200": {description: "The same list as `models` and as `data`.", content: {application/json: {}}}
+  /v1/models: *models
+  /health:
+    get:
+      summary: Say that the server is ready
+      responses:
+        "200":
+          description: The server answers only once its voices are loaded.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
+  /openapi.json:
+    get:
+      summary: Give this description
+      responses:
+        "200": {description: OpenAPI 3.1., content: {application/json: {}}}
+components:
+  securitySchemes:
+    apiKey: {type: http, scheme: bearer, description: Needed if the server has --api-key.}
+  responses:
+    Error:
+      description: >-
+        400 for a wrong request, 401 for a wrong key, 403 for another site's page, 413 for too
+        much text or speech, and 503 when the queue is full.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [error]
+            properties: {error: {$ref: "#/components/schemas/Error"}}
+  schemas:
+    OpenAIRequest:
+      type: object
+      description: Any other field, such as instructions, is accepted and has no effect.
+      required: [input]
+      properties:
+        <<: &openai
+          input: {type: string, description: "Markdown, or SSML if it starts with <speak."}
+          model: {type: string, description: Any name.}
+          voice:
+            type: [string, object]
+            maxLength: 100
+            required: [id]
+            properties: {id: &name {type: string, maxLength: 100}}
+            description: >-
+              One of the server's voices. OpenAI's and Kokoro's names stand for the default voice
+              of the text's language.
+          response_format: {type: string, enum: [mp3, opus, aac, flac, wav, pcm], default: mp3}
+          speed: {type: number, minimum: 0.25, maximum: 4, default: 1}
+          stream: &stream
+            type: boolean
+            default: true
+            description: With false, the sound comes as a whole file whose header gives its length.
+        stream_format: {type: string, enum: [audio, sse], default: audio}
+    CaptionedRequest:
+      type: object
+      description: Any other field is accepted and has no effect.
+      required: [input]
+      properties:
+        <<: *openai
+        return_timestamps: {type: boolean, default: true}
+    SpeechRequest:
+      type: object
+      additionalProperties: false
+      required: [text]
+      properties:
+        <<: &speaking
+          text: {type: string}
+          voice: {<<: *name, description: "A name from /voices. By default, that of the language."}
+          lang: {<<: *name, description: "Such as en or zh-CN. By default the text's script decides."}
+          duration: {<<: *name, description: One of the voice's duration backends.}
+          acoustic: {<<: *name, description: lstm or hsmm.}
+          vocoder: {<<: *name, description: "learned, batched or pyworld."}
+          rate: {description: "Speed, from 0.25 to 3."}
+          fit: {description: The seconds that the whole text is to take.}
+          pacing: {maxLength: 100, description: "What gives under rate and fit: variance or uniform."}
+          pitch: {description: "Semitones, from -12 to 12."}
+          volume: {description: "Decibels, from -60 to 20."}
+          ssml: {description: Read the text as SSML.}
+          input_format: {maxLength: 100, description: "auto, text, markdown, html or ssml."}
+          read_code: {description: Speak blocks of code rather than skip them.}
+          word_lengths:
+            type: array
+            description: Lengths for single words.
+            items:
+              type: object
+              additionalProperties: false
+              required: [at, seconds]
+              properties:
+                at: {type: integer, description: Where the word's span starts.}
+                seconds: {type: number, minimum: 0.005, maximum: 30}
+        format: {type: string, default: wav}
+        sample_rate: &sample_rate
+          {type: integer, minimum: 8000, maximum: 48000, description: By default the voice's own.}
+        stream: *stream
+    EventsRequest:
+      type: object
+      additionalProperties: false
+      required: [text]
+      properties:
+        <<: *speaking
+        format: {type: string, default: pcm, description: "pcm is 16-bit, little-endian and mono."}
+        sample_rate: *sample_rate
+        mouth_shapes: {type: string, description: The set of shapes to add to each sentence.}
+    TimingsRequest:
+      type: object
+      additionalProperties: false
+      required: [text]
+      properties:
+        <<: *speaking
+        format: {type: string, default: json}
+    Event:
+      oneOf:
+        - type: object
+          required: [type, voice, format, sample_rate]
+          properties:
+            type: {const: start}
+            voice: &text {type: string}
+            format: *text
+            sample_rate: {type: integer}
+        - type: object
+          required: [type, start, end, words, pauses, marks]
+          properties:
+            type: {const: sentence}
+            start: &time {type: number}
+            end: *time
+            words: {type: array, items: {$ref: "#/components/schemas/Word"}}
+            pauses: &phones {type: array, items: {$ref: "#/components/schemas/Phone"}}
+            marks: {type: array, items: {type: object, properties: {name: *text, time: *time}}}
+            mouth_shapes:
+              type: array
+              items: {type: object, properties: {shape: *text, start: *time, end: *time}}
+        - type: object
+          required: [type, audio]
+          properties: {type: {const: audio}, audio: &base64 {type: string, contentEncoding: base64}}
+        - type: object
+          required: [type, message]
+          properties: {type: {const: warning}, message: *text}
+        - type: object
+          required: [type, duration]
+          properties: {type: {const: done}, duration: *time}
+        - type: object
+          required: [type, error]
+          properties: {type: {const: error}, error: {$ref: "#/components/schemas/Error"}}
+    Word:
+      type: object
+      required: [text, start, end, span, phones]
+      properties:
+        text: *text
+        start: *time
+        end: *time
+        span: {type: array, items: {type: integer}, minItems: 2, maxItems: 2}
+        phones: *phones
+    Phone:
+      type: object
+      required: [phone, start, end]
+      properties: {phone: *text, start: *time, end: *time}
+    Captioned:
+      type: object
+      required: [audio, audio_format, timestamps]
+      properties:
+        audio: *base64
+        audio_format: *text
+        timestamps:
+          type: [array, "null"]
+          items: {type: object, properties: {word: *text, start_time: *time, end_time: *time}}
+    Voices:
+      type: object
+      required: [voices]
+      properties:
+        voices:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            properties:
+              name: *text
+              language: *text
+              default: {type: boolean, description: Whether it speaks its language unasked.}
+              sample_rate: {type: integer}
+              description: *text
+              durations: {type: array, items: *text}
+              default_duration: *text
+              synthetic: {type: boolean, description: Whether it learned from synthetic speech.}
+              credit: *text
+              licence: *text
+              sample_text: *text
+    Health:
+      type: object
+      additionalProperties: false
+      properties:
+        status: {const: ok}
+        version: *text
+        requests: {type: integer, description: How many are under way or waiting.}
+        needs_key: {type: boolean}
+    Error:
+      type: object
+      required: [message, type, param, code]
+      properties:
+        message: {type: string, description: The cause and the remedy.}
+        type: {enum: [invalid_request_error, server_error]}
+        param: {type: [string, "null"], description: The field at fault.}
+        code: *text

@@ -1,0 +1,121 @@
+"""Morae's own routes: sound, sound with its times, and timing files."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from dataclasses import asdict, fields, replace
+from functools import partial
+from typing import Any
+
+from aiohttp import web
+
+from morae.output.timeline import Timeline, joined
+from morae.output.timing_files import TIMING_FORMATS, json_lists
+from morae.output.visemes import mouth_shapes
+from morae.server.catalog import Catalog
+from morae.server.errors import RequestError
+from morae.server.responses import (
+    ENGINE,
+    JSON_LINES,
+    in_base64,
+    json_line,
+    send,
+    send_audio,
+    warning_header,
+)
+from morae.server.schema import read_body
+from morae.server.synthesis import Part, SpeechRequest
+from morae.voices.options import Options
+
+routes = web.RouteTableDef()
+
+
+@routes.post("/speech")
+async def speech(request: web.Request) -> web.StreamResponse:
+    body = await read_body(request, "SpeechRequest")
+    wanted = _speech_request(body, request.app[ENGINE].catalog)
+    return await send_audio(request, replace(wanted, whole=not body["stream"]))
+
+
+@routes.post("/speech/events")
+async def events(request: web.Request) -> web.StreamResponse:
+    body = await read_body(request, "EventsRequest")
+    wanted = _speech_request(body, request.app[ENGINE].catalog)
+    lines = partial(_event_lines, wanted.format, body.get("mouth_shapes"))
+    return await send(request, wanted, JSON_LINES, lines, framing=json_line)
+
+
+@routes.post("/speech/timings")
+async def timings(request: web.Request) -> web.Response:
+    body = await read_body(request, "TimingsRequest")
+    engine, timing_format = request.app[ENGINE], TIMING_FORMATS[body["format"]]
+    timelines, warnings = [], []
+    async with engine.speaking(_speech_request(body | {"format": "pcm"}, engine.catalog)) as parts:
+        async for part in parts:
+            timelines += part.timelines
+            warnings += part.warnings
+    content = await asyncio.to_thread(lambda: timing_format.encode(joined(timelines)))
+    return web.Response(
+        body=content,
+        content_type=timing_format.media_type,
+        charset="utf-8",
+        headers=warning_header(warnings),
+    )
+
+
+@routes.get("/voices")
+async def voices(request: web.Request) -> web.Response:
+    catalog = request.app[ENGINE].catalog
+    shown = ("language", "sample_rate", "description", "durations", "default_duration")
+    listed = [
+        {"name": name, "default": catalog.default_for(manifest.language) == name}
+        | {key: getattr(manifest, key) for key in (*shown, "synthetic", "credit", "licence")}
+        | {"sample_text": catalog.sample(name)}
+        for name, manifest in catalog.manifests.items()
+    ]
+    return web.json_response({"voices": listed})
+
+
+def _speech_request(body: dict[str, Any], catalog: Catalog) -> SpeechRequest:
+    lengths = {each["at"]: each["seconds"] for each in body.get("word_lengths", ())}
+    if lengths and "fit" in body:
+        message = "word_lengths would change the length that fit sets; give only one of them"
+        raise RequestError(message, param="word_lengths")
+    return SpeechRequest(
+        body["text"],
+        catalog.choose(body.get("voice"), body.get("lang")),
+        Options(
+            **{field.name: body[field.name] for field in fields(Options) if field.name in body}
+        ),
+        engines={name: body[name] for name in ("duration", "acoustic", "vocoder") if name in body},
+        word_lengths=lengths,
+        format=body["format"],
+        sample_rate=body.get("sample_rate"),
+    )
+
+
+async def _event_lines(
+    audio_format: str, shape_set: str | None, parts: AsyncIterator[Part]
+) -> AsyncIterator[bytes]:
+    duration, started = 0.0, False
+    async for part in parts:
+        found: list[dict[str, Any]] = []
+        if not started:
+            sound = {"format": audio_format, "sample_rate": part.sample_rate}
+            found.append({"type": "start", "voice": part.voice} | sound)
+            started = True
+        found += [{"type": "warning", "message": message} for message in part.warnings]
+        for timeline in part.timelines:
+            found.append(_sentence_event(timeline, shape_set))
+            duration = timeline.end
+        if part.audio:
+            found.append({"type": "audio", "audio": in_base64(part.audio)})
+        yield b"".join(map(json_line, found))
+    yield json_line({"type": "done", "duration": duration})
+
+
+def _sentence_event(timeline: Timeline, shape_set: str | None) -> dict[str, Any]:
+    event: dict[str, Any] = {"type": "sentence", "start": timeline.start, "end": timeline.end}
+    event |= json_lists(timeline)
+    if shape_set:
+        event["mouth_shapes"] = list(map(asdict, mouth_shapes(timeline.visemes, shape_set)))
+    return event

@@ -1,0 +1,51 @@
+"""The processes behind `--jobs`."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import BrokenExecutor, Executor
+from contextlib import ExitStack
+from typing import TypeVar
+
+from morae.errors import MoraeError
+from morae.server.errors import log
+from morae.support.parallel import executor_for
+
+Result = TypeVar("Result")
+
+
+class Workers:
+    """Processes that turn timings into sound, and are started again if one of them is killed.
+
+    With one job there are none, and the work is done by the calling thread.
+    """
+
+    def __init__(self, jobs: int) -> None:
+        if jobs == 0:
+            import loky
+
+            jobs = loky.cpu_count()
+        self.jobs = jobs
+        self._lock = threading.Lock()
+        self._stack = ExitStack()
+        self._executor = self._stack.enter_context(executor_for(jobs))
+
+    def run(self, work: Callable[[Executor | None], Result]) -> Result:
+        """Call `work` with the executor, or without one if the executor turns out to be broken."""
+        executor = self._executor
+        try:
+            return work(executor)
+        except MoraeError as error:
+            if not isinstance(error.__cause__, BrokenExecutor):
+                raise
+        with self._lock:
+            if self._executor is executor:
+                log.warning("a worker process was killed; starting new ones")
+                self._executor = None
+                self._stack.close()
+                self._executor = self._stack.enter_context(executor_for(self.jobs))
+        return work(None)
+
+    def close(self) -> None:
+        with self._lock:
+            self._executor = None
+            self._stack.close()
