@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from morae.cli.arguments import DECIBELS, RATE, SECONDS, SEMITONES
+from morae.cli.arguments import DECIBELS, RATE, SAMPLE_RATE, SECONDS, SEMITONES
 from morae.cli.sections import SectionedCommand
 from morae.cli.source import text_options
 from morae.cli.workers import worker_options
@@ -86,7 +86,7 @@ def _voice(ctx: click.Context, parameter: click.Parameter, name: str | None) -> 
     type=_PATH,
     metavar="OUT",
     help="A file, whose suffix names its format; - for standard output; a folder with --lines. "
-    "Without it the speech is played.",
+    "With -f, a book: .m4b, a read-along .epub, or a folder of chapters. Without it the speech is played.",
 )
 @click.option(
     "--output-format",
@@ -94,6 +94,12 @@ def _voice(ctx: click.Context, parameter: click.Parameter, name: str | None) -> 
     "format",
     metavar="F",
     help="wav, flac, ogg, mp3, opus, m4a, aac or pcm. Default: the suffix of OUT, or else wav.",
+)
+@click.option(
+    "--sample-rate",
+    type=SAMPLE_RATE,
+    metavar="HZ",
+    help="From 8000 to 96000. Default: the voice's.",
 )
 @click.option(
     "--timings",

@@ -4,6 +4,9 @@ import os
 import signal
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -36,6 +39,39 @@ def test_the_command_gives_the_samples_of_the_api(tts, english, tmp_path):
     assert [word["end"] for word in saved] == [word.end for word in speech.words]
 
 
+def test_unquoted_words_with_another_programs_habits(tts, english):
+    flags = ["--lang", "en-US", "--speed", "+25%", "--sample-rate", "8k"]
+    assert tts("Hello", "there", *flags, "-o", "a.raw") == (0, "", "")
+    speech = english.speak("Hello there", rate=1.25)
+    assert Path("a.raw").read_bytes() == speech.encode("pcm", sample_rate=8000)
+
+
+def test_a_files_name_is_spoken_with_a_hint(tts, tmp_path):
+    (tmp_path / "my book.txt").write_text("Once.")
+    status, _, errors = tts("speak", "my book.txt", "-o", "a.wav", "--timings", "a.json")
+    assert (status, "give -f 'my book.txt'" in errors) == (0, True)
+    assert json.loads((tmp_path / "a.json").read_text())["words"][0]["text"] == "my"
+
+
+def test_lines_take_a_format_and_a_sample_rate(tts):
+    flags = ["--lines", "--output-format", "mp3", "--sample-rate", 44_100]
+    assert tts("speak", "One.", *flags, "-o", "out")[0] == 0
+    assert soundfile.info("out/0001.mp3").samplerate == 44_100
+
+
+@posix
+def test_a_named_pipe_gets_a_stream_and_stays_a_pipe(tts, english, tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    with ThreadPoolExecutor(1) as reader:
+        heard = reader.submit(pipe.read_bytes)
+        done = tts("speak", "Hi.", "-o", pipe, "--output-format", "pcm")
+        if not heard.done():
+            with suppress(OSError):  # frees the reader if the command never opened the pipe
+                os.close(os.open(pipe, os.O_WRONLY | os.O_NONBLOCK))
+    assert (done, pipe.is_fifo()) == ((0, "", ""), True)
+    assert heard.result() == english.speak("Hi.").encode("pcm")
+
+
 @pytest.mark.parametrize("saved_as", ["cp850", "utf-8", "utf-16", "utf-16-le"])
 def test_the_encoding_serves_a_lexicon_that_is_not_unicode(tts, tmp_path, saved_as):
     (tmp_path / "words.yaml").write_bytes("café: tea\n".encode(saved_as))
@@ -53,6 +89,12 @@ def test_subtitles_are_dubbed_in_their_own_language(tts, load, tmp_path):
     assert (info.duration, info.samplerate) == (3, load("zh").sample_rate)
 
 
+def test_subtitles_are_known_under_any_name(tts, tmp_path):
+    (tmp_path / "a.txt").write_text("0:00:01.000,0:00:02.000\nHi.\n")
+    assert tts("-f", "a.txt", "-o", "a.wav") == (0, "", "")
+    assert soundfile.info("a.wav").duration == 2
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -64,6 +106,9 @@ def test_subtitles_are_dubbed_in_their_own_language(tts, load, tmp_path):
         (["Hi.", "-o", "a.wav", "--plot", "a.wav/b.png"], "cannot write"),
         ([TEXT, "-o", "a.wav", "--fit", "0.1"], "shortest possible"),
         (["Hi.", "-o", "a.wav", "--voice", "nobody"], "no built-in voice"),
+        (["Hi.", "-o", "a.wav", "--output-format", "mp3"], "end it with .mp3"),
+        (["Hi.", "-o", "a.wav", "--sample-rate", "44"], "from 8000 to 96000"),
+        (["Hi.", "--output-format", "mp3"], "add -o"),
         (["Hi.", "--lines"], "needs a folder"),
         (["Hi.", "--lines", "-o", "a.wav"], "cannot write"),
         (["-f", "a.srt", "--timings", "a.srt"], "would replace"),
@@ -107,8 +152,8 @@ def test_piped_text_is_spoken_as_it_arrives(start, english):
 
 
 def test_a_reader_may_close_the_pipe_early(start):
-    process = start(TEXT * 50, "-o", "-")
-    assert process.stdout.read(4) == b"RIFF"
+    process = start(TEXT * 50, "-o", "-", "--output-format", "flac")
+    assert process.stdout.read(4) == b"fLaC"
     process.stdout.close()
     assert (process.stderr.read(), process.wait()) == (b"", 0)
 

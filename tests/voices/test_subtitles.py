@@ -102,7 +102,7 @@ def test_a_loosely_typed_time_line_is_a_time_line(read, times):
         "[INFORMATION]\n[TITLE]A\n00:00:01.00,00:00:03.00\nOne.[br]\n\n00:00:04.00,00:00:06.00\n42",
         "{1}{1}25\n{25}{75}{y:i}<i>One.</i>\n{100}{150}42\n",
         "[10][30]/One.\n[40][60]42\n",
-        '<tt xmlns="http://www.w3.org/ns/ttml"><head><metadata>One 42</metadata></head><body><div>'
+        '<tt xmlns="http://www.w3.org/2006/10/ttaf1"><head><title>One 42</title></head><body><div>'
         '<p begin="1s" end="3s"><span>One</span>.</p><p begin="4s" end="6s">42</p>'
         "</div></body></tt>",
         "<SAMI><BODY><SYNC Start=1000><P>One.<SYNC Start=3000><P>&nbsp;"
@@ -130,7 +130,7 @@ def test_what_pysubs2_writes_is_read_as_it_reads_it(read, format):
 
 
 def test_times_and_dashes_in_a_cue_are_text(read):
-    text = "Open\n9:30 - 10:00\n-5 degrees\n1:23:45.6 was his time"
+    text = "Open\n9:30 - 10:00\n9:30 -> 10:00\n1:02.5, 1:03.1\n-5 degrees\n1:23:45.6 was his time"
     assert read(srt((1, 3, text))) == [(1, 3, text.replace("\n", " "))]
 
 
@@ -193,6 +193,10 @@ def test_text_before_the_first_cue_is_reported(read):
         (ASS_HEADING, "has no cues"),
         ("{25}{75}One.", "no frame rate"),
         ('<tt xmlns="http://www.w3.org/ns/ttml"><body>', "convert it to SRT"),
+        *(
+            (f'<tt xmlns="http://www.w3.org/ns/ttml"><body><div>{cue}</div></body></tt>', "to SRT")
+            for cue in ('<p begin="10t" end="20t">A</p>', '<p begin="00:00:01:12" end="9s">A</p>')
+        ),
     ],
 )
 def test_what_cannot_be_read_is_named(read, content, message):

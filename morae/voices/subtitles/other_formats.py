@@ -8,11 +8,12 @@ from morae.output.captions import NOTHING, masked
 from morae.voices.subtitles.cues import Subtitle, without_markup
 
 _SIGNATURES = {
-    "ttml": re.compile(r"\A\s*<.*?<?(?:\w+:)?tt\b[^<>]*www\.w3\.org/[\w/]*tt", re.DOTALL),
+    "ttml": re.compile(r"\A\s*<.*?www\.w3\.org/(?:ns/ttml|2006/\d+/ttaf1)", re.DOTALL),
     "sami": re.compile(r"\A\s*<.*?sync\s+start\s*=", re.DOTALL | re.IGNORECASE),
     "microdvd": re.compile(r"\A\s*\{\d+\} *\{\d+\}"),
     "mpl2": re.compile(r"\A\s*\[\d+\]\[\d+\]"),
 }
+_DRAFT_OF_TTML = re.compile(r"www\.w3\.org/2006/\d+/ttaf1")  # the namespace in older .dfxp files
 _NOT_TEXT = re.compile(
     r"<(head|style)\b.*?</\1>|<!--.*?-->|<[^<>]*>|&#?\w+;"
     r"|^\{1\}\{1\}[\d.]+|\{[^{}]*\}|^\[\d+\]\[\d+\]",
@@ -58,8 +59,9 @@ def _events(content: str, name: str) -> list[tuple[float, float, str]]:
     import pysubs2
 
     format = _format(content)
+    content = _DRAFT_OF_TTML.sub("www.w3.org/ns/ttml", content.lstrip())
     try:
-        events = pysubs2.SSAFile.from_string(content.lstrip(), format_=format).events
+        events = pysubs2.SSAFile.from_string(content, format_=format).events
     except pysubs2.exceptions.UnknownFPSError as error:
         raise MoraeError(
             f"{name} counts frames but gives no frame rate; add a first line such as {{1}}{{1}}25"

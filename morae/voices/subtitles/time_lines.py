@@ -13,9 +13,10 @@ _PLAIN = str.maketrans(
 )
 _TIME = r"(?:(\d{1,4}) *: *)?(\d{1,3}) *: *(\d\d?)(?: *[.,:;] *(\d{1,9}))?(?!\d)"
 _ARROW = r"[-=][-= ]{0,5}(?:>+|&gt;)|[>→⟶➔➜]"
+_SETTING = "align|line|position|size|vertical|region|[ADLST]|[XYxy][12]"  # of a cue's placement
 _TIMES = re.compile(
     rf" *(?:\d+[.)]? +)?[\[(]? *{_TIME} *(?:(?P<arrow>{_ARROW})|-+|,|~|to| ) *{_TIME}(?![:.,]\d)"
-    r"[\])]?(?: *[A-Za-z][\w-]*:\S+(?= |$))*"  # WebVTT's settings and SRT's coordinates
+    rf"[\])]?(?: *(?:{_SETTING}):\S+)*"
 )
 _BROKEN_TIMES = re.compile(r"^ *-?\d+:.*-->|--> *-?\d+:\d|^ *-?\d+:\d+:\d+[.,]\d+ *(?:[-,>]|$)")
 _LINE = re.compile(r"([^\r\n]*)(?:\r*\n|\r|$)")
@@ -33,7 +34,7 @@ def read(content: str, name: str) -> tuple[list[Subtitle], str]:
     before_cues = None
     for index, line in enumerate(lines):
         text = line[1]
-        if times := _times(text, in_cue):
+        if times := _times(text, in_cue or in_note):
             start, end = _seconds(*times.groups()[:4]), _seconds(*times.groups()[5:])
             cues.append(Subtitle(len(cues) + 1, start, end))
             in_cue, in_note = True, False
@@ -62,13 +63,15 @@ def read(content: str, name: str) -> tuple[list[Subtitle], str]:
     return cues, shown
 
 
-def _times(text: str, in_cue: bool) -> re.Match[str] | None:
-    """The times of a time line. In a cue's text, "9:30 - 10:00" is not one."""
+def _times(text: str, in_text: bool) -> re.Match[str] | None:
+    """The times of a time line. Among lines of text, "9:30 -> 10:00" is not one."""
     times = _TIMES.match(text)
-    if times is None or times["arrow"]:
+    if times is None or times["arrow"] == "-->":
         return times
-    has_fractions = times[4] and times[9]
-    return times if has_fractions or not (in_cue or text[times.end() :].strip()) else None
+    is_marked = times["arrow"] or (times[4] and times[9])  # by an arrow or by two fractions
+    if in_text:
+        return times if is_marked and times[1] and times[6] else None  # with hours as well
+    return times if is_marked or not text[times.end() :].strip() else None
 
 
 def _is_label(
