@@ -38,10 +38,10 @@ def refuse_intended_command(
     """Stop if the text that `speak` would find in `args` begins with something like a command."""
     lenient = click.Context(speak, ctx, "speak", ignore_unknown_options=True)
     text = speak.make_parser(lenient).parse_args(list(args))[0].get("text")
-    word = text[0] if isinstance(text, tuple | list) and text else text
+    word = text[0] if isinstance(text, tuple | list) and text else ""
     if word in commands:
         ctx.fail(f"Put the command first, as in '{ctx.info_name} {word} {args[0]} ...'.")
-    if isinstance(word, str) and (meant := _command_like(word.lower(), commands)):
+    if meant := _command_like(word.lower(), commands):
         ctx.fail(
             f"No such command '{word}'. Did you mean '{meant}'? "
             f"To say the word, use '{ctx.info_name} speak {word}'."

@@ -29,11 +29,9 @@ def _list_voices(ctx: click.Context, _: click.Parameter, wanted: bool) -> None:
         ctx.exit()
 
 
-def _voice(ctx: click.Context, parameter: click.Parameter, name: str | None) -> str | Path | None:
-    from morae.voices.catalogue import voice_named
-
+def _voice(ctx: click.Context, parameter: click.Parameter, name: str | None) -> str | None:
     _list_voices(ctx, parameter, name == "?")  # as in macOS's say
-    return name and voice_named(name)
+    return name
 
 
 @click.command(

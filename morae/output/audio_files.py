@@ -7,13 +7,10 @@ import numpy as np
 
 from morae.files import replacing
 from morae.output.audio_formats import format_of
-from morae.output.encoding import Tags, encode_to_file, encode_to_stream
+from morae.output.encoding import Tags, encode_to_file
 
 Sink = Callable[[Iterable[np.ndarray], int], None]
 """Takes all of the samples, piece by piece, and their sample rate."""
-
-check_audio_path = format_of
-write_wav = encode_to_stream
 
 
 def write_audio(

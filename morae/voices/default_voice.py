@@ -1,23 +1,21 @@
 """Choosing the voice for a text."""
 
-import itertools
-from collections.abc import Iterator
 from dataclasses import fields, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from morae.errors import MoraeError
+from morae.frontend.documents.main_language import document_language
 from morae.frontend.registry import DEFAULT_LANGUAGE
-from morae.frontend.scripts import guess_language
-from morae.voices.catalogue import language_named, voice_named
+from morae.voices.catalogue import language_named
 from morae.voices.folder import built_in_voices
 from morae.voices.keywords import check_keywords
 from morae.voices.options import NATURAL, Options
 from morae.voices.speech import Speech
 from morae.voices.voice import Voice
 
-_LOADING = ("duration", "acoustic", "vocoder", "device", "lexicon")
+_LOADING = ("duration", "acoustic", "vocoder", "device", "lexicon", "cast")
 
 
 def speak(
@@ -41,6 +39,8 @@ def speak(
     """
     known = ["lang", "voice", *_LOADING, *(field.name for field in fields(Options))]
     check_keywords(keywords, known)
+    if not isinstance(options, Options | str | None):
+        raise MoraeError(f"the second argument cannot be {options!r}; give a language or Options")
     if isinstance(options, str):
         if voice is None and "-" in options and options in built_in_voices():
             voice = options
@@ -49,41 +49,19 @@ def speak(
         else:
             raise MoraeError("the language is given twice; leave out the second argument or lang")
     loading = {name: keywords.pop(name) for name in _LOADING if name in keywords}
-    options = replace(options if isinstance(options, Options) else _natural(options), **keywords)
+    options = replace(options if isinstance(options, Options) else NATURAL, **keywords)
     if voice is None and lang is None and isinstance(text, str):
-        lang = language_of(text, options.ssml)
+        lang = document_language(text, options.text_format) or DEFAULT_LANGUAGE
     return load_voice(voice, lang, **loading).speak(text, options)
-
-
-def _natural(second_argument: object) -> Options:
-    if not isinstance(second_argument, str | None):
-        raise MoraeError(
-            f"the second argument cannot be {second_argument!r}; give a language or Options"
-        )
-    return NATURAL
 
 
 def load_voice(voice: str | Path | None, lang: str | None, **loading: Any) -> Voice:
     """`Voice.load`, except that built-in voices are kept for the next call."""
-    voice, lang = voice and voice_named(voice), language_named(lang) if lang else None
     # Only what cannot change on disk is kept.
-    is_fixed = (voice is None or voice in built_in_voices()) and not loading.get("lexicon")
-    return (_kept if is_fixed else Voice.load)(voice, lang=lang, **loading)
+    is_built_in = voice is None or voice in built_in_voices()
+    is_fixed = is_built_in and loading.get("lexicon") is None and loading.get("cast") is None
+    load = _kept if is_fixed else Voice.load
+    return load(voice, lang=language_named(lang) if lang else None, **loading)
 
 
 _kept = lru_cache(maxsize=8)(Voice.load)
-
-
-def language_of(text: str, ssml: bool = False) -> str:
-    """The main language of a text, or English if its script does not tell."""
-    return guess_language(text, ssml=ssml) or DEFAULT_LANGUAGE
-
-
-def language_of_arriving(pieces: Iterator[str], ssml: bool) -> tuple[str, Iterator[str]]:
-    """The language of the first text to arrive, or of all SSML, and the text from its start."""
-    seen = []
-    for piece in pieces:
-        seen.append(piece)
-        if piece.strip() and not ssml:
-            break
-    return language_of("".join(seen), ssml), itertools.chain(seen, pieces)

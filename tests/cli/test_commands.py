@@ -25,7 +25,7 @@ def parsed(tts, monkeypatch):
     ("arguments", "text"),
     [
         (["Hello there"], "Hello there"),
-        (["hello"], "hello"),
+        (["hello", "there", "-v", "en", "again"], "hello there again"),
         (["train the dog"], "train the dog"),
         (["你好"], "你好"),
         (["-o", "train", "--rate=2", "Hi"], "Hi"),
@@ -79,12 +79,6 @@ def test_wrong_usage_gets_one_line_with_the_remedy(tts, arguments, message):
 def test_numbers_may_have_units(parsed, flag, field, values):
     for written, value in values.items():
         assert getattr(parsed("Hi", flag, written)[1], field) == pytest.approx(value), written
-
-
-def test_a_regional_tag_as_the_voice_means_the_best_one_and_a_name_means_itself(parsed):
-    assert parsed("-v", "en-us", "Hi")[0].voice == best_voice("en")
-    assert parsed("-v", "en", "Hi")[0].voice == "en"
-    assert parsed("-v", "en-nobody", "Hi")[0].voice == "en-nobody"
 
 
 def test_every_way_of_asking_lists_the_voices(tts):

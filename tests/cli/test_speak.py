@@ -40,7 +40,7 @@ def test_the_command_gives_the_samples_of_the_api(tts, english, tmp_path):
 
 
 def test_unquoted_words_with_another_programs_habits(tts, english):
-    flags = ["--lang", "en-US", "--speed", "+25%", "--sample-rate", "8k"]
+    flags = ["-v", "en-us", "--lang", "en-US", "--speed", "+25%", "--sample-rate", "8k"]
     assert tts("Hello", "there", *flags, "-o", "a.raw") == (0, "", "")
     speech = english.speak("Hello there", rate=1.25)
     assert Path("a.raw").read_bytes() == speech.encode("pcm", sample_rate=8000)
@@ -105,7 +105,7 @@ def test_subtitles_are_known_under_any_name(tts, tmp_path):
         (["Hi.", "-o", "a.wav/b.wav"], "cannot write"),
         (["Hi.", "-o", "a.wav", "--plot", "a.wav/b.png"], "cannot write"),
         ([TEXT, "-o", "a.wav", "--fit", "0.1"], "shortest possible"),
-        (["Hi.", "-o", "a.wav", "--voice", "nobody"], "no built-in voice"),
+        (["Hi.", "-o", "a.wav", "--voice", "en-nobody"], "no built-in voice"),
         (["Hi.", "-o", "a.wav", "--output-format", "mp3"], "end it with .mp3"),
         (["Hi.", "-o", "a.wav", "--sample-rate", "44"], "from 8000 to 96000"),
         (["Hi.", "--output-format", "mp3"], "add -o"),
