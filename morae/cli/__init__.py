@@ -17,7 +17,7 @@ from morae.errors import MoraeError, MoraeWarning
 from morae.support.packages import missing_package
 
 # Each is the `command` of a module here, imported only when it is asked for.
-_COMMANDS = ("speak", "analyze", "voices", "train", "align", "audit", "evaluate", "abtest")
+_COMMANDS = "speak analyze voices serve speechd train align audit evaluate abtest doctor".split()
 _OWN_FLAGS = ("-h", "--help", "--version")
 
 

@@ -84,7 +84,8 @@ def _voice(ctx: click.Context, parameter: click.Parameter, name: str | None) -> 
     type=_PATH,
     metavar="OUT",
     help="A file, whose suffix names its format; - for standard output; a folder with --lines. "
-    "With -f, a book: .m4b, a read-along .epub, or a folder of chapters. Without it the speech is played.",
+    "With -f, a book: .m4b, a read-along .epub, or a folder of chapters. "
+    "Without it the speech is played.",
 )
 @click.option(
     "--output-format",
