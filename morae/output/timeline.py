@@ -46,8 +46,11 @@ class TimedSentence:
     """A sentence, from the start of its first word to the end of its last."""
 
     start: float
+    """When it begins, in seconds."""
     end: float
+    """When it ends, in seconds."""
     span: tuple[int, int]
+    """Where its words start and end in the text as given, counted in characters."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,11 +65,14 @@ class Mark:
 
 @dataclass(frozen=True, slots=True)
 class Cue:
-    """A subtitle, and the seconds between which it is shown."""
+    """A subtitle."""
 
     text: str
+    """The words as they are written, with their punctuation."""
     start: float
+    """When it appears, in seconds."""
     end: float
+    """When it goes, in seconds."""
 
 
 _Timed = TypeVar("_Timed", TimedPhone, TimedWord, TimedSentence, TimedViseme, Cue)

@@ -41,9 +41,14 @@ class Viseme(Enum):
 
 @dataclass(frozen=True, slots=True)
 class TimedViseme:
+    """A phone or a part of one, as it looks. `mouth_shapes` gives it a name in a chosen set."""
+
     viseme: Viseme
+    """The position of the mouth."""
     start: float
+    """When it begins, in seconds."""
     end: float
+    """When it ends, in seconds."""
 
 
 @dataclass(frozen=True, slots=True)
