@@ -145,7 +145,7 @@ function listBackends() {
   const able = voices.filter((voice) => (name ? voice.name === name : voice.default));
   const shared = able[0].durations.filter((each) => able.every((voice) => voice.durations.includes(each)));
   const options = shared.map((each) => new Option(each, each, false, each === select.value));
-  select.replaceChildren(new Option("The voice’s own", ""), ...options);
+  select.replaceChildren(new Option("Default", ""), ...options);
 }
 
 function showSliders() {
@@ -166,7 +166,7 @@ async function start() {
     button.textContent = languageName(voice.language, voice.language);
     button.addEventListener("click", () => {
       const chosen = voices.find(({ name }) => name === byId("voice").value);
-      if (chosen?.language !== voice.language) byId("voice").value = voice.name;
+      if (chosen && chosen.language !== voice.language) byId("voice").value = voice.name;
       listBackends();
       setText(voice.sample_text);
     });

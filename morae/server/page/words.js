@@ -149,8 +149,8 @@ function drawWave(svg, samples, sampleRate) {
   const step = Math.round(sampleRate / BARS_PER_SECOND);
   const peaks = [];
   for (let start = 0; start < samples.length; start += step) {
-    const peak = samples.subarray(start, start + step).reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-    peaks.push(Math.min(Math.max(140 * peak ** 0.7, 2), 100).toFixed(0));
+    const peak = samples.subarray(start, start + 2 * step).reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+    peaks.push(Math.min(Math.max(150 * peak ** 0.7, 2), 100).toFixed(0));
   }
   const upper = peaks.map((peak, x) => `${x},-${peak}`);
   const lower = peaks.map((peak, x) => `${x},${peak}`).reverse();
