@@ -3,7 +3,8 @@
 It sees each frame few times and through noise, so as not to learn a transcript's mistakes by heart.
 """
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import torch
@@ -12,6 +13,7 @@ from torch import Tensor, nn
 from morae.corpus.alignment import mfcc
 from morae.support.progress import Progress, silent
 from morae.support.torch_device import mixed_precision
+from morae.support.training_loop import Learner, descend, run_training
 from morae.timing import STATES, Timing
 
 _STRIDE = 2
@@ -22,6 +24,7 @@ _PASSES = 3
 _NOISE = 0.5
 _STEPS = (50, 2500)
 _LEARNING_RATE = 4e-3
+_ROUNDS = 25
 
 
 def doubts(
@@ -40,11 +43,12 @@ def doubts(
     frames, labels = (torch.from_numpy(np.concatenate(each)) for each in (heard, said))
     frames.sub_(frames.mean(dim=0)).div_(frames.std(dim=0) + 1e-6)
     sizes = [STATES * (len(phones) + 1), len(phones) + 1, len(phones) + 1]
-    network = _fit(frames, labels, sizes, progress)
+    learner = _RecogniserLearner(frames, labels, sizes)
+    run_training(learner, None, None, progress)
     parts = []
     with torch.no_grad():
         for rows in torch.arange(len(frames)).split(8 * _BATCH):
-            logits = network(_windows(frames, rows))[:, : sizes[0]]
+            logits = learner.network(_windows(frames, rows))[:, : sizes[0]]
             parts.append(logits.amax(dim=1) - logits.gather(1, labels[rows, :1])[:, 0])
     tracks = torch.cat(parts).split([len(each) for each in said])
     return [
@@ -66,27 +70,31 @@ def _windows(frames: Tensor, rows: Tensor) -> Tensor:
     return frames[(rows[:, None] + _REACH).clamp(0, len(frames) - 1)].flatten(1)
 
 
-def _fit(frames: Tensor, labels: Tensor, sizes: list[int], progress: Progress) -> nn.Module:
-    torch.manual_seed(0)
-    network = nn.Sequential(
-        *(nn.Linear(len(_REACH) * mfcc.DIMENSIONS, _HIDDEN), nn.ReLU()),
-        *(nn.Linear(_HIDDEN, _HIDDEN), nn.ReLU()),
-        nn.Linear(_HIDDEN, sum(sizes)),
-    )
-    steps = int(np.clip(_PASSES * len(frames) // _BATCH, *_STEPS))
-    optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.1, fused=True)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, _LEARNING_RATE, steps, pct_start=0.1)
-    for step in range(steps):
-        rows = torch.randint(len(frames), (_BATCH,))
-        windows = _windows(frames, rows)
-        with mixed_precision(frames.device):
-            outputs = (
-                network(windows + _NOISE * torch.randn_like(windows)).float().split(sizes, dim=1)
-            )
-        state, before, after = map(nn.functional.cross_entropy, outputs, labels[rows].T)
-        optimiser.zero_grad()
-        (state + (before + after) / 2).backward()
-        optimiser.step()
-        schedule.step()
-        progress("learning the speaker's sounds", step + 1, steps)
-    return network
+class _RecogniserLearner(Learner):
+    name, rounds = "learning the speaker's sounds", _ROUNDS
+
+    def __init__(self, frames: Tensor, labels: Tensor, sizes: list[int]) -> None:
+        self.frames, self.labels, self.sizes = frames, labels, sizes
+        torch.manual_seed(0)
+        self.network = nn.Sequential(
+            *(nn.Linear(len(_REACH) * mfcc.DIMENSIONS, _HIDDEN), nn.ReLU()),
+            *(nn.Linear(_HIDDEN, _HIDDEN), nn.ReLU()),
+            nn.Linear(_HIDDEN, sum(sizes)),
+        )
+        self.total = int(np.clip(_PASSES * len(frames) // _BATCH, *_STEPS))
+        self.optimizer = torch.optim.AdamW(self.network.parameters(), weight_decay=0.1, fused=True)
+        self.schedule = torch.optim.lr_scheduler.OneCycleLR(
+            self.optimizer, _LEARNING_RATE, self.total, pct_start=0.1
+        )
+
+    def steps(self, number: int, random: np.random.Generator) -> Iterator[tuple[Tensor, float]]:
+        for _ in range(number, self.total, self.rounds):
+            rows = torch.randint(len(self.frames), (_BATCH,))
+            windows = _windows(self.frames, rows)
+            with mixed_precision(windows.device):
+                outputs = self.network(windows + _NOISE * torch.randn_like(windows)).float()
+            logits = outputs.split(self.sizes, dim=1)
+            state, before, after = map(nn.functional.cross_entropy, logits, self.labels[rows].T)
+            rate = self.optimizer.param_groups[0]["lr"]
+            yield descend(state + (before + after) / 2, [self.optimizer], rate, math.inf), 1.0
+            self.schedule.step()

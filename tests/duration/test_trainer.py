@@ -14,7 +14,7 @@ def test_a_killed_run_resumes_and_gives_the_same_model(toy, tmp_path, monkeypatc
         if done == 2:
             raise KeyboardInterrupt
 
-    monkeypatch.setattr(trainer, "_CHECKPOINT_SECONDS", 0)
+    monkeypatch.setattr(trainer._DurationLearner, "checkpoint_seconds", 0)
     corpus, seen = toy.corpus[:10], []
     with pytest.raises(KeyboardInterrupt):
         toy.fit("pmt", corpus, BRIEF, checkpoints=tmp_path, progress=kill)

@@ -1,12 +1,9 @@
-"""Gradient descent with weight averaging, early stopping and checkpoints."""
+"""Training a duration network, with weight averaging and early stopping."""
 
 import copy
 import math
-import time
-import zlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, Literal, Protocol
 
 import numpy as np
@@ -15,12 +12,19 @@ from torch import Tensor, nn
 
 from morae.duration.fitting.table import Data, Table
 from morae.duration.fitting.validated import Validated
-from morae.errors import MoraeError
-from morae.files import replacing
+from morae.support.training_loop import (
+    Curve,
+    Learner,
+    averaging_copy,
+    descend,
+    run_training,
+    seeded,
+    update_average,
+    warm_then_decay,
+    weighted_mean,
+)
 
-_CHECKPOINT_VERSION = 1
-_CHECKPOINT_SECONDS = 20.0
-_WARM_UP = 0.05
+_WARM_UP, _LAST_RATE = 0.05, 0.05
 _AVERAGED_SHARE = 0.1
 """The running average of the weights remembers about this share of all the steps."""
 
@@ -58,109 +62,65 @@ class Objective(Protocol):
 
 def seed_for(data: Data, name: str) -> int:
     """Seed torch for the network called `name`, before its weights are drawn."""
-    seed = zlib.crc32(f"{data.job.seed} {name}".encode())
-    torch.manual_seed(seed)
-    return seed
+    return seeded(data.job.seed, name)
 
 
 def train(
     network: nn.Module, objective: Objective, schedule: Schedule, data: Data, name: str
-) -> list[list[float]]:
+) -> Curve:
     """Leave the best averaged weights in `network`. Returns both losses after each epoch."""
-    torch.set_flush_denormal(True)
-    try:
-        return _Run(network.to(data.device), objective, schedule, data, name).finish()
-    finally:
-        torch.set_flush_denormal(False)
+    job = data.job
+    learner = _DurationLearner(network.to(data.device), objective, schedule, data, name)
+    checkpoint = job.checkpoints / f"{name.replace(' ', '-')}.pt" if job.checkpoints else None
+    curve = run_training(learner, job.seed, checkpoint, job.progress)
+    network.load_state_dict(learner.best.state_dict())
+    network.eval()
+    return curve
 
 
-class _Run:
+class _DurationLearner(Learner):
+    checkpoint_seconds = 20.0
+
     def __init__(
         self, network: nn.Module, objective: Objective, schedule: Schedule, data: Data, name: str
     ) -> None:
         self.network, self.objective, self.schedule = network, objective, schedule
         self.data, self.name = data, name
-        self.average, self.best = copy.deepcopy(network).eval(), copy.deepcopy(network)
+        self.average, self.best = averaging_copy(network), copy.deepcopy(network)
         self.optimizer = _optimizer(network, schedule)
-        self.curve: list[list[float]] = []
+        self.parts = {n: getattr(self, n) for n in ("network", "average", "best", "optimizer")}
         random = np.random.default_rng(0)
         self.dev_batches = objective.batches(data.dev, 4 * schedule.batch, random)
         steps = max(len(objective.batches(data.train, schedule.batch, random)), 1)
-        self.epochs = min(schedule.epochs, math.ceil((schedule.most_steps or 2**62) / steps))
+        self.rounds = min(schedule.epochs, math.ceil((schedule.most_steps or 2**62) / steps))
 
-    def finish(self) -> list[list[float]]:
-        folder = self.data.job.checkpoints
-        checkpoint = folder / f"{self.name.replace(' ', '-')}.pt" if folder else None
-        if checkpoint and checkpoint.exists():
-            self._restore(checkpoint)
-        saved = time.monotonic()
-        while not self._done():
-            self.data.job.progress(self.name, len(self.curve), self.epochs)
-            self._epoch()
-            if checkpoint and (self._done() or time.monotonic() - saved > _CHECKPOINT_SECONDS):
-                self._save(checkpoint)
-                saved = time.monotonic()
-        self.data.job.progress(self.name, self.epochs, self.epochs)
-        self.network.load_state_dict(self.best.state_dict())
-        self.network.eval()
-        return self.curve
-
-    def _epochs_since_best(self) -> int:
-        # The latest of equals, so that without development rows the last epoch is kept.
-        losses = [dev for _, dev in reversed(self.curve)]
-        return losses.index(min(losses)) if losses else 0
-
-    def _done(self) -> bool:
-        return len(self.curve) >= self.epochs or self._epochs_since_best() >= self.schedule.patience
-
-    def _epoch(self) -> None:
-        data, epoch = self.data, len(self.curve)
-        random = np.random.default_rng(seed_for(data, f"{self.name} epoch {epoch}"))
-        batches = self.objective.batches(data.train, self.schedule.batch, random)
+    def steps(self, number: int, random: np.random.Generator) -> Iterator[tuple[Tensor, float]]:
+        batches = self.objective.batches(self.data.train, self.schedule.batch, random)
         self.network.train()
-        losses = [
-            self._step(batch, (epoch + (index + 1) / len(batches)) / self.epochs, len(batches))
-            for index, batch in enumerate(batches)
-        ]
-        with torch.no_grad():
-            dev = [self.objective.loss(self.average, data.dev, b) for b in self.dev_batches]
-        self.curve.append([_mean(losses), _mean(dev)])
-        if not np.isfinite(self.curve[-1]).all():
-            raise MoraeError(f"training '{self.name}' diverged; lower its learning_rate")
-        if not self._epochs_since_best():
+        for index, batch in enumerate(batches):
+            done = (number + (index + 1) / len(batches)) / self.rounds
+            rate = self.schedule.learning_rate * warm_then_decay(done, _WARM_UP, _LAST_RATE)
+            loss, weight = self.objective.loss(self.network, self.data.train, batch)
+            yield descend(loss, [self.optimizer], rate), weight
+            memory = min(_AVERAGED_SHARE, done / 4) * self.rounds * len(batches)
+            update_average(self.average, self.network, memory)
+
+    def development_loss(self) -> float:
+        dev = self.data.dev
+        return weighted_mean([self.objective.loss(self.average, dev, b) for b in self.dev_batches])
+
+    def round_ended(self, curve: Curve) -> None:
+        if not _epochs_since_best(curve):
             self.best.load_state_dict(self.average.state_dict())
 
-    def _step(self, batch: Any, done: float, steps_an_epoch: int) -> tuple[Tensor, float]:
-        pace = min(done / _WARM_UP, 0.525 + 0.475 * math.cos(math.pi * done))
-        self.optimizer.param_groups[0]["lr"] = pace * self.schedule.learning_rate
-        loss, weight = self.objective.loss(self.network, self.data.train, batch)
-        self.optimizer.zero_grad()
-        loss.backward()
-        nn.utils.clip_grad_norm_(self.network.parameters(), 1.0)
-        self.optimizer.step()
-        memory = min(_AVERAGED_SHARE, done / 4) * self.epochs * steps_an_epoch
-        with torch.no_grad():
-            for mean, new in zip(self.average.parameters(), self.network.parameters(), strict=True):
-                mean.lerp_(new, 1 / max(memory, 1))
-        return loss.detach(), weight
+    def stops_early(self, curve: Curve) -> bool:
+        return _epochs_since_best(curve) >= self.schedule.patience
 
-    def _parts(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in ("network", "average", "best", "optimizer")}
 
-    def _save(self, path: Path) -> None:
-        state = {name: part.state_dict() for name, part in self._parts().items()}
-        with replacing(path) as draft, draft.open("wb") as file:
-            torch.save({"version": _CHECKPOINT_VERSION, "curve": self.curve, **state}, file)
-
-    def _restore(self, path: Path) -> None:
-        try:
-            state = torch.load(path, map_location=self.data.device, weights_only=True)
-            if state["version"] == _CHECKPOINT_VERSION:
-                for name, part in self._parts().items():
-                    part.load_state_dict(state[name])
-                self.curve = state["curve"]
-        except Exception as error:  # torch.load raises whatever its parser meets
-            raise MoraeError(f"{path} is damaged; delete it and train again") from error
+def _epochs_since_best(curve: Curve) -> int:
+    # The latest of equals, so that without development rows the last epoch is kept.
+    losses = [dev for _, dev in reversed(curve)]
+    return losses.index(min(losses)) if losses else 0
 
 
 def _optimizer(network: nn.Module, schedule: Schedule) -> torch.optim.Optimizer:
@@ -169,8 +129,3 @@ def _optimizer(network: nn.Module, schedule: Schedule) -> torch.optim.Optimizer:
         return torch.optim.RMSprop(parameters, weight_decay=decay)
     fused = parameters[0].device.type in ("cpu", "cuda")
     return torch.optim.AdamW(parameters, weight_decay=decay, fused=fused)
-
-
-def _mean(losses: Sequence[tuple[Tensor, float]]) -> float:
-    total = sum(weight for _, weight in losses)
-    return float(sum(loss * weight for loss, weight in losses) / total) if total else 0.0
