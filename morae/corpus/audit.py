@@ -20,17 +20,25 @@ _LENGTH_WEIGHT = 0.25
 
 @dataclass(frozen=True)
 class Suspect:
-    """A recording's most doubtful stretch. Scores count deviations from the corpus's usual."""
+    """The stretch of a recording that matches its text least.
+
+    A score counts robust standard deviations above the corpus's usual worst stretch.
+    """
 
     id: str
+    """The recording's id."""
     score: float
+    """The two scores below, combined. Recordings are ranked by it."""
     length_score: float
+    """How improbable the phones' lengths are."""
     fit_score: float
+    """How much better the sound fits other phones than those of the text."""
     word: str
     """The word at fault, or the nearest one."""
     start: float
+    """Where the stretch begins, in seconds."""
     end: float
-    """Seconds into the recording."""
+    """Where it ends, in seconds."""
 
 
 @dataclass(frozen=True)

@@ -18,11 +18,13 @@ class Example:
     """One aligned utterance."""
 
     id: str
+    """The recording's id."""
     context: Context
+    """The features of its segments."""
     states: np.ndarray
     """int64 [segments, 5]: frames per state."""
     frames: Frames | None = None
-    """As many as the states add up to, where there is audio."""
+    """Its sound, with as many frames as the states add up to, or None without audio."""
 
 
 @dataclass(frozen=True)
@@ -30,17 +32,23 @@ class Job:
     """The data to fit to. All of its contexts have the same feature names."""
 
     train: Sequence[Example]
+    """The examples to learn from."""
     dev: Sequence[Example]
-    """For early stopping and choosing among models."""
+    """Held-out examples, for early stopping and for choosing among models."""
     device: str = "cpu"
+    """Where to train: `cpu` or `cuda`."""
     seed: int = 0
+    """The seed for every random choice."""
     progress: Progress = silent
+    """To be called with a task's name, the steps done and the steps in all."""
     checkpoints: Path | None = None
     """A folder that belongs to this backend, data and settings, and outlives a killed run."""
 
 
 @dataclass(frozen=True)
 class Fitted:
+    """A trained duration model, ready to be stored in a voice."""
+
     graph: bytes
     """ONNX, with the signature that `DurationModel` describes."""
     acoustic_graph: bytes | None = None
@@ -56,9 +64,11 @@ class Backend(ABC):
     Settings: ClassVar[type]
     """A dataclass with a default for every field. YAML fills it."""
     needs_audio: ClassVar[bool] = False
+    """Whether `fit` needs `Example.frames`. If so, it is skipped on a corpus without audio."""
 
     def __init__(self, settings: Any) -> None:
         self.settings = settings
 
     @abstractmethod
-    def fit(self, job: Job) -> Fitted: ...
+    def fit(self, job: Job) -> Fitted:
+        """Learn from the examples of `job`. Raise `MoraeError` if they do not suit the method."""

@@ -16,10 +16,12 @@ _LEAST_PROBABILITY = 1e-12
 
 @dataclass(frozen=True)
 class Prediction:
+    """What a duration backend expects the lengths in a sentence to be."""
+
     means: np.ndarray
-    """[segments, 5], in frames."""
+    """The mean length of each state in 5 ms frames, as [segments, 5]."""
     variances: np.ndarray
-    """[segments, 5], in frames squared."""
+    """The variance of each state's length in frames squared, as [segments, 5]."""
     distribution: np.ndarray | None = None
     """[segments, bins]: probabilities of the phone's length, where the backend has them."""
 

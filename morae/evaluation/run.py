@@ -41,11 +41,26 @@ def evaluate(
     executor: Executor | None = None,
     progress: Progress = silent,
 ) -> dict[str, Any]:
-    """Write `results.json` and `report.html` in `output`, and return the results.
+    """Train and score duration backends on one corpus, and return the results.
 
-    `config` is a YAML file or what one holds; `backends`, `split` and `ablate` overrule it.
-    `align` ignores the corpus's labels. Models are kept in `work`, by default `output/work`,
-    and used again while their data and settings stay the same.
+    Args:
+        corpus: The folder of recordings or labels, with their transcripts.
+        lang: The code of their language.
+        output: The folder for `results.json` and `report.html`.
+        backends: The backends to compare, or variants that `config` names. By default they are all
+            those in `config`, or else the standard seven.
+        split: The numbers of training, development and test utterances, in id order. By default
+            they are 80%, 10% and 10%.
+        config: The settings, as a YAML file or as its contents. `backends`, `split` and `ablate`
+            overrule it.
+        ablate: Groups of features. Each backend is trained again without each group in turn.
+        align: Whether to use Morae's aligner even if the corpus has labels.
+        encoding: The transcripts' encoding, if it is not to be detected.
+        device: Where PyTorch trains: `auto`, `cpu` or `cuda`.
+        work: The folder for the models, by default `work` in `output`. They are used again while
+            their data and settings stay the same.
+        executor: Workers to share the aligning and the analysis, from `executor_for`.
+        progress: Is called with a task's name, the steps done and the steps in all.
     """
     corpus, output = Path(corpus), Path(output)
     settings = _settings(config, split=split, ablate=ablate)

@@ -18,24 +18,33 @@ _LEAST_VARIANCE = 0.5
 
 
 class Sentence(NamedTuple):
-    """`graph_inputs` as tensors, with the features of `Data.columns` and `kinds_of` the classes."""
+    """One sentence as a backend's PyTorch module gets it, with a row for each segment."""
 
     features: Tensor
+    """The features that `Data.columns` selects, as float32 [segments, features]."""
     kinds: Tensor
+    """Each segment's `PhoneClass`, or 5 for the silence at either end."""
     units: Tensor
+    """The number of each segment's syllable or mora."""
     words: Tensor
+    """The CRC-32 of each segment's word, in lower case."""
     lengths: Tensor
+    """The observed lengths in frames during an audit, and zeros when speaking."""
 
 
 class Lengths(NamedTuple):
     """What a model of whole phones says about each segment of a `Sentence`, in frames."""
 
     mean: Tensor
+    """The expected length of each segment."""
     variance: Tensor | None = None
+    """The variance of each length. Without it, the state trees' variances are used."""
     distribution: Tensor | None = None
+    """The probability of each bin of lengths, as [segments, bins], if the model has them."""
 
     @classmethod
     def of_distribution(cls, distribution: Tensor, values: Tensor) -> "Lengths":
+        """The mean and variance of a `distribution` over bins whose lengths are `values`."""
         mean = (distribution * values).sum(dim=-1)
         variance = (distribution * (values - mean[..., None]) ** 2).sum(dim=-1)
         return cls(mean, variance, distribution)
@@ -77,7 +86,14 @@ def export_states(
     outputs: Sequence[str] = ("means", "variances"),
     **metadata: Any,
 ) -> bytes:
-    """The graph of a model that takes a `Sentence` and returns `outputs`."""
+    """Export a model of state lengths as an ONNX graph.
+
+    Args:
+        model: A module that takes a `Sentence` and returns a tensor for each of `outputs`.
+        data: What `tabulate` gave.
+        outputs: The names of the graph's outputs.
+        **metadata: Values to store in the graph as JSON, such as `runs`.
+    """
     context = data.job.train[0].context
     inputs = {name: torch.tensor(x) for name, x in graph_inputs(context, context.names).items()}
     return export_graph(
@@ -92,7 +108,16 @@ def export_states(
 def export_lengths(
     model: nn.Module, data: Data, trees: TreeSettings, details: dict[str, Any], **metadata: Any
 ) -> Fitted:
-    """Finish a model that takes a `Sentence` and returns `Lengths`: state trees share them out."""
+    """Export a model of phone lengths, with trees that share each length among its states.
+
+    Args:
+        model: A module that takes a `Sentence` and returns `Lengths`.
+        data: What `tabulate` gave. The trees are fitted to it.
+        trees: The settings of those trees.
+        details: Facts about the training, which go into reports as JSON.
+        **metadata: Values to store in the graph as JSON. A model with a distribution gives
+            `bin_edges`, the frames at which each bin but the first begins.
+    """
     outputs = ("means", "variances", *(["distribution"] if "bin_edges" in metadata else []))
     graph = export_states(_SharedOut(model, fit_trees(data, trees)), data, outputs, **metadata)
     return Fitted(graph, details={"parameters": parameter_count(model), **details})

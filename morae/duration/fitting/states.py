@@ -30,9 +30,12 @@ _USUAL_SPREAD = 0.5
 
 @dataclass(frozen=True)
 class TreeSettings(Validated):
+    """Settings of the decision trees that share a phone's length among its states."""
+
     mdl_factor: float | None = None
     """Larger gives smaller trees. Without it, the best on the development data is taken."""
     smallest_leaf: int = 10
+    """The fewest segments that a leaf may hold."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -26,6 +26,11 @@ def kinds_of(classes: Tensor) -> Tensor:
 
 
 class Table:
+    """Examples laid end to end, with a row for each segment.
+
+    It has `features`, `lengths` in frames, `states`, `kinds` as in `Sentence`, and `phones`.
+    """
+
     def __init__(self, examples: Sequence[Example], columns: np.ndarray) -> None:
         self.examples = examples
         contexts = [example.context for example in examples]
@@ -42,31 +47,44 @@ class Table:
 
     @property
     def spoken(self) -> np.ndarray:
+        """Whether each row is a phone, and not a pause or a silence."""
         return self.kinds < PhoneClass.PAUSE
 
     def features_at(self, rows: np.ndarray) -> Tensor:
+        """The features of the `rows` with these indices."""
         return torch.from_numpy(self.features.numpy()[rows])
 
 
 @dataclass(frozen=True)
 class Data:
+    """A job as tables, from `tabulate`."""
+
     job: Job
+    """The job itself."""
     device: torch.device
+    """Where to train."""
     columns: np.ndarray
     """Which of the contexts' features the tables hold."""
     train: Table
+    """The rows to learn from."""
     dev: Table
+    """The held-out rows."""
 
     @property
     def names(self) -> list[str]:
+        """The names of the tables' features."""
         return [self.job.train[0].context.names[column] for column in self.columns]
 
     def tensor(self, values: np.ndarray | Tensor) -> Tensor:
+        """The `values` as a tensor on `device`."""
         return torch.as_tensor(values).to(self.device)
 
 
 def tabulate(job: Job) -> Data:
-    """Lay out a job. One without development data lends a tenth of its training data."""
+    """Lay out a `job` as tables, without the features that never vary.
+
+    If it has no development data, a tenth of its training data is held out.
+    """
     device = torch_device(job.device)
     train, dev = job.train, job.dev
     if not any((example.context.classes != PhoneClass.PAUSE).any() for example in train):
