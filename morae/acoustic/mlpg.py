@@ -13,7 +13,6 @@ _SMALLEST_VARIANCE = 1e-10
 
 def mlpg(means: np.ndarray, variances: np.ndarray, states: np.ndarray) -> Frames:
     """From each state's Gaussians [segments, 5, ·] over `Frames.with_dynamics()`."""
-    from scipy.linalg import solveh_banded
 
     def by_frame(values: np.ndarray) -> np.ndarray:
         return np.repeat(values.reshape(states.size, -1), states.ravel(), axis=0).astype(np.float64)
@@ -32,10 +31,24 @@ def mlpg(means: np.ndarray, variances: np.ndarray, states: np.ndarray) -> Frames
             target[i : i + frames] += tap * weight * mean[:, stream]
             for j in range(i, len(window)):
                 diagonals[j - i, i : i + frames] += tap * window[j] * weight
-    statics = [
-        solveh_banded(diagonals[:frames, 1:-1, column], target[1:-1, column], lower=True)
-        if frames > 2
-        else mean[:, 1 + column]
-        for column in range(columns)
-    ]
-    return Frames(np.column_stack([mean[:, 0], *statics]).astype(np.float32))
+    statics = _solve_banded(diagonals[:, 1:-1], target[1:-1])
+    return Frames(np.column_stack([mean[:, 0], statics]).astype(np.float32))
+
+
+def _solve_banded(diagonals: np.ndarray, target: np.ndarray) -> np.ndarray:
+    """Solve each column's symmetric system, given its three lower diagonals, by L D Lᵀ."""
+    count = len(target)
+    # Spare rows at the end take what would fall outside the matrix.
+    main, near, far = np.pad(diagonals, ((0, 0), (0, 2), (0, 0)))
+    result = np.pad(target, ((0, 2), (0, 0)))
+    for t in range(count):
+        first, second = near[t] / main[t], far[t] / main[t]
+        main[t + 1] -= first * near[t]
+        near[t + 1] -= second * near[t]
+        main[t + 2] -= second * far[t]
+        result[t + 1] -= first * result[t]
+        result[t + 2] -= second * result[t]
+    result[count:] = 0
+    for t in reversed(range(count)):
+        result[t] = (result[t] - near[t] * result[t + 1] - far[t] * result[t + 2]) / main[t]
+    return result[:count]
