@@ -1,0 +1,186 @@
+"""Kokoro-82M from its ONNX file, several times faster on a CPU than that file runs by itself.
+
+Most of Kokoro's work is in the residual blocks of its waveform generator, whose convolutions have
+up to eleven taps. ONNX Runtime runs the graph before and after them. The blocks run here, with
+each convolution as a product of short Fourier transforms, which gives the same samples.
+"""
+
+from pathlib import Path
+
+import numpy as np
+import onnx
+import onnxruntime
+import torch
+from onnx import numpy_helper
+from torch import Tensor, nn
+
+SAMPLE_RATE = 24_000
+_GENERATOR = "/decoder/decoder/generator/"
+_DURATIONS = "/encoder/Clip_output_0"
+_MARGIN_FRAMES = 8  # of 25 ms
+_ENCODED = [f"/encoder/{name}_output_0" for name in ("Reshape", "Reshape_1", "MatMul_1")]
+_SOUND_LEADS_FRAMES = 2
+_LOWEST_VOICED_HZ = 60
+_RISE_SEMITONES = (-1.5, 7.0)  # from the usual pitch
+_STYLE_SIZE = 128
+_TILE_ROWS = 72
+
+
+class FourierConvolution:
+    """A dilated convolution over [time, channels] that keeps the length, by overlap-save."""
+
+    def __init__(self, weight: Tensor, bias: Tensor, dilation: int) -> None:
+        self.taps, self.dilation, self.bias = weight.shape[2], dilation, bias
+        self.size = size = 8 if self.taps == 3 else 32
+        self.hop = size - self.taps + 1
+        # Three real products give (a + ib)(c + id): (a + b)c, a(d - c) and b(c + d).
+        turns = torch.arange(size // 2 + 1.0).double()[:, None] * torch.arange(size) / size
+        cos, sin = torch.cos(2 * torch.pi * turns), -torch.sin(2 * torch.pi * turns)
+        kernel = torch.fft.rfft(weight.permute(2, 1, 0), size, dim=0).conj()
+        c, d = kernel.real, kernel.imag
+        ends, inner = [0, size // 2], slice(1, size // 2)
+        forward = [cos[ends], (cos + sin)[inner], cos[inner], sin[inner]]
+        back = [cos[ends], 2 * (cos + sin)[inner], 2 * sin[inner], -2 * cos[inner]]
+        self.forward = torch.cat(forward).float().numpy()
+        self.back = (torch.cat(back).T[: self.hop] / size).float().contiguous().numpy()
+        self.kernel = (
+            torch.cat([c[ends], c[inner], (d - c)[inner], (c + d)[inner]]).contiguous().numpy()
+        )
+
+    def __call__(self, x: Tensor) -> Tensor:
+        (length, channels), step = x.shape, self.dilation
+        blocks = -(-length // (self.hop * step))
+        before = self.taps // 2 * step
+        after = (blocks * self.hop + self.taps - 1) * step - before - length
+        # Folded this way, the samples that a dilated kernel joins are neighbours.
+        folded = nn.functional.pad(x, (0, 0, before, after)).view(-1, step * channels)
+        windows = folded.unfold(0, self.size, self.hop).transpose(1, 2).numpy()
+        result, bins = torch.empty(blocks, self.hop, step * channels), len(self.kernel)
+        for first in range(0, blocks, tile := _TILE_ROWS // step):
+            part = windows[first : first + tile]
+            spectra = np.empty((bins, len(part), step * channels), np.float32)
+            np.matmul(self.forward, part, spectra.swapaxes(0, 1))
+            products = (spectra.reshape(bins, -1, channels) @ self.kernel).reshape(spectra.shape)
+            np.matmul(self.back, products.swapaxes(0, 1), result.numpy()[first : first + tile])
+        return result.view(-1, channels)[:length].add_(self.bias)
+
+
+class ResidualBlock:
+    """Three pairs of convolutions, each after a normalisation by the style and a Snake."""
+
+    def __init__(self, name: str, graph: onnx.GraphProto, weights: dict[str, Tensor]) -> None:
+        nodes = {node.name: node for node in graph.node}
+        self.layers = []
+        for pair, half in ((pair, half) for pair in range(3) for half in (1, 2)):
+            node = nodes[f"{_GENERATOR}{name}/convs{half}.{pair}/Conv"]
+            dilation = next(each.ints[0] for each in node.attribute if each.name == "dilations")
+            own = f"decoder.decoder.generator.{name}"
+            self.layers.append(
+                (
+                    weights[f"{own}.adain{half}.{pair}.fc.weight"],
+                    weights[f"{own}.adain{half}.{pair}.fc.bias"],
+                    weights[f"{own}.alpha{half}.{pair}"].flatten(),
+                    FourierConvolution(weights[node.input[1]], weights[node.input[2]], dilation),
+                )
+            )
+
+    def __call__(self, x: Tensor, style: Tensor) -> Tensor:
+        y = x
+        for number, (weight, bias, alpha, convolution) in enumerate(self.layers):
+            gain, shift = (weight @ style + bias).chunk(2)
+            y = y - y.mean(dim=0)
+            gain = (1 + gain) * torch.rsqrt(y.square().mean(dim=0) + 1e-5)
+            y = torch.addcmul(shift, y, gain, out=y)
+            y = convolution(y.addcmul_((y * alpha).sin_().square_(), 1 / alpha))
+            if number % 2:
+                x = y.add_(x)
+        return x
+
+
+class Kokoro:
+    def __init__(self, model_path: Path) -> None:
+        model = onnx.load(model_path)
+        weights = {
+            each.name: torch.tensor(numpy_helper.to_array(each)) for each in model.graph.initializer
+        }
+        self._noise = [ResidualBlock(f"noise_res.{i}", model.graph, weights) for i in range(2)]
+        self._blocks = [ResidualBlock(f"resblocks.{i}", model.graph, weights) for i in range(6)]
+
+        def named(*nodes: str) -> list[str]:
+            return [f"{_GENERATOR}{node}_output_0" for node in nodes]
+
+        starts = named("ups.0/ConvTranspose", "noise_convs.0/Conv", "noise_convs.1/Conv")
+        self._encoder = _part(model, ["input_ids", "style", "speed"], [*_ENCODED, _DURATIONS])
+        self._front = _part(model, [*_ENCODED, "style"], starts)
+        self._middle = _part(model, named("Div_2"), named("reflection_pad/Pad"))
+        self._back = _part(model, named("Div_4"), ["waveform"])
+
+    @torch.inference_mode()
+    def __call__(self, tokens: list[int], style: np.ndarray, rise: int | None = None) -> np.ndarray:
+        """Samples for a sentence's tokens, without their padding, and a voice's 256 numbers.
+
+        Kokoro lets every question fall. With `rise`, the pitch rises from the token of that index.
+        """
+        inputs = np.array([[0, *tokens, 0]]), style[None], np.ones(1, np.float32)
+        hertz, energy, text, durations = _run(self._encoder, *inputs)
+        durations = durations.ravel().astype(int)
+        if rise is not None:
+            _raise_ending(hertz[0], 2 * (durations[: rise + 1].sum() - _SOUND_LEADS_FRAMES))
+        x, *noises = _without_silence(
+            _run(self._front, hertz, energy, text, style[None]), durations
+        )
+        timbre = torch.tensor(style[:_STYLE_SIZE])
+        for stage, following in enumerate((self._middle, self._back)):
+            signal, noise = (torch.from_numpy(each[0].T.copy()) for each in (x, noises[stage]))
+            signal += self._noise[stage](noise, timbre)
+            first, second, third = (
+                block(signal, timbre) for block in self._blocks[3 * stage :][:3]
+            )
+            (x,) = _run(following, ((first + second + third) / 3).T[None].contiguous().numpy())
+        return x[0]
+
+
+def _raise_ending(hertz: np.ndarray, start: int) -> None:
+    """In place, on Kokoro's pitch track of 12.5 ms steps: a low accent, then a rise to the end."""
+    voiced = np.flatnonzero(hertz > _LOWEST_VOICED_HZ)
+    start = min(start, voiced[-1] - 12)
+    way = np.clip((voiced - start) / (voiced[-1] - start), 0, 1)
+    low, high = _RISE_SEMITONES
+    tune = np.median(hertz[voiced]) * 2 ** ((low + (high - low) * np.sin(way * 1.35) ** 2) / 12)
+    hertz[voiced] *= (tune / hertz[voiced]) ** np.clip((voiced - start) / 10 + 1, 0, 1)
+
+
+def _without_silence(signals: list[np.ndarray], durations: np.ndarray) -> list[np.ndarray]:
+    """Cut down the silence at each end, which is a third of a short sentence's work.
+
+    The leading silence is the first token's. The trailing one starts in the last phone's time,
+    which the full stop and the padding follow.
+    """
+    frames = durations.sum()
+    head = max(durations[0] - _MARGIN_FRAMES, 0)
+    tail = max(durations[-3:].sum() - _MARGIN_FRAMES, 0)
+    cut = []
+    for signal in signals:
+        length = signal.shape[2]
+        steps = length // frames
+        cut.append(signal[..., head * steps : length - tail * steps])
+    return cut
+
+
+def _run(session: onnxruntime.InferenceSession, *values: np.ndarray) -> list[np.ndarray]:
+    return session.run(None, {i.name: v for i, v in zip(session.get_inputs(), values, strict=True)})
+
+
+def _part(
+    model: onnx.ModelProto, inputs: list[str], outputs: list[str]
+) -> onnxruntime.InferenceSession:
+    """The part of the graph that leads from these inputs to these outputs."""
+    known = {each.name for each in (*model.graph.value_info, *model.graph.input)}
+    model.graph.value_info.extend(
+        onnx.helper.make_tensor_value_info(name, onnx.TensorProto.FLOAT, None)
+        for name in {*inputs, *outputs} - known
+    )
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = 1
+    part = onnx.utils.Extractor(model).extract_model(inputs, outputs)
+    return onnxruntime.InferenceSession(part.SerializeToString(), options)
