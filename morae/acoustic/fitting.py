@@ -2,42 +2,38 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import torch
-from torch import Tensor
+from torch import Tensor, nn
 
-from morae.acoustic.inputs import FRAMES_PER_STEP, frame_positions, phone_rows
-from morae.acoustic.network import AcousticNetwork
+from morae.acoustic.batches import CHUNK_FRAMES, Batch, Sample, batches_of
+from morae.acoustic.network import AcousticNetwork, Shape, shape_of
 from morae.acoustic.settings import AcousticSettings
-from morae.files import replacing
-from morae.frames import ENVELOPE_SIZE, Frames
-from morae.support.onnx_export import load_weights
+from morae.frames import ENVELOPE_SIZE
+from morae.support.muon import optimizers_for
+from morae.support.onnx_export import load_weights, read_weights
 from morae.support.progress import Progress, silent
 from morae.support.torch_device import mixed_precision, torch_device
+from morae.support.training_loop import Curve, Learner, descend, run_training, warm_then_decay
 
-# Batches of one shape let the processor's kernels be built once.
-_CHUNK_FRAMES = 128 * FRAMES_PER_STEP
-_ROW_MULTIPLE = 64
-_CHECKPOINTS = 40
+_ROUNDS = 40
 _WARM_UP = 0.04
-_HURRIED_SHARE, _HURRIED_SPEEDS = 0.2, (1.0, 2.0)
+_HURRIED_SHARE = 0.2
 _SILENCE_WEIGHT = 0.3
 _CHANGE_WEIGHT = 0.5
 _VOICING_WEIGHT, _PITCH_WEIGHT, _APERIODICITY_WEIGHT = 0.15, 0.2, 0.06
 
 
 @dataclass(frozen=True)
-class Sample:
-    features: np.ndarray
-    states: np.ndarray
-    spoken: np.ndarray
-    """[segments]: false for pauses."""
-    frames: Frames
-    conditions: tuple[float, ...] = ()
-    """As `recording_conditions.differences` gives it, or empty."""
+class Pretrained:
+    """Another voice's network to start from, in any language and at any sample rate."""
+
+    graph: bytes
+    columns: tuple[int, ...]
+    """For each of our features, its place among that network's, or -1 if it had none such."""
 
 
 def fit_acoustic(
@@ -45,56 +41,68 @@ def fit_acoustic(
     dev: Sequence[Sample],
     settings: AcousticSettings,
     checkpoint: Path,
-    start: bytes | None = None,
+    start: Pretrained | None = None,
     device: str = "cpu",
     seed: int = 0,
     progress: Progress = silent,
-) -> tuple[bytes, list[list[float]]]:
-    """The graph, and [training loss, development loss] at each checkpoint."""
+) -> tuple[bytes, Curve]:
+    """The graph, and the losses after each round."""
     torch.manual_seed(seed)
     network = _initial_network(train, settings, start).to(torch_device(device))
-    optimiser = torch.optim.AdamW(
-        network.parameters(), betas=(0.9, 0.98), weight_decay=settings.weight_decay, fused=True
+    curve = run_training(
+        _AcousticLearner(network, train, dev, settings), seed, checkpoint, progress
     )
-    curve = _resume(checkpoint, network, optimiser)
-    total = settings.steps_for(sum(len(s.frames) for s in train) / _CHUNK_FRAMES)
-    rounds = np.array_split(np.arange(total), min(total, _CHECKPOINTS))
-    for number in range(len(curve), len(rounds)):
-        # Seeded by the round, so that a resumed run goes on exactly as an unbroken one.
-        torch.manual_seed(seed + number)
-        random = np.random.default_rng([seed, number])
-        batches = _batches(train, settings.batch_size, random, _HURRIED_SHARE)
-        network.train()
-        losses = []
-        for step in rounds[number].tolist():
-            warmth = min(1.0, (step + 1) / (_WARM_UP * total))
-            decay = (1 + math.cos(math.pi * step / total)) / 2
-            optimiser.param_groups[0]["lr"] = settings.learning_rate * warmth * decay
-            loss = batch_loss(network, next(batches))
-            optimiser.zero_grad()
-            loss.backward()
-            torch.nn.utils.clip_grad_norm_(network.parameters(), 1.0, foreach=True)
-            optimiser.step()
-            losses.append(loss.item())
-            progress("training the acoustic model", step + 1, total)
-        curve.append([float(np.mean(losses)), _development_loss(network, dev, settings)])
-        state = {"network": network.state_dict(), "optimiser": optimiser.state_dict()}
-        with replacing(checkpoint) as draft:
-            torch.save(state | {"curve": curve}, draft)
     network.resize_inputs(train[0].features.shape[1])
     return network.export(), curve
 
 
+class _AcousticLearner(Learner):
+    name = "training the acoustic model"
+
+    def __init__(
+        self,
+        network: AcousticNetwork,
+        train: Sequence[Sample],
+        dev: Sequence[Sample],
+        settings: AcousticSettings,
+    ) -> None:
+        self.network, self.train, self.dev, self.settings = network, train, dev, settings
+        outer = [network.embed, network.embed_position, network.output]
+        self.optimizers = optimizers_for(network, outer, settings.weight_decay, (0.9, 0.98))
+        self.parts = {"network": network, "muon": self.optimizers[0], "adam": self.optimizers[1]}
+        self.total = settings.steps_for(sum(len(s.frames) for s in train) / CHUNK_FRAMES)
+        self.rounds = min(self.total, _ROUNDS)
+
+    def steps(self, number: int, random: np.random.Generator) -> Iterator[tuple[Tensor, float]]:
+        batches = batches_of(self.train, self.settings.batch_size, random, _HURRIED_SHARE)
+        self.network.train()
+        for step in np.array_split(np.arange(self.total), self.rounds)[number].tolist():
+            rate = self.settings.learning_rate * warm_then_decay((step + 1) / self.total, _WARM_UP)
+            yield descend(batch_loss(self.network, next(batches)), self.optimizers, rate), 1.0
+
+    def development_loss(self) -> float:
+        size, frames = self.settings.batch_size, sum(len(sample.frames) for sample in self.dev)
+        batches = batches_of(self.dev, size, np.random.default_rng(0))
+        count = min(4, math.ceil(frames / (size * CHUNK_FRAMES)))
+        self.network.eval()
+        return float(
+            np.mean([batch_loss(self.network, next(batches)).item() for _ in range(count)])
+        )
+
+
 def _initial_network(
-    train: Sequence[Sample], settings: AcousticSettings, start: bytes | None
+    train: Sequence[Sample], settings: AcousticSettings, start: Pretrained | None
 ) -> AcousticNetwork:
     speech = np.concatenate(
         [s.frames.values[np.repeat(s.spoken, s.states.sum(axis=1))][::5] for s in train]
     )
     features, columns = train[0].features.shape[1], speech.shape[1]
-    network = AcousticNetwork(features, columns, settings.width, settings.hidden, settings.dropout)
-    if start is not None:
-        load_weights(network, start)
+    shape = Shape(settings.width, settings.hidden, settings.phone_layers, settings.frame_layers)
+    network = AcousticNetwork(
+        features, columns, shape_of(start.graph) if start else shape, settings.dropout
+    )
+    if start:
+        _borrow_weights(network, start)
     network.resize_inputs(features + len(train[0].conditions))
     # Always this speaker's own, which by itself moves a borrowed network to their pitch and timbre.
     network.mean.copy_(torch.from_numpy(speech.mean(axis=0)))
@@ -102,60 +110,21 @@ def _initial_network(
     return network
 
 
-def _resume(
-    checkpoint: Path, network: AcousticNetwork, optimiser: torch.optim.Optimizer
-) -> list[list[float]]:
-    try:
-        state = torch.load(checkpoint, map_location=network.mean.device, weights_only=True)
-    except Exception:  # missing or damaged in whatever way: start again
-        return []
-    network.load_state_dict(state["network"])
-    optimiser.load_state_dict(state["optimiser"])
-    return state["curve"]
+@torch.no_grad()
+def _borrow_weights(network: AcousticNetwork, start: Pretrained) -> None:
+    load_weights(network, start.graph)
+    theirs = read_weights(start.graph)
+    # The added column is zero, and -1 picks it: a feature that is new has no effect yet.
+    network.embed.weight.copy_(nn.functional.pad(theirs["embed.weight"], (0, 1))[:, start.columns])
+    # Another sample rate has another number of aperiodicity bands, which come last.
+    known = len(theirs["mean"])
+    rows = torch.arange(len(theirs["output.bias"])).view(-1, known)
+    rows = rows[:, torch.arange(len(network.mean)).clamp(max=known - 1)].flatten()
+    network.output.weight.copy_(theirs["output.weight"][rows])
+    network.output.bias.copy_(theirs["output.bias"][rows])
 
 
-def _batches(
-    samples: Sequence[Sample], chunks: int, random: np.random.Generator, hurried: float = 0.0
-) -> Iterator[dict[str, np.ndarray]]:
-    """Sentences laid end to end and cut into equal chunks, so that nothing is padded."""
-    wanted = chunks * _CHUNK_FRAMES
-    chosen: list[Sample] = []
-    while True:
-        for index in random.permutation(len(samples)):
-            speed = random.uniform(*_HURRIED_SPEEDS) if random.random() < hurried else 1
-            chosen.append(_at_speed(samples[index], speed))
-            spare = sum(len(sample.frames) for sample in chosen) - wanted
-            if spare >= 0:
-                yield _batch(chosen, int(random.integers(spare + 1)), chunks)
-                chosen = []
-
-
-def _at_speed(sample: Sample, speed: float) -> Sample:
-    """With frames dropped evenly, which teaches the network to stay clear in fast speech."""
-    kept = np.arange(0, len(sample.frames) - 0.5, speed).astype(int)
-    state = np.repeat(np.arange(sample.states.size), sample.states.ravel())[kept]
-    states = np.bincount(state, minlength=sample.states.size).reshape(sample.states.shape)
-    return replace(sample, states=states, frames=Frames(sample.frames.values[kept]))
-
-
-def _batch(samples: Sequence[Sample], offset: int, chunks: int) -> dict[str, np.ndarray]:
-    def cut(parts: Sequence[np.ndarray]) -> np.ndarray:
-        run = np.concatenate(parts)[offset : offset + chunks * _CHUNK_FRAMES]
-        return run.reshape(chunks, _CHUNK_FRAMES, *run.shape[1:])
-
-    states = [sample.states for sample in samples]
-    features = [np.hstack([s.features, np.tile(s.conditions, (len(s.states), 1))]) for s in samples]
-    rows, firsts = phone_rows(features, states, _ROW_MULTIPLE)
-    indices, positions = zip(*map(frame_positions, states), strict=True)
-    return rows | {
-        "index": cut([first + index for first, index in zip(firsts, indices, strict=True)]),
-        "positions": cut(positions),
-        "spoken": cut([np.repeat(s.spoken, s.states.sum(axis=1)) for s in samples]),
-        "target": cut([sample.frames.values for sample in samples]),
-    }
-
-
-def batch_loss(network: AcousticNetwork, batch: dict[str, np.ndarray]) -> Tensor:
+def batch_loss(network: AcousticNetwork, batch: Batch) -> Tensor:
     """Absolute error of the values, squared error of their change, cross-entropy of voicing."""
     device = network.mean.device
     inputs = {name: torch.from_numpy(array).to(device) for name, array in batch.items()}
@@ -180,14 +149,3 @@ def batch_loss(network: AcousticNetwork, batch: dict[str, np.ndarray]) -> Tensor
     static = (error.abs() @ weights + _VOICING_WEIGHT * voicing) * importance
     change = (error.diff(dim=1).square() @ weights) * importance[:, 1:]
     return static.mean() + _CHANGE_WEIGHT * change.mean()
-
-
-def _development_loss(
-    network: AcousticNetwork, dev: Sequence[Sample], settings: AcousticSettings
-) -> float:
-    frames = sum(len(sample.frames) for sample in dev)
-    batches = _batches(dev, settings.batch_size, np.random.default_rng(0))
-    count = min(4, math.ceil(frames / (settings.batch_size * _CHUNK_FRAMES)))
-    network.eval()
-    with torch.no_grad():
-        return float(np.mean([batch_loss(network, next(batches)).item() for _ in range(count)]))

@@ -7,6 +7,8 @@ import numpy as np
 from morae.timing import STATES
 
 FRAMES_PER_STEP = 2
+LSTM_STRIDE = 2
+"""The steps that the LSTM takes at once, in a network that has layers after it."""
 GAP_ROWS = 4
 """Empty rows after each sentence, as wide as the widest convolution reaches."""
 _PLACES = np.linspace(0, 1, 5, dtype=np.float32)
@@ -61,10 +63,16 @@ def batch_inputs(
     """The graph's inputs for whole sentences, padded to the longest."""
     inputs, first_states = phone_rows(features, states)
     steps = np.array([-(-lengths.sum() // FRAMES_PER_STEP) for lengths in states], np.int32)
-    index = np.zeros((len(states), steps.max() * FRAMES_PER_STEP), np.int64)
+    strided = -(-steps // LSTM_STRIDE)
+    index = np.zeros((len(states), strided.max() * LSTM_STRIDE * FRAMES_PER_STEP), np.int64)
     positions = np.zeros((*index.shape, POSITIONS), np.float32)
     for row, (lengths, first) in enumerate(zip(states, first_states, strict=True)):
         state, where = frame_positions(lengths)
         index[row, : len(state)], index[row, len(state) :] = first + state, first + state[-1]
         positions[row, : len(state)], positions[row, len(state) :] = where, where[-1]
-    return inputs | {"index": index, "positions": positions, "steps": steps}
+    return inputs | {
+        "index": index,
+        "positions": positions,
+        "steps": steps,
+        "strided_steps": strided,
+    }

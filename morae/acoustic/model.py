@@ -16,6 +16,7 @@ _FRAMES_PER_BATCH = 12_000
 class AcousticModel:
     def __init__(self, graph: Path | bytes, features: Sequence[str], device: str = "cpu") -> None:
         self._graph = Graph(graph, device)
+        self.on_gpu = self._graph.on_gpu
         self._features = tuple(features)
 
     def predict(self, contexts: Sequence[Context], states: Sequence[np.ndarray]) -> list[Frames]:

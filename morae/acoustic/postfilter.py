@@ -18,15 +18,20 @@ class PostfilterSettings:
     """The factor on the envelope's detail, about the speaker's mean envelope."""
     pitch: float = 1.2
     """The factor on the movement of log F0, about the sentence's mean."""
+    learned_envelope: float = 1.25
+    """Takes the place of `envelope` before the learned vocoder, which adds detail itself."""
 
     def __post_init__(self) -> None:
-        if not (0.5 <= self.envelope <= 2.5 and 0.5 <= self.pitch <= 2.5):
-            raise ValueError("envelope and pitch must be from 0.5 to 2.5")
+        if not all(
+            0.5 <= each <= 2.5 for each in (self.envelope, self.pitch, self.learned_envelope)
+        ):
+            raise ValueError("envelope, pitch and learned_envelope must be from 0.5 to 2.5")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Postfilter(PostfilterSettings):
     mean_envelope: tuple[float, ...]
+    """The speaker's mean of each coefficient of the coded envelope."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -34,12 +39,19 @@ class Postfilter(PostfilterSettings):
             raise ValueError(f"mean_envelope must be {ENVELOPE_SIZE} numbers")
 
 
-def sharpen(frames: Frames, postfilter: Postfilter, sample_rate: int) -> Frames:
-    """Deepen the formants and widen the melody. Each frame keeps its energy."""
+def sharpen(
+    frames: Frames, postfilter: Postfilter, sample_rate: int, learned: bool = False
+) -> Frames:
+    """Deepen the formants and widen the melody, for the `learned` vocoder or for another.
+
+    Each frame keeps its energy.
+    """
     result = Frames(frames.values.copy())
     detail = result.envelope[:, _FIRST_DETAIL:]
     mean = np.array(postfilter.mean_envelope[_FIRST_DETAIL:], np.float32)
-    detail += (postfilter.envelope - 1) * (detail - mean)
+    detail += ((postfilter.learned_envelope if learned else postfilter.envelope) - 1) * (
+        detail - mean
+    )
     basis = 2 * envelope_basis(sample_rate, _FFT_SIZE)
     before, after = (np.exp(product(f.envelope, basis)).sum(axis=1) for f in (frames, result))
     result.envelope[:, 0] += np.log(before / after) / basis[0, 0]

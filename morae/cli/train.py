@@ -24,9 +24,9 @@ from morae.support.runtime import DEVICES
 @click.option("--config", type=click.Path(path_type=Path), metavar="YAML", help="Settings.")
 @click.option(
     "--add",
-    metavar="BACKEND",
+    metavar="PART",
     multiple=True,
-    help="Only add this backend to the finished VOICE. May be repeated.",
+    help="Only add this duration backend, or 'vocoder', to the finished VOICE. May be repeated.",
 )
 @click.option(
     "--device", type=click.Choice(DEVICES), default="auto", show_default=True, help="To train on."
@@ -42,6 +42,7 @@ def command(jobs: int, scheduler: str | None, **arguments: Any) -> None:
       tts train my_recordings --lang en -o my_voice
       tts train my_recordings --lang en -o my_voice --config settings.yaml --jobs 2
       tts train my_recordings --lang en -o my_voice --add elm-dt
+      tts train my_recordings --lang en -o my_voice --add vocoder
     """
     from morae.support.parallel import executor_for
     from morae.training.run import train

@@ -7,7 +7,8 @@ import numpy as np
 
 from morae.corpus.levels import read_levelled
 from morae.errors import MoraeError
-from morae.vocoder.analysis import WIDEST_PITCH_RANGE, track_pitch
+from morae.vocoder.analysis import WIDEST_PITCH_RANGE
+from morae.vocoder.pitch import track_pitch
 
 _LOWEST_RATE = 16_000
 _RATES = (24_000, 22_000)  # 5 ms must be whole samples; higher rates add little to a vocoder

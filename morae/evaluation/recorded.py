@@ -35,7 +35,8 @@ def aligned_examples(
     if not any(recording.audio for recording in recordings):
         raise MoraeError("the corpus has no audio to align; add wavs/, or use its labels/")
     transcripts = usable_transcripts(recordings, problems, lang, workspace.progress)
-    timed, phones = own_timings(transcripts, problems, lang, workspace), analyzer_for(lang).phones
+    timed = own_timings(transcripts, problems, lang, workspace)
+    phones = analyzer_for(lang).inventory(item.utterance for item in transcripts)
     if with_sound:
         speaker = survey(transcripts, workspace.store, None, None)
         examples = examples_of(timed, phones, speaker, workspace)

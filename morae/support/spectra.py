@@ -8,6 +8,7 @@ import pyworld
 from morae.frames import ENVELOPE_SIZE
 
 _BAND_HZ = 3000
+_MEL_CORNER_HZ = 700
 _APERIODICITY_AT_ZERO_DB = -60
 _NEPERS_PER_DB = np.log(10) / 20
 
@@ -24,10 +25,24 @@ def envelope_basis(sample_rate: int, fft_size: int) -> np.ndarray:
 @cache
 def minimum_phase_basis(sample_rate: int, fft_size: int) -> np.ndarray:
     """[48, bins]: a coded envelope times this is the phase of its minimum-phase filter."""
-    cepstra = np.fft.irfft(envelope_basis(sample_rate, fft_size).astype(np.float64), fft_size)
-    cepstra[:, 1 : fft_size // 2] *= 2
-    cepstra[:, fft_size // 2 + 1 :] = 0
+    return minimum_phase(envelope_basis(sample_rate, fft_size))
+
+
+def minimum_phase(log_amplitudes: np.ndarray) -> np.ndarray:
+    """[rows, bins]: the phase of the minimum-phase filter that has each row's log amplitude."""
+    cepstra = np.fft.irfft(log_amplitudes.astype(np.float64))
+    half = cepstra.shape[1] // 2
+    cepstra[:, 1:half] *= 2
+    cepstra[:, half + 1 :] = 0
     return np.fft.rfft(cepstra).imag.astype(np.float32)
+
+
+def mel_knots(count: int, sample_rate: int, fft_size: int) -> tuple[np.ndarray, np.ndarray]:
+    """Frequencies evenly spaced in mels, and the [count, bins] weights that interpolate them."""
+    mels = np.log1p(np.fft.rfftfreq(fft_size, 1 / sample_rate) / _MEL_CORNER_HZ)
+    knots = np.linspace(0, mels[-1], count)
+    weights = np.array([np.interp(mels, knots, row) for row in np.eye(count)])
+    return _MEL_CORNER_HZ * np.expm1(knots), weights
 
 
 @cache

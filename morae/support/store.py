@@ -14,7 +14,7 @@ import numpy as np
 from morae.files import replacing
 
 # Raise this when any stored result would now be computed differently.
-_FORMAT = 1
+_FORMAT = 2
 
 Arrays = Mapping[str, np.ndarray]
 

@@ -61,7 +61,17 @@ def align(
     executor: Executor | None = None,
     progress: Progress = silent,
 ) -> list[Path]:
-    """Write a TextGrid of words and phones for each usable recording, and return their paths."""
+    """Write a TextGrid of words and phones for each usable recording, and return their paths.
+
+    Args:
+        corpus: The folder of recordings and transcripts.
+        lang: The code of their language.
+        output: The folder for the TextGrids.
+        encoding: The transcripts' encoding, if it is not to be detected.
+        work: A folder in which to keep finished steps for a later run. By default none are kept.
+        executor: Workers to share the aligning and the analysis, from `executor_for`.
+        progress: Is called with a task's name, the steps done and the steps in all.
+    """
     lang = language_code(lang)
     recordings, problems = read_corpus(Path(corpus), encoding, lang)
     check_writable(Path(output))
@@ -106,7 +116,7 @@ def own_timings(
         warnings.warn(f"{message}; give it five minutes or more", MoraeWarning, stacklevel=2)
     results = align_transcripts(
         transcripts,
-        analyzer_for(lang).phones,
+        analyzer_for(lang).inventory(item.utterance for item in transcripts),
         workspace.store,
         workspace.executor,
         workspace.progress,

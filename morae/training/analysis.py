@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from morae.corpus.denoising import denoised, is_noisy
 from morae.corpus.levels import read_levelled
 from morae.corpus.speaker import find_pitch_range, find_sample_rate
 from morae.corpus.transcripts import Transcript
@@ -25,6 +26,7 @@ _PITCH_TOLERANCE = 0.2
 class Speaker:
     sample_rate: int
     pitch_range: tuple[float, float]
+    denoise: bool = False
 
 
 def survey(
@@ -32,8 +34,9 @@ def survey(
     store: Store,
     sample_rate: int | None,
     pitch_range: Sequence[float] | None,
+    denoise: bool | None = False,
 ) -> Speaker:
-    """Find whichever of the two is not given."""
+    """Find whichever of the sample rate, the pitch range and the need to denoise is `None`."""
     chosen = sorted(items, key=lambda item: item.digest)[:_SURVEYED_RECORDINGS]
     paths = [item.audio for item in chosen]
     if pitch_range is None:
@@ -45,7 +48,11 @@ def survey(
             store.save("speaker", "pitch", earlier)
         pitch_range = float(earlier["range"][0]), float(earlier["range"][1])
     rates = [item.sample_rate for item in items]
-    return Speaker(sample_rate or find_sample_rate(paths, rates), (pitch_range[0], pitch_range[1]))
+    return Speaker(
+        sample_rate or find_sample_rate(paths, rates),
+        (pitch_range[0], pitch_range[1]),
+        is_noisy(paths) if denoise is None else denoise,
+    )
 
 
 def analyze_all(
@@ -63,12 +70,23 @@ def analyze_all(
     return frames
 
 
+def samples_of(speaker: Speaker, store: Store, path: Path, digest: str) -> np.ndarray:
+    """A recording as the voice should sound: level, and without noise if the corpus has any."""
+    rate = speaker.sample_rate
+    if not speaker.denoise:
+        return read_levelled(path, rate)
+
+    def compute() -> Arrays:
+        return {"samples": denoised(read_levelled(path, rate), rate).astype(np.float16)}
+
+    return store.remember("denoised", fingerprint(digest, rate), compute)["samples"].astype(float)
+
+
 def _frames_of(speaker: Speaker, store: Store, job: tuple[Path, str]) -> np.ndarray:
     path, digest = job
 
     def compute() -> Arrays:
-        samples = read_levelled(path, speaker.sample_rate)
+        samples = samples_of(speaker, store, path, digest)
         return {"frames": analyze(samples, speaker.sample_rate, speaker.pitch_range).values}
 
-    key = fingerprint(digest, speaker.sample_rate, speaker.pitch_range)
-    return store.remember("frames", key, compute)["frames"]
+    return store.remember("frames", fingerprint(digest, speaker), compute)["frames"]

@@ -51,9 +51,18 @@ def audit(
     executor: Executor | None = None,
     progress: Progress = silent,
 ) -> list[Suspect]:
-    """Rank the usable recordings, most suspect first, and write the HTML `report` if asked.
+    """Rank the usable recordings by how badly they match their text, the worst first.
 
-    Lengths are judged by the `binned` backend of `voice`, or else by one fitted to the corpus.
+    Args:
+        corpus: The folder of recordings and transcripts.
+        lang: The code of their language. By default `voice` or the transcripts tell it.
+        voice: A voice whose `binned` backend judges the lengths. By default one is fitted to the
+            corpus.
+        report: An HTML file to write, which plays each doubtful stretch.
+        encoding: The transcripts' encoding, if it is not to be detected.
+        work: A folder in which to keep finished steps for a later run. By default none are kept.
+        executor: Workers to share the aligning and the analysis, from `executor_for`.
+        progress: Is called with a task's name, the steps done and the steps in all.
     """
     lang = lang and language_code(lang)
     model = None
@@ -76,7 +85,7 @@ def audit(
 def find_suspects(
     timed: Sequence[Timed], lang: str, workspace: Workspace, model: DurationModel | None = None
 ) -> list[Suspect]:
-    phones = analyzer_for(lang).phones
+    phones = analyzer_for(lang).inventory(item.transcript.utterance for item in timed)
     examples = [
         Example(t.id, context_of(t.timing.utterance, phones), t.timing.states) for t in timed
     ]

@@ -11,6 +11,7 @@ from morae.acoustic.settings import AcousticSettings
 from morae.duration.registry import STANDARD_BACKENDS
 from morae.errors import MoraeError
 from morae.support.settings import from_mapping, read_yaml
+from morae.vocoder.settings import VocoderSettings
 
 _FORMAT = 1
 
@@ -50,6 +51,9 @@ class TrainingConfig:
     acoustic: AcousticSettings = field(default_factory=AcousticSettings)
     postfilter: PostfilterSettings = field(default_factory=PostfilterSettings)
     seed: int = 0
+    vocoder: VocoderSettings = field(default_factory=VocoderSettings)
+    denoise: bool | None = None
+    """Whether noise is taken out of the recordings. By default it is where they have much."""
 
     def __post_init__(self) -> None:
         if self.format > _FORMAT:

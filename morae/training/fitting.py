@@ -2,18 +2,26 @@
 
 import json
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
 
 import numpy as np
 
-from morae.acoustic.fitting import Sample, fit_acoustic
+from morae.acoustic.batches import Sample
+from morae.acoustic.fitting import Pretrained, fit_acoustic
 from morae.acoustic.recording_conditions import differences
+from morae.corpus.transcripts import Transcript
 from morae.duration.backend import Backend, Example, Fitted, Job
 from morae.frames import Frames
+from morae.support.progress import silent
 from morae.support.store import Arrays, fingerprint
 from morae.training.aligning import Workspace
+from morae.training.analysis import Speaker, analyze_all, samples_of
 from morae.training.config import TrainingConfig
 from morae.utterance import PhoneClass
+from morae.vocoder.fitting import Clip, fit_vocoder
+
+_VOCODER_SECONDS = 3600
+_VOCODER_DEV_RECORDINGS = 20
 
 
 def data_fingerprint(examples: Sequence[Example]) -> str:
@@ -39,11 +47,13 @@ def fitted_backend(
 
 
 def fitted_acoustic(
-    config: TrainingConfig, start: bytes | None, job: Job, data: str, workspace: Workspace
+    config: TrainingConfig, start: Pretrained | None, job: Job, data: str, workspace: Workspace
 ) -> Fitted:
     settings, examples = config.acoustic, [*job.train, *job.dev]
     chosen = [config.is_reference(each.id) for each in examples] if config.sound_like else []
-    key = fingerprint("acoustic", settings, start, data, job.seed, *chosen)
+    key = fingerprint(
+        "acoustic", settings, data, job.seed, *chosen, *(astuple(start) if start else ())
+    )
 
     def compute() -> Arrays:
         checkpoint = workspace.store.path("checkpoints", f"{key}.pt")
@@ -60,6 +70,49 @@ def fitted_acoustic(
         return _packed(Fitted(graph, details={"curve": curve}))
 
     return _unpacked(workspace.store.remember("models", key, compute))
+
+
+def fitted_vocoder(
+    config: TrainingConfig,
+    start: bytes | None,
+    recordings: Sequence[Transcript],
+    speaker: Speaker,
+    job: Job,
+    workspace: Workspace,
+) -> Fitted:
+    """It learns from those of the job's recordings that the voice is to sound like."""
+    store, by_id = workspace.store, {item.recording.id: item for item in recordings}
+    train = [by_id[each.id] for each in job.train if config.is_reference(each.id)]
+    # No run gets through more than this, and all of it is held in memory.
+    train = train[: np.searchsorted(np.cumsum([t.seconds for t in train]), _VOCODER_SECONDS) + 1]
+    dev = [by_id[each.id] for each in job.dev[:_VOCODER_DEV_RECORDINGS]]
+    digests = [item.digest for item in (*train, *dev)]
+    key = fingerprint("vocoder", config.vocoder, start, speaker, digests, job.seed)
+
+    def clips(items: Sequence[Transcript]) -> list[Clip]:
+        return [
+            (frames, samples_of(speaker, store, item.audio, item.digest).astype(np.float32))
+            for item, frames in zip(
+                items, analyze_all(items, speaker, store, None, silent), strict=True
+            )
+        ]
+
+    def compute() -> Arrays:
+        checkpoint = store.path("checkpoints", f"{key}.pt")
+        graph, curve = fit_vocoder(
+            clips(train),
+            clips(dev),
+            speaker.sample_rate,
+            config.vocoder,
+            checkpoint,
+            start,
+            job.device,
+            job.seed,
+            workspace.progress,
+        )
+        return _packed(Fitted(graph, details={"curve": curve}))
+
+    return _unpacked(store.remember("models", key, compute))
 
 
 def speech_of(example: Example) -> Frames:

@@ -55,6 +55,8 @@ def write_backend(folder: Path, name: str, fitted: Fitted) -> None:
         write_whole(folder / folders.state_output_graph(name), fitted.acoustic_graph)
 
 
-def remove_backends(folder: Path) -> None:
+def remove_models(folder: Path) -> None:
+    """Remove those that a new voice may not have, and so would not replace."""
+    (folder / folders.VOCODER_GRAPH).unlink(missing_ok=True)
     for graph in folder.glob(folders.duration_graph("*")):
         graph.unlink()

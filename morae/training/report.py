@@ -31,20 +31,24 @@ _LEVELLED_SENTENCES = 20
 
 @dataclass(frozen=True)
 class TrainingReport:
-    """The errors are on held-out sentences, pauses aside."""
+    """What training made. The errors are on held-out sentences, not counting pauses."""
 
     voice: Path
+    """The voice's folder."""
     page: Path
+    """The report as an HTML file."""
     minutes: float
-    """Of speech that the voice learned from."""
+    """How much speech the voice learned from."""
     left_out: tuple[str, ...]
     """The ids of recordings that were not used."""
     duration_rmse_ms: dict[str, float]
-    """Of phone lengths, by backend."""
+    """Each backend's root mean squared error in phone lengths, in milliseconds."""
     mcd_db: float
+    """The mel-cepstral distortion, in decibels."""
     f0_rmse_hz: float
+    """The root mean squared error in pitch, in hertz."""
     voicing_error: float
-    """The share of frames."""
+    """The share of frames that are wrongly voiced or unvoiced."""
 
 
 def loudness_gain(manifest: folders.Manifest, graph: bytes, examples: Sequence[Example]) -> float:

@@ -25,12 +25,21 @@ from morae.training import publishing
 from morae.training.aligning import Workspace, usable_transcripts
 from morae.training.analysis import survey
 from morae.training.config import TrainingConfig, load_config
-from morae.training.fitting import data_fingerprint, fitted_acoustic, fitted_backend, speech_of
+from morae.training.endings import teaches_endings
+from morae.training.fitting import (
+    data_fingerprint,
+    fitted_acoustic,
+    fitted_backend,
+    fitted_vocoder,
+    speech_of,
+)
 from morae.training.preparation import examples_of, learnable_features, narrowed
 from morae.training.report import TrainingReport, loudness_gain, write_report
 from morae.training.selection import require_references, split, trustworthy
 from morae.training.starting import starting_voice
 from morae.voices import folder as folders
+
+_VOCODER = "vocoder"
 
 
 def train(
@@ -46,15 +55,28 @@ def train(
     executor: Executor | None = None,
     progress: Progress = silent,
 ) -> TrainingReport:
-    """Build the voice folder `output`, or with `add`, fit only those backends for the voice there.
+    """Build a voice from recordings, and write a report beside it.
 
-    `config` is a YAML file or its contents. Finished steps are kept in `work`, by default the
-    folder OUTPUT.work, so the same call resumes a run that was stopped.
+    Args:
+        corpus: The folder of recordings and transcripts.
+        lang: The code of their language.
+        output: The voice's folder. One that exists is replaced only once the new one is whole.
+        config: The settings, as a YAML file or as its contents.
+        add: Backends to fit for the finished voice in `output`, leaving the rest as it is. The name
+            `vocoder` gives it a learned vocoder.
+        encoding: The transcripts' encoding, if it is not to be detected.
+        device: Where PyTorch trains: `auto`, `cpu` or `cuda`.
+        work: The folder for finished steps, by default OUTPUT.work. With it, the same call resumes
+            a run that was stopped.
+        executor: Workers to share the aligning and the analysis, from `executor_for`.
+        progress: Is called with a task's name, the steps done and the steps in all.
     """
-    lang = language_code(lang)
     settings, output = load_config(config), Path(output).resolve()
-    backends = _backends(add or settings.backends, settings)
-    phones, device = analyzer_for(lang).phones, torch_device(device).type
+    backends = _backends([n for n in add if n != _VOCODER] if add else settings.backends, settings)
+    if _VOCODER in add and not settings.vocoder.steps:
+        raise MoraeError("vocoder.steps is 0, so there is no vocoder to add; raise it")
+    lang = language_code(lang)
+    analyzer, device = analyzer_for(lang), torch_device(device).type
     publishing.claim(output)
     existing = _voice_to_extend(output, lang) if add else None
     recordings, problems = read_corpus(Path(corpus), encoding, lang)
@@ -66,11 +88,11 @@ def train(
     require_references(settings, [item.recording.id for item in transcripts])
     seconds = sum(item.seconds for item in transcripts)
     start = None if existing else starting_voice(settings, lang, seconds)
-    model = existing or (start and start.manifest)
+    model = existing or (start.manifest if start and start.lends_inputs(lang, seconds) else None)
     timed = trustworthy(transcripts, problems, lang, settings, workspace)
-    sample_rate = model.sample_rate if model else settings.sample_rate
-    speaker = survey(transcripts, store, sample_rate, settings.pitch_range)
-    phones = model.phones if model else phones
+    sample_rate = existing.sample_rate if existing else settings.sample_rate
+    speaker = survey(transcripts, store, sample_rate, settings.pitch_range, settings.denoise)
+    phones = model.phones if model else analyzer.inventory(t.utterance for t in transcripts)
     examples = examples_of(timed, phones, speaker, workspace)
     training, dev, test = split(examples)
     require_references(settings, [example.id for example in training])
@@ -86,21 +108,32 @@ def train(
         acoustic = Fitted((output / folders.ACOUSTIC_GRAPH).read_bytes())
         manifest = replace(existing, durations=tuple(dict.fromkeys((*existing.durations, *fitted))))
     else:
-        acoustic = fitted_acoustic(settings, start.graph if start else None, job, data, workspace)
+        acoustic = fitted_acoustic(
+            settings, start.acoustic(features) if start else None, job, data, workspace
+        )
         manifest = _manifest(settings, output.name, lang, speaker.sample_rate, phones, training)
         if start:
             origin = f"Adapted from the voice '{start.manifest.name}': {start.manifest.credit}"
             manifest = replace(manifest, credit=f"{manifest.credit} {origin}".strip())
+    vocoder = None
+    if _VOCODER in add or (settings.vocoder.steps and not existing):
+        is_alike = start and start.manifest.sample_rate == speaker.sample_rate
+        borrowed = start.vocoder_graph if start and is_alike else None
+        vocoder = fitted_vocoder(settings, borrowed, transcripts, speaker, job, workspace)
+        manifest = replace(manifest, learned_vocoder=True)
 
     with publishing.drafting(output) as draft:
         if not existing:
-            publishing.remove_backends(draft)
+            publishing.remove_models(draft)
             write_whole(draft / folders.ACOUSTIC_GRAPH, acoustic.graph)
             manifest = replace(manifest, gain_db=loudness_gain(manifest, acoustic.graph, dev))
+        if vocoder:
+            write_whole(draft / folders.VOCODER_GRAPH, vocoder.graph)
         for name, result in fitted.items():
             publishing.write_backend(draft, name, result)
         write_whole(draft / folders.MANIFEST, manifest.to_yaml())
-    curves = {name: f.details.get("curve") for name, f in ({"acoustic": acoustic} | fitted).items()}
+    models = {"acoustic": acoustic, _VOCODER: vocoder, **fitted}
+    curves = {name: each.details.get("curve") for name, each in models.items() if each}
     by_id = {item.id: item for item in timed}
     return write_report(output, training, [(by_id[e.id], e) for e in test], curves, problems)
 
@@ -152,6 +185,7 @@ def _manifest(
         features=training[0].context.names,
         description=settings.description,
         synthetic=settings.synthetic,
+        learned_endings=teaches_endings(training),
         credit=settings.credit,
         licence=settings.licence,
     )

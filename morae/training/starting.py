@@ -1,7 +1,10 @@
 """Choosing the voice, if any, that a new one starts from."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from morae.acoustic.fitting import Pretrained
+from morae.acoustic.network import shape_of
 from morae.errors import MoraeError
 from morae.training.config import TrainingConfig
 from morae.voices import folder as folders
@@ -12,35 +15,35 @@ _MINUTES_FOR_SCRATCH = 30
 @dataclass(frozen=True)
 class Start:
     manifest: folders.Manifest
-    graph: bytes
+    acoustic_graph: bytes
+    vocoder_graph: bytes | None
+
+    def acoustic(self, features: Sequence[str]) -> Pretrained:
+        """Its acoustic model, for a voice that reads these features."""
+        places = {name: place for place, name in enumerate(self.manifest.features)}
+        return Pretrained(self.acoustic_graph, tuple(places.get(name, -1) for name in features))
+
+    def lends_inputs(self, lang: str, seconds: float) -> bool:
+        """Whether the new voice keeps this one's features, some of which a small corpus lacks."""
+        return self.manifest.language == lang and seconds < 60 * _MINUTES_FOR_SCRATCH
 
 
 def starting_voice(config: TrainingConfig, lang: str, seconds: float) -> Start | None:
-    """Left to itself, a small corpus starts from its language's built-in voice, if that fits."""
+    """Left to itself, a small corpus starts from its language's best voice, if that fits."""
     is_automatic = config.start_from == "auto"
-    if config.start_from == "scratch":
+    name = folders.best_voice(lang) if is_automatic else config.start_from
+    if name in (None, "scratch") or (is_automatic and seconds >= 60 * _MINUTES_FOR_SCRATCH):
         return None
-    if is_automatic and (
-        seconds >= 60 * _MINUTES_FOR_SCRATCH or lang not in folders.built_in_voices()
-    ):
-        return None
-    folder = folders.find_voice(lang if is_automatic else config.start_from)
+    folder = folders.find_voice(str(name))
     manifest = folders.read_manifest(folder)
-    start = Start(manifest, (folder / folders.ACOUSTIC_GRAPH).read_bytes())
-    mismatch = _mismatch(start, config, lang)
-    if mismatch and not is_automatic:
-        raise MoraeError(f"cannot start from '{config.start_from}': {mismatch}")
-    return None if mismatch else start
-
-
-def _mismatch(start: Start, config: TrainingConfig, lang: str) -> str | None:
-    from morae.acoustic.network import sizes_of
-
-    if start.manifest.language != lang:
-        return f"it speaks '{start.manifest.language}'; choose a voice in '{lang}'"
-    if config.sample_rate not in (None, start.manifest.sample_rate):
-        return f"its sample rate is {start.manifest.sample_rate}; leave out sample_rate"
-    width, hidden = sizes_of(start.graph)
-    if (config.acoustic.width, config.acoustic.hidden) != (width, hidden):
-        return f"its network has another size; set acoustic.width to {width} and hidden to {hidden}"
-    return None
+    vocoder = (folder / folders.VOCODER_GRAPH).read_bytes() if manifest.learned_vocoder else None
+    start = Start(manifest, (folder / folders.ACOUSTIC_GRAPH).read_bytes(), vocoder)
+    shape = shape_of(start.acoustic_graph)
+    if (config.acoustic.width, config.acoustic.hidden) == (shape.width, shape.hidden):
+        return start
+    if is_automatic:
+        return None
+    raise MoraeError(
+        f"cannot start from '{name}': its network has another size; "
+        f"set acoustic.width to {shape.width} and hidden to {shape.hidden}"
+    )

@@ -10,20 +10,22 @@ from morae.frames import Frames
 from morae.support.settings import suggestion
 from morae.timing import FRAME_SECONDS
 from morae.vocoder.batched import synthesize_batched
+from morae.vocoder.learned import F0_LIMITS
 
-ENGINES = ("batched", "pyworld")
-_F0_LIMITS = (40.0, 1000.0)
+WORLD_ENGINES = ("batched", "pyworld")
+"""The vocoders that need nothing from a voice."""
+ENGINES = ("learned", *WORLD_ENGINES)
 # WORLD's noise generator has been a global in some of its versions.
 _PYWORLD_LOCK = threading.Lock()
 
 
 def synthesize(frames: Frames, sample_rate: int, engine: str = "batched") -> np.ndarray:
     """Exactly 5 ms of float32 samples for each frame. The same frames give the same samples."""
-    if engine not in ENGINES:
-        raise MoraeError(f"unknown vocoder '{engine}'; {suggestion(engine, ENGINES)}")
+    if engine not in WORLD_ENGINES:
+        raise MoraeError(f"unknown vocoder '{engine}'; {suggestion(engine, WORLD_ENGINES)}")
     if len(frames) == 0:
         return np.zeros(0, np.float32)
-    hertz = np.exp(np.clip(frames.log_f0.astype(np.float64), *np.log(_F0_LIMITS)))
+    hertz = np.exp(np.clip(frames.log_f0.astype(np.float64), *np.log(F0_LIMITS)))
     f0 = np.where(frames.voicing > 0.5, hertz, 0.0)
     run = synthesize_batched if engine == "batched" else _synthesize_pyworld
     return run(f0, frames.envelope, np.minimum(frames.aperiodicity, 0), sample_rate)

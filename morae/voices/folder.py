@@ -11,9 +11,10 @@ from morae.acoustic.postfilter import Postfilter
 from morae.errors import MoraeError
 from morae.support.settings import from_mapping, suggestion
 
-FORMAT = 1
+FORMAT = 2
 MANIFEST = "voice.yaml"
 ACOUSTIC_GRAPH = "acoustic.onnx"
+VOCODER_GRAPH = "vocoder.onnx"
 BUILT_IN = Path(__file__).parent / "builtin"
 _DEFAULT_MARK = "DEFAULT"  # a file that puts a voice ahead of the one named after its language
 BACKEND_NAME = re.compile(r"\w[\w.-]*")
@@ -21,23 +22,40 @@ BACKEND_NAME = re.compile(r"\w[\w.-]*")
 
 @dataclass(frozen=True)
 class Manifest:
+    """What `voice.yaml` says. Format 1 had no keys for what is learned, and gets their defaults."""
+
     name: str
+    """What `tts voices` calls it."""
     language: str
+    """The code of the language that it speaks."""
     sample_rate: int
+    """The rate of its speech, in hertz."""
     default_duration: str
+    """The backend that times its speech when none is named."""
     durations: tuple[str, ...]
+    """The names of all its duration backends."""
     pitch_hz: float
-    """The speaker's median."""
+    """The speaker's median pitch."""
     gain_db: float
     """Brings the voice to the loudness that all voices share."""
     postfilter: Postfilter
+    """How far the predicted formants and melody are widened."""
     phones: tuple[str, ...]
+    """The phones that its features were made for."""
     features: tuple[str, ...]
+    """The names of the context features that its models read, in order."""
     description: str = ""
+    """A few words on the speaker."""
     synthetic: bool = False
     """Whether it was learned from synthetic speech."""
     credit: str = ""
+    """Whose recordings or models it was learned from."""
     licence: str = ""
+    """The terms on which the voice may be used."""
+    learned_vocoder: bool = False
+    """Whether the folder holds a learned vocoder."""
+    learned_endings: bool = False
+    """Whether it heard enough questions to end a sentence without the language's pitch rule."""
 
     def __post_init__(self) -> None:
         if self.default_duration not in self.durations:

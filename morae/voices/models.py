@@ -21,10 +21,11 @@ from morae.errors import MoraeError
 from morae.frames import Frames
 from morae.frontend.features.context import context_of
 from morae.frontend.registry import language_for
-from morae.support.runtime import Graph, check_device, providers_for
+from morae.support.runtime import Graph, check_device
 from morae.support.settings import suggestion
 from morae.timing import STATES, Timing
 from morae.utterance import Prosody, Utterance
+from morae.vocoder.learned import LearnedVocoder
 from morae.vocoder.synthesis import ENGINES, synthesize
 from morae.voices import folder as folders
 from morae.voices import geminates, offglides
@@ -42,7 +43,7 @@ class Setup:
     voice: str | Path
     duration: str | None = None
     acoustic: str = "lstm"
-    vocoder: str = "batched"
+    vocoder: str | None = None
     device: str = "auto"
 
     def __post_init__(self) -> None:
@@ -51,8 +52,8 @@ class Setup:
             ("acoustic model", self.acoustic, ACOUSTICS),
             ("vocoder", self.vocoder, ENGINES),
         ):
-            if name not in known:
-                raise MoraeError(f"unknown {kind} '{name}'; {suggestion(name, known)}")
+            if name not in (*known, None):
+                raise MoraeError(f"unknown {kind} '{name}'; {suggestion(str(name), known)}")
 
 
 class Models:
@@ -70,6 +71,7 @@ class Models:
                 f"voice '{self.manifest.name}' has no duration backend '{self.duration}'; "
                 + suggestion(self.duration, self.manifest.durations)
             )
+        self.vocoder = self._chosen_vocoder()
         features = self.manifest.features
         self._files = [self.folder / folders.duration_graph(self.duration), self._acoustic_file()]
         self._durations = DurationModel(self._files[0], features, setup.device)
@@ -79,8 +81,21 @@ class Models:
             else Graph(self._files[1], setup.device)
         )
         # A batch rounds differently, so a CPU, which gains little from one, takes sentences singly.
-        self.batch = _GPU_BATCH if _on_gpu(setup.device) else 1
+        self.batch = _GPU_BATCH if self._acoustic.on_gpu else 1
+        self._learned = None
+        if self.vocoder == "learned":
+            self._files.append(self.folder / folders.VOCODER_GRAPH)
+            self._learned = LearnedVocoder(self._files[2], self.manifest.sample_rate, setup.device)
         self._others: dict[str, Models] = {}
+
+    def _chosen_vocoder(self) -> str:
+        has_learned = self.manifest.learned_vocoder
+        if self.setup.vocoder == "learned" and not has_learned:
+            raise MoraeError(
+                f"voice '{self.manifest.name}' has no learned vocoder; use the vocoder 'batched', "
+                "or give it one with 'tts train --add vocoder'"
+            )
+        return self.setup.vocoder or ("learned" if has_learned else "batched")
 
     def _default_duration(self, acoustic: str) -> str:
         default = self.manifest.default_duration
@@ -99,7 +114,7 @@ class Models:
     @cached_property
     def fingerprint(self) -> str:
         """Differs whenever the same text might sound different."""
-        digest = hashlib.sha256(f"{__version__} {self.duration} {self.setup.vocoder}".encode())
+        digest = hashlib.sha256(f"{__version__} {self.duration} {self.vocoder}".encode())
         for path in (self.folder / folders.MANIFEST, *self._files):
             digest.update(path.read_bytes())
         return digest.hexdigest()
@@ -113,10 +128,14 @@ class Models:
         if lang == self.manifest.language:
             return self
         if lang not in self._others:
-            setup = replace(self.setup, voice=lang)
-            folder = folders.find_voice(lang)
-            if setup.duration not in folders.read_manifest(folder).durations:
+            setup = replace(self.setup, voice=folders.best_voice(lang) or lang)
+            if (
+                setup.duration
+                not in folders.read_manifest(folders.find_voice(setup.voice)).durations
+            ):
                 setup = replace(setup, duration=None)
+            if setup.vocoder == "learned":
+                setup = replace(setup, vocoder=None)
             self._others[lang] = Models(setup)
         return self._others[lang]
 
@@ -159,21 +178,22 @@ class Models:
         manifest, prosody = self.manifest, self._prosody
         if prosody.offglide:
             offglides.join(frames, timing)
-        frames = sharpen(frames, manifest.postfilter, manifest.sample_rate)
+        frames = sharpen(
+            frames, manifest.postfilter, manifest.sample_rate, self._learned is not None
+        )
         deepen_accents(frames, timing, prosody.accent_fall)
-        end_sentence(frames, timing, manifest.pitch_hz, prosody)
+        if not manifest.learned_endings:
+            end_sentence(frames, timing, manifest.pitch_hz, prosody)
         return frames
 
     def vocode(self, frames: Frames) -> np.ndarray:
         """Samples at the loudness that all voices share."""
-        samples = synthesize(frames, self.manifest.sample_rate, self.setup.vocoder)
+        if self._learned:
+            with _running(self._files[2]):
+                samples = self._learned.synthesize(frames)
+        else:
+            samples = synthesize(frames, self.manifest.sample_rate, self.vocoder)
         return samples * np.float32(10 ** (self.manifest.gain_db / 20))
-
-
-def _on_gpu(device: str) -> bool:
-    import onnxruntime
-
-    return len(providers_for(device, onnxruntime.get_available_providers())) > 1
 
 
 @contextmanager
@@ -181,6 +201,8 @@ def _running(graph: Path) -> Iterator[None]:
     """A graph may load and still not be the one that its voice describes."""
     try:
         yield
+    except MoraeError:  # a failing GPU or a missing package is not the file's fault
+        raise
     except Exception as error:  # ONNX Runtime's exceptions share no narrower base
         raise MoraeError(
             f"{graph} is damaged or from another voice; copy or train the voice again"
@@ -197,7 +219,7 @@ def _with_state_outputs(folder: Path) -> list[str]:
     return [name for name in backends if (folder / folders.state_output_graph(name)).is_file()]
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=16)
 def on_worker(setup: Setup, fingerprint: str) -> Models:
     """The caller's models in a worker process, loaded once and checked to be the same."""
     try:

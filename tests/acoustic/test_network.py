@@ -5,15 +5,25 @@ import pytest
 import torch
 
 from morae.acoustic import fitting
+from morae.acoustic.batches import Sample, batches_of
 from morae.acoustic.inputs import batch_inputs, frame_positions
-from morae.acoustic.network import AcousticNetwork, sizes_of
+from morae.acoustic.network import AcousticNetwork, Shape, shape_of
 from morae.acoustic.recording_conditions import differences
 from morae.acoustic.settings import AcousticSettings
 from morae.frames import Frames
 from morae.support.onnx_export import load_weights
 from morae.support.runtime import Graph
 
-SETTINGS = AcousticSettings(16, 16, dropout=0.05, epochs=40, batch_size=2, learning_rate=0.02)
+SETTINGS = AcousticSettings(
+    16,
+    16,
+    dropout=0.05,
+    epochs=40,
+    batch_size=2,
+    learning_rate=0.02,
+    phone_layers=2,
+    frame_layers=1,
+)
 
 
 def sentence(random, phones):
@@ -23,7 +33,7 @@ def sentence(random, phones):
     sounds = np.random.default_rng(0).standard_normal((6, 51)).astype(np.float32)
     sounds[:, 0] = sounds[:, 0] > 0
     frames = Frames(np.repeat(sounds[kinds], states.sum(axis=1), axis=0))
-    return fitting.Sample(np.eye(6, dtype=np.float32)[kinds], states, np.ones(phones, bool), frames)
+    return Sample(np.eye(6, dtype=np.float32)[kinds], states, np.ones(phones, bool), frames)
 
 
 @pytest.fixture(scope="module")
@@ -32,10 +42,12 @@ def samples():
     return [sentence(random, 12) for _ in range(10)]
 
 
-@pytest.fixture(scope="module")
-def network():
+@pytest.fixture(
+    scope="module", params=[Shape(32, 24), Shape(32, 24, 4, 2)], ids=["plain", "blocks"]
+)
+def network(request):
     torch.manual_seed(0)
-    return AcousticNetwork(6, 51, 32, 24).eval()
+    return AcousticNetwork(6, 51, request.param).eval()
 
 
 def run(graph, samples):
@@ -54,9 +66,10 @@ def test_positions_skip_empty_states():
 @pytest.mark.parametrize("phones", [1, 2, 9, 150])
 def test_the_graph_matches_torch(network, phones):
     sample = sentence(np.random.default_rng(phones), phones)
+    sample.states[0, 0] += -sample.states.sum() % 4  # torch's LSTM would read any padding
     inputs = batch_inputs([sample.features], [sample.states])
     with torch.no_grad():
-        expected = network(*(torch.from_numpy(inputs[n]) for n in inputs if n != "steps"))
+        expected = network(*(torch.from_numpy(inputs[n]) for n in inputs if n != "strided_steps"))
     np.testing.assert_allclose(run(network.export(), [sample]), expected, atol=2e-3)
 
 
@@ -69,8 +82,8 @@ def test_a_batch_gives_what_its_sentences_give_alone(network):
 
 
 def test_every_weight_comes_back_from_the_graph(network):
-    graph, fresh = network.export(), AcousticNetwork(6, 51, 32, 24)
-    assert sizes_of(graph) == (32, 24)
+    graph, fresh = network.export(), AcousticNetwork(6, 51, network.shape)
+    assert shape_of(graph) == network.shape
     load_weights(fresh, graph)
     for name, weight in network.state_dict().items():
         torch.testing.assert_close(fresh.state_dict()[name], weight, atol=1e-3, rtol=1e-3)
@@ -95,7 +108,7 @@ def test_it_learns_and_a_resumed_run_ends_the_same(samples, tmp_path):
     assert shares[0] > 0.4
 
 
-def test_it_sounds_like_the_chosen_sitting(samples, tmp_path):
+def test_it_sounds_like_the_chosen_recordings(samples, tmp_path):
     chosen = [number < 3 for number in range(len(samples))]
     higher = np.eye(51, dtype=np.float32)[1] * 4
     sounds = [Frames(s.frames.values + higher * c) for s, c in zip(samples, chosen, strict=True)]
@@ -108,7 +121,28 @@ def test_it_sounds_like_the_chosen_sitting(samples, tmp_path):
     assert run(graph, [new])[0, :, 1].mean() - new.frames.log_f0.mean() == pytest.approx(4, abs=1)
 
 
+def test_a_start_is_matched_by_feature_and_takes_more_bands(network, samples):
+    order = [3, 0, 5, 1, 2, 4]
+    wider = [
+        replace(
+            s,
+            features=np.column_stack([s.features[:, order], np.ones(len(s.states), np.float32)]),
+            frames=Frames(s.frames.values[:, [*range(51), 50, 50]]),
+        )
+        for s in samples
+    ]
+    start = fitting.Pretrained(network.export(), (*order, -1))
+    borrowed = fitting._initial_network(wider, SETTINGS, start).eval()
+
+    def standardised(model, sample):
+        inputs = batch_inputs([sample.features], [sample.states])
+        return model.standardised(*map(torch.from_numpy, list(inputs.values())[:5])).detach()
+
+    expected = standardised(network, samples[0])[..., [*range(51), 50, 50]]
+    torch.testing.assert_close(standardised(borrowed, wider[0]), expected, atol=5e-3, rtol=0)
+
+
 def test_no_tensor_is_left_on_the_cpu(samples):
-    network = AcousticNetwork(6, 51, 8, 8).to("meta")
-    batch = next(fitting._batches(samples, 1, np.random.default_rng(0)))
+    network = AcousticNetwork(6, 51, Shape(8, 8, 3, 1)).to("meta")
+    batch = next(batches_of(samples, 1, np.random.default_rng(0)))
     assert fitting.batch_loss(network, batch).device.type == "meta"

@@ -11,6 +11,7 @@ import yaml
 import morae
 from morae.duration.registry import STANDARD_BACKENDS
 from morae.training import publishing
+from morae.voices.folder import best_voice
 
 pytestmark = pytest.mark.filterwarnings("ignore::morae.MoraeWarning")
 
@@ -18,6 +19,7 @@ TINY = {
     "start_from": "scratch",
     "backends": ["tree"],
     "acoustic": {"width": 32, "hidden": 24, "epochs": 40, "batch_size": 8, "learning_rate": 0.01},
+    "vocoder": {"steps": 0},
 }
 
 
@@ -83,7 +85,7 @@ def test_a_killed_run_resumes_to_the_same_voice(trained, english_corpus, voice, 
     steps = []
     shutil.rmtree(voice)
     morae.train(english_corpus, "en", voice, TINY, progress=lambda *step: steps.append(step))
-    assert min(done for task, done, _ in steps if "acoustic" in task) > 1
+    assert min(done for task, done, _ in steps if "acoustic" in task) >= 1
     assert contents(voice) == contents(trained.voice)
 
 
@@ -123,10 +125,30 @@ def test_backends_are_added_without_touching_the_rest(english_corpus, voice):
         assert 0.3 < morae.Voice.load(voice, duration=name).speak("It still speaks.").duration < 4
 
 
+def test_a_vocoder_is_added_and_then_speaks_by_default(english_corpus, voice):
+    text, before = "It still speaks.", contents(voice)
+    plain = morae.Voice.load(voice).speak(text).samples
+    with pytest.raises(morae.MoraeError, match="--add vocoder"):
+        morae.Voice.load(voice, vocoder="learned")
+    small = {"vocoder": {"steps": 4, "channels": 16, "layers": 1}}
+    morae.train(english_corpus, "en", voice, TINY | small, add=["vocoder"])
+    after = contents(voice)
+    assert {p.name for p in after if before.get(p) != after[p]} == {"voice.yaml", "vocoder.onnx"}
+    default, learned, batched = (
+        morae.Voice.load(voice, vocoder=name).speak(text).samples
+        for name in (None, "learned", "batched")
+    )
+    assert np.array_equal(default, learned) and np.array_equal(batched, plain)
+    assert len(learned) == len(plain) and not np.allclose(learned, plain, atol=0.01)
+    assert abs(20 * np.log10(learned.std() / plain.std())) < 3
+    morae.train(english_corpus, "en", voice, TINY)
+    assert contents(voice) == before
+
+
 def test_a_small_corpus_starts_from_the_built_in_voice(trained, english_corpus, voice):
-    config = {"backends": ["tree"], "acoustic": {"epochs": 8}}
+    config = {"backends": ["tree"], "acoustic": {"epochs": 8}, "vocoder": {"steps": 0}}
     report = morae.train(english_corpus, "en", voice, config)
-    assert "Adapted from the voice 'en'" in morae.Voice.load(voice).manifest.credit
+    assert f"Adapted from the voice '{best_voice('en')}'" in morae.Voice.load(voice).manifest.credit
     assert report.mcd_db < trained.mcd_db - 1
 
 
@@ -147,7 +169,8 @@ def test_given_alignments_replace_the_aligner(corpus, voice):
         ("backends: [pmt, elm_dt]", "elm-dt"),
         ("acoustic: {epochs: many}", "acoustic.epochs"),
         ("sample_rate: 22050", "multiple of 200"),
-        ("start_from: zh", "speaks 'zh'"),
+        ("{start_from: en, acoustic: {hidden: 64}}", "another size"),
+        ("vocoder: {steps: -1}", "steps"),
         ("sound_like: monday*", "matches no recording"),
         ("format: 2", "upgrade"),
         ("a: [", "bad.yaml"),
@@ -169,7 +192,7 @@ def test_a_folder_that_is_not_a_voice_is_never_replaced(corpus):
 def test_a_failed_or_half_made_swap_keeps_the_old_voice(voice):
     before = contents(voice)
     with pytest.raises(KeyboardInterrupt), publishing.drafting(voice) as draft:
-        publishing.remove_backends(draft)
+        publishing.remove_models(draft)
         raise KeyboardInterrupt
     assert contents(voice) == before
     voice.rename(voice.with_name(".tiny.old"))

@@ -1,33 +1,16 @@
 import numpy as np
 import pytest
 import pyworld
-from scipy import signal
+from vocoder.signals import band_levels, vowel_then_hiss
 
 from morae.errors import MoraeError
 from morae.frames import Frames
 from morae.support.spectra import envelope_basis, minimum_phase_basis
-from morae.vocoder.analysis import analyze, track_pitch
-from morae.vocoder.synthesis import ENGINES, synthesize
+from morae.vocoder.analysis import analyze
+from morae.vocoder.pitch import track_pitch
+from morae.vocoder.synthesis import WORLD_ENGINES, synthesize
 
 RATES = (16_000, 22_000, 24_000)
-
-
-def vowel_then_hiss(rate, hertz):
-    """0.8 s of a gliding vowel, then 0.6 s of a fricative."""
-    glide = hertz * np.linspace(1, 1.25, round(0.8 * rate))
-    phase = 2 * np.pi * np.cumsum(glide) / rate
-    vowel = sum(np.cos(k * phase) / k for k in range(1, int(rate / 2 / glide[-1])))
-    formants = sum(signal.lfilter(*signal.iirpeak(f, 5, rate), vowel) for f in (600, 1500, 2600))
-    noise = np.random.default_rng(0).standard_normal(round(0.6 * rate))
-    hiss = signal.lfilter(*signal.iirpeak(5000, 2, rate), noise)
-    return 0.1 * np.concatenate([formants + 0.2 * vowel, hiss]), glide[:: rate // 200]
-
-
-def band_levels(samples, rate):
-    hertz, power = signal.welch(samples, rate, nperseg=1024)
-    edges = (80, 450, 900, 1800, 3000, 4500, 6000, 7800)
-    bands = np.digitize(hertz, edges)
-    return 10 * np.log10([power[bands == band].sum() for band in range(1, len(edges))])
 
 
 @pytest.mark.parametrize("hertz", [90, 210])
@@ -76,7 +59,7 @@ def test_the_bases_decode_as_world_does_and_give_a_causal_filter():
     assert np.sum(response[512:] ** 2) < 1e-5 * np.sum(response**2)
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("engine", WORLD_ENGINES)
 @pytest.mark.parametrize("count", [0, 1, 2, 7, 280])
 def test_length_is_exact_and_samples_repeat(engine, count):
     frames = Frames(analyze(vowel_then_hiss(24_000, 150)[0], 24_000).values[:count])

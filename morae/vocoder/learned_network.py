@@ -1,0 +1,186 @@
+"""The learned vocoder in PyTorch, so that it can be trained through the waveform.
+
+With its last layer at zero it is WORLD: the envelope, shared between pulses and noise by the
+aperiodicity, with minimum phase. The network adds to the logarithms of those filters and of the
+sources' gains, as in the neural homomorphic vocoder (Liu et al. 2020). Pitch never passes through
+it, so that any melody and any length can be asked for.
+"""
+
+import numpy as np
+import torch
+from torch import Tensor, nn
+
+from morae.frames import ENVELOPE_SIZE
+from morae.support.layers import convnext_blocks
+from morae.support.onnx_export import export_graph
+from morae.support.spectra import aperiodicity_basis, envelope_basis, mel_knots, minimum_phase
+from morae.vocoder.learned import (
+    FRAMES_PER_FILTER,
+    GAINS_PER_FRAME,
+    HIGHEST_HARMONIC,
+    LATENTS,
+    filter_sizes,
+    line_weights,
+)
+
+_PULSE_KNOTS, _NOISE_KNOTS, _PHASE_KNOTS = 96, 48, 12
+_GAINS = FRAMES_PER_FILTER * GAINS_PER_FRAME
+_FAMILIAR_DEVIATIONS = 4.0  # a shifted pitch or an edited frame is not taken for more than this
+_RUMBLE_HZ = 500
+OUTPUTS = ("pulse_filter", "noise_filter", "phase", "gains")
+
+
+class VocoderNetwork(nn.Module):
+    mean: Tensor
+    scale: Tensor
+
+    def __init__(self, sample_rate: int, columns: int, channels: int, layers: int) -> None:
+        super().__init__()
+        self.sample_rate = sample_rate
+        self.embed = nn.Linear(FRAMES_PER_FILTER * columns + LATENTS, channels)
+        self.blocks = convnext_blocks(channels, layers)
+        self.norm = nn.LayerNorm(channels)
+        self.output = nn.Linear(channels, _PULSE_KNOTS + _NOISE_KNOTS + _PHASE_KNOTS + 3 * _GAINS)
+        nn.init.zeros_(self.output.weight)
+        nn.init.zeros_(self.output.bias)
+        self.register_buffer("mean", torch.zeros(columns))
+        self.register_buffer("scale", torch.ones(columns))
+        self.bases = _Bases(sample_rate)
+
+    def forward(self, frames: Tensor, latents: Tensor) -> tuple[Tensor, Tensor, Tensor, Tensor]:
+        """The `OUTPUTS`, from frames [batch, 2n, columns] and latents [batch, n, 8].
+
+        The first three are [batch, n, bins]. The gains [batch, 3, 4n] are those of the pulses and
+        the noise, and how far the noise rises and falls with each pulse.
+        """
+        batch, bases = frames.shape[0], self.bases
+        standard = ((frames - self.mean) / self.scale).clamp(
+            -_FAMILIAR_DEVIATIONS, _FAMILIAR_DEVIATIONS
+        )
+        paired = standard.reshape(batch, -1, FRAMES_PER_FILTER * len(self.mean))
+        x = self.embed(torch.cat([paired, 0.3 * latents], dim=-1))
+        for block in self.blocks:
+            x = block(x)
+        pulse, noise, phase, gains = self.output(self.norm(x)).split(
+            [_PULSE_KNOTS, _NOISE_KNOTS, _PHASE_KNOTS, 3 * _GAINS], dim=-1
+        )
+        pairs = frames.reshape(batch, -1, FRAMES_PER_FILTER, len(self.mean))
+        middle, voicings = pairs.mean(dim=2), pairs[..., 0].clamp(0, 1)
+        voicing = voicings.mean(dim=2, keepdim=True)
+        envelope, bands = middle[..., 2 : 2 + ENVELOPE_SIZE], middle[..., 2 + ENVELOPE_SIZE :]
+        share = (bands.clamp(max=-0.5) @ bases.bands + bases.lowest_band).exp()
+        shape = envelope[..., 1:] @ bases.envelope[1:]
+        pulse = pulse + shape + 0.5 * (1 - share.square()).clamp(min=0.05).log()
+        breath = (voicing * share + (1 - voicing) * bases.high_pass + 0.02).log()
+        noise = (shape + breath) @ bases.to_noise_knots + noise
+        # The level goes to the gains, which are quick enough for the burst of a stop.
+        level = pairs[..., 2] * bases.envelope[0, 0]
+        level, voicings = (each @ bases.to_gains for each in (level, voicings))
+        pulse_gain, noise_gain, flutter = gains.split(_GAINS, dim=-1)
+        gains = torch.stack(
+            [
+                (pulse_gain + level).exp() * (voicings + 0.002),
+                (noise_gain + level).exp(),
+                flutter.sigmoid() * voicings,
+            ],
+            dim=1,
+        )
+        return (
+            (pulse @ bases.pulse_bins).exp(),
+            (noise @ bases.noise_bins).exp(),
+            torch.cat([pulse, phase], dim=-1) @ bases.phase_bins,
+            gains.reshape(batch, 3, -1),
+        )
+
+    def waveform(
+        self, frames: Tensor, latents: Tensor, noise: Tensor, first_turn: Tensor | float = 0.0
+    ) -> Tensor:
+        """[batch, samples], as `LearnedVocoder` makes them from this `noise` [batch, samples]."""
+        hop, size, lead = filter_sizes(self.sample_rate)
+        span = hop // FRAMES_PER_FILTER
+        pulse_filter, noise_filter, phase, gains = self(frames, latents)
+        cycles = _lines(frames[..., 1].exp() / self.sample_rate, 1, span)
+        turns = cycles.double().cumsum(dim=1) + first_turn
+        angle = (turns - turns.round()).float() * 2 * torch.pi
+        angle = torch.where(angle.abs() < 1e-5, 1e-5, angle)
+        comb = (((HIGHEST_HARMONIC / cycles).floor() + 0.5) * angle).sin() / (angle / 2).sin() - 1
+        pulse_gain, noise_gain, flutter = _lines(gains, GAINS_PER_FRAME, span).unbind(dim=1)
+        sources = (
+            comb * cycles.sqrt() * pulse_gain,
+            noise * noise_gain * (1 + flutter * angle.cos()),
+        )
+        before, hann = hop - hop // 4, torch.hann_window(2 * hop, device=frames.device)
+        real = imaginary = phase.new_zeros(())
+        for source, amplitude in zip(sources, (pulse_filter, noise_filter), strict=True):
+            windows = nn.functional.pad(source, (before, hop - before)).unfold(1, 2 * hop, hop)
+            spectrum = torch.fft.rfft(nn.functional.pad(windows * hann, (lead, 0)), size)
+            real, imaginary = (
+                real + spectrum.real * amplitude,
+                imaginary + spectrum.imag * amplitude,
+            )
+        cos, sin = phase.cos(), phase.sin()
+        turned = torch.complex(real * cos - imaginary * sin, real * sin + imaginary * cos)
+        parts = torch.fft.irfft(turned, size).split(hop, dim=2)
+        shifted = (nn.functional.pad(p, (0, 0, i, len(parts) - i)) for i, p in enumerate(parts))
+        return (
+            torch.stack(list(shifted))
+            .sum(dim=0)
+            .flatten(1)[:, before + lead :][:, : noise.shape[1]]
+        )
+
+    def export(self) -> bytes:
+        example = {
+            "frames": self.mean.expand(1, 3 * FRAMES_PER_FILTER, -1),
+            "latents": torch.zeros(1, 3, LATENTS),
+        }
+        axes = {name: {1: "filters"} for name in ("latents", *OUTPUTS)}
+        axes |= {"frames": {1: "frames"}, "gains": {2: "points"}}
+        return export_graph(self, example, OUTPUTS, axes)
+
+
+def _lines(values: Tensor, points: int, span: int) -> Tensor:
+    runs = torch.cat([values, values[..., -1:]], dim=-1).unfold(-1, points + 1, points)
+    return (runs @ torch.from_numpy(line_weights(points, span)).to(values.device)).flatten(-2)
+
+
+class _Bases(nn.Module):
+    """Fixed matrices: from WORLD's codes to knots on the mel scale, and from knots to FFT bins."""
+
+    envelope: Tensor
+    bands: Tensor
+    lowest_band: Tensor
+    high_pass: Tensor
+    to_noise_knots: Tensor
+    to_gains: Tensor
+    pulse_bins: Tensor
+    noise_bins: Tensor
+    phase_bins: Tensor
+
+    def __init__(self, sample_rate: int) -> None:
+        super().__init__()
+        size, fine = filter_sizes(sample_rate)[1], 4096
+        (hertz, pulse_bins), (_, noise_bins), (_, phase_bins) = (
+            mel_knots(count, sample_rate, size)
+            for count in (_PULSE_KNOTS, _NOISE_KNOTS, _PHASE_KNOTS)
+        )
+        phase_bins[:, [0, -1]] = 0
+
+        def at_knots(rows: np.ndarray) -> np.ndarray:
+            return np.array(
+                [np.interp(hertz, np.fft.rfftfreq(fine, 1 / sample_rate), r) for r in rows]
+            )
+
+        bands, lowest_band = aperiodicity_basis(sample_rate, fine)
+        matrices = {
+            "envelope": at_knots(envelope_basis(sample_rate, fine)),
+            "bands": at_knots(bands),
+            "lowest_band": at_knots(lowest_band[None])[0],
+            "high_pass": np.sqrt(1 - np.sinc(hertz / _RUMBLE_HZ) ** 2),
+            "to_noise_knots": pulse_bins @ np.linalg.pinv(noise_bins),
+            "to_gains": np.array([[1, 0.5, 0, 0], [0, 0.5, 1, 1]]),
+            "pulse_bins": pulse_bins,
+            "noise_bins": noise_bins,
+            "phase_bins": np.vstack([minimum_phase(pulse_bins), phase_bins]),
+        }
+        for name, matrix in matrices.items():
+            self.register_buffer(name, torch.tensor(matrix, dtype=torch.float32), persistent=False)
