@@ -1,9 +1,10 @@
 """A cue, and the markup that every format's cues may hold."""
 
+import html
 import re
 from dataclasses import dataclass, field
 
-from morae.output.captions import NOTHING, masked
+from morae.output.captions import NOTHING
 from morae.output.timing_files import clock
 
 _MARKUP = re.compile(
@@ -62,6 +63,12 @@ def without_markup(content: str) -> str:
 
     # The last line needs an end too, to part it from whatever is said after it.
     return _MARKUP.sub(shown, content) + "\n"
+
+
+def masked(markup: re.Match[str]) -> str:
+    """A replacement that shows an entity's character, or nothing for a tag, at the same length."""
+    shown = html.unescape(markup[0]) if markup[0].startswith("&") else ""
+    return shown.ljust(len(markup[0]), NOTHING)
 
 
 def blanked(found: re.Match[str]) -> str:

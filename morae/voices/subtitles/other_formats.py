@@ -4,8 +4,8 @@ import re
 from itertools import pairwise
 
 from morae.errors import MoraeError
-from morae.output.captions import NOTHING, masked
-from morae.voices.subtitles.cues import Subtitle, without_markup
+from morae.output.captions import NOTHING
+from morae.voices.subtitles.cues import Subtitle, masked, without_markup
 
 _SIGNATURES = {
     "ttml": re.compile(r"\A\s*<.*?www\.w3\.org/(?:ns/ttml|2006/\d+/ttaf1)", re.DOTALL),
