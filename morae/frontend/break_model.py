@@ -1,92 +1,42 @@
 """A small phrase-break model that any language can train: where a reader pauses.
 
-The language describes each gap between two words by a list of feature names, such as
-`next=because`. The model is a logistic regression on those names. Using it needs no NumPy.
+The language describes each word by a fixed number of feature names, such as `class=noun` and
+`mark=comma`. A bidirectional LSTM reads the sentence and scores the gap after each word.
+`morae.frontend.break_training` trains it.
 """
 
 import math
-from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from itertools import accumulate, repeat
+from collections.abc import Sequence
+from itertools import accumulate, chain, repeat
 from pathlib import Path
-from typing import Self
 
 from morae.errors import MoraeError
-from morae.files import write_whole
 
-_HEADER = "# break model, format 1"
-_SMALLEST_WEIGHT = 0.02
-_STEPS = 200
+FORMAT = "1"
 
 
-@dataclass(frozen=True, slots=True)
 class BreakModel:
-    """A weight for each feature name. A name that it does not know weighs nothing."""
+    """The model in the ONNX file at `path`. A feature name that it does not know is ignored."""
 
-    weights: dict[str, float]
+    def __init__(self, path: Path) -> None:
+        from morae.support.runtime import Graph
 
-    def score(self, features: Iterable[str]) -> float:
-        """The log-odds of a pause in a gap with these features: 0 is an even chance."""
-        return sum(map(self.weights.get, features, repeat(0.0)))
-
-    @classmethod
-    def load(cls, path: Path) -> Self:
-        """Read a file that `save` wrote."""
-        header, _, rows = path.read_text("utf-8").partition("\n")
-        if header != _HEADER:
+        self._graph = Graph(path)
+        if self._graph.metadata.get("format") != FORMAT:
             raise MoraeError(f"{path} is not a break model of this version; reinstall morae")
-        fields = rows.replace("\n", "\t").split("\t")
-        return cls(dict(zip(fields[:-1:2], map(float, fields[1::2]), strict=True)))
+        names = self._graph.metadata["features"].split("\n")
+        self._numbers = {name: number for number, name in enumerate(names, 1)}
 
-    def save(self, path: Path) -> None:
-        """Write a header, then a name, a tab and a weight on each line."""
-        rows = (f"{name}\t{weight:.2f}\n" for name, weight in sorted(self.weights.items()))
-        write_whole(path, f"{_HEADER}\n{''.join(rows)}")
+    def scores(self, words: Sequence[Sequence[str]]) -> list[float]:
+        """The log-odds of a pause after each word, given its feature names: 0 is an even chance.
 
-    @classmethod
-    def fit(
-        cls,
-        gaps: Sequence[Sequence[str]],
-        paused: Sequence[bool],
-        *,
-        penalty: float = 4.0,
-        min_count: int = 5,
-    ) -> Self:
-        """Learn the weights. This needs SciPy, from the `train` extra.
-
-        Args:
-            gaps: The feature names of each gap. Give every gap one name in common, as a bias.
-            paused: Whether the reader paused in each gap.
-            penalty: The strength of the L2 penalty. A larger one trusts rare features less.
-            min_count: A feature that is seen fewer times than this is left out.
+        The last word's score means nothing.
         """
         import numpy as np
-        from scipy import optimize, sparse, special
 
-        counts = Counter(name for gap in gaps for name in gap)
-        names = [name for name, count in counts.items() if count >= min_count]
-        column = {name: index for index, name in enumerate(names)}
-        rows = [[column[name] for name in gap if name in column] for gap in gaps]
-        columns = np.array([index for row in rows for index in row])
-        starts = np.array([0, *accumulate(map(len, rows))])
-        # Scaling the columns of common features down makes the search converge much sooner.
-        scale = np.array([(penalty + counts[name] / 50) ** -0.5 for name in names])
-        matrix = sparse.csr_array((scale[columns], columns, starts), (len(rows), len(names)))
-        labels = np.array(paused, float)
-
-        def loss(scaled: np.ndarray) -> tuple[float, np.ndarray]:
-            scores, weights = matrix @ scaled, scaled * scale
-            value = np.logaddexp(0, scores).sum() - scores @ labels
-            slope = matrix.T @ (special.expit(scores) - labels)
-            return value + penalty / 2 * weights @ weights, slope + penalty * weights * scale
-
-        options = {"maxiter": _STEPS, "ftol": 1e-6}
-        found = optimize.minimize(
-            loss, np.zeros(len(names)), jac=True, method="L-BFGS-B", options=options
-        )
-        weights = zip(names, (found.x * scale).tolist(), strict=True)
-        return cls({name: round(w, 2) for name, w in weights if abs(w) >= _SMALLEST_WEIGHT})
+        numbers = map(self._numbers.get, chain.from_iterable(words), repeat(0))
+        features = np.fromiter(numbers, np.int64).reshape(1, len(words), -1)
+        return self._graph({"features": features})["scores"][0].tolist()
 
 
 def choose_pauses(

@@ -1,25 +1,26 @@
 import math
+import random
 
 import pytest
 
-from morae.errors import MoraeError
 from morae.frontend.break_model import BreakModel, choose_pauses
+from morae.frontend.break_training import train_break_model
 
 
-def test_scores_are_the_log_odds_in_the_training_data(tmp_path):
-    gaps = [["bias", "comma"]] * 400 + [["bias"]] * 400 + [["bias", "rare"]]
-    paused = [True] * 300 + [False] * 100 + [True] * 40 + [False] * 361
-    BreakModel.fit(gaps, paused, penalty=0.01).save(tmp_path / "model.tsv")
-    model = BreakModel.load(tmp_path / "model.tsv")
-    assert model.score(["bias", "comma"]) == pytest.approx(math.log(3), abs=0.03)
-    assert model.score(["bias", "unknown"]) == pytest.approx(-math.log(9), abs=0.03)
-    assert "rare" not in model.weights
-
-
-def test_another_format_is_refused(tmp_path):
-    (tmp_path / "model.tsv").write_text("# break model, format 2\n")
-    with pytest.raises(MoraeError, match="version"):
-        BreakModel.load(tmp_path / "model.tsv")
+def test_the_model_learns_a_rule_that_needs_both_neighbours(tmp_path):
+    chance = random.Random(0)
+    texts = [chance.choices(["noun", "verb", "and"], k=6) for _ in range(480)]
+    sentences = [
+        (
+            [(word, "any") for word in words],
+            [words[at : at + 2] == ["noun", "and"] for at in range(5)],
+        )
+        for words in texts
+    ]
+    train_break_model(sentences, tmp_path / "model.onnx", written=sentences[:48], epochs=8)
+    words = ["verb", "and", "noun", "and", "noun", "verb", "noun", "and"]
+    scores = BreakModel(tmp_path / "model.onnx").scores([(word, "unknown") for word in words])
+    assert [at for at, score in enumerate(scores[:-1]) if score > 0] == [2, 6]
 
 
 @pytest.mark.parametrize(
