@@ -51,7 +51,7 @@ def system_pairs(
     chosen, spoken = list(said)[:pairs], []
     for two in itertools.combinations(systems, 2):
         made = [SpokenPair(text, two, tuple(clip(text, name) for name in two)) for text in chosen]
-        if all(np.array_equal(*pair.sounds) for pair in made):
+        if all(np.array_equal(pair.sounds[0], pair.sounds[1]) for pair in made):
             raise MoraeError(f"{two[0]} and {two[1]} sound exactly the same; name only one of them")
         spoken += made
     # The systems take turns at the volume and attention checks, so that none becomes familiar.

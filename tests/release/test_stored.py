@@ -76,7 +76,8 @@ def test_a_built_in_voice_keeps_its_name_sample_rate_and_backends(name, rate, lo
 def test_a_voice_can_be_added_to_and_adapted(english_corpus, tmp_path):
     voice, work = shutil.copytree(FOLDER / "voice", tmp_path / "old"), tmp_path / "work"
     morae.train(english_corpus, "en", voice, add=["tree"], work=work)
-    config = {"start_from": str(voice), "backends": ["tree"], "acoustic": {"epochs": 1}}
+    acoustic = {"width": 8, "hidden": 8, "epochs": 1}
+    config = {"start_from": str(voice), "backends": ["tree"], "acoustic": acoustic}
     morae.train(english_corpus, "en", tmp_path / "new", config, work=work)
     for folder in (voice, tmp_path / "new"):
         assert morae.Voice.load(folder, duration="tree").speak("Hello.").samples.any()
