@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from morae.frontend.normalization.mapped import Mapped
+from morae.frontend.tables import read_mapping
 
 PARAGRAPH = "\u2029"
 
@@ -33,6 +34,7 @@ _REPLACEMENTS = {
     "゜": "\u309a",
     "\u02bc": "’",
 }
+_FORMULAS = "arabic/data/normalization/ligatures.tsv"
 _PLAIN = re.compile(r"[ -~\n]*")
 _SPACES = re.compile("  +")
 # A colour code, a line end after a soft hyphen, and the first half of a Windows line end.
@@ -71,6 +73,8 @@ def _is_emoji(char: str) -> bool:
 def _fold(char: str) -> str:
     if char in _REPLACEMENTS:
         return _REPLACEMENTS[char]
+    if "\ufd40" <= char <= "\ufdff" and (formula := read_mapping(_FORMULAS).get(char)):
+        return f" {formula} "
     if char.isspace():
         return " "
     category = unicodedata.category(char)
@@ -109,3 +113,8 @@ def _compositions(text: str) -> Iterator[tuple[int, int, str]]:
 def _attaches(char: str) -> bool:
     """Whether it is a mark, or the vowel or final of a Hangul syllable."""
     return unicodedata.category(char)[0] == "M" or "\u1160" <= char <= "\u11ff"
+
+
+def with_ascii_digits(text: str) -> str:
+    """The text with the digits of other scripts replaced, one for one."""
+    return re.sub(r"[^\D0-9]", lambda digit: str(int(digit[0])), text)

@@ -2,14 +2,17 @@
 
 import unicodedata
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from morae.errors import MoraeError, MoraeWarning
+from morae.frontend.normalization.silence import is_silent, silent_places
+from morae.frontend.registry import built_in_names
+from morae.utterance import Word
 
 _MOST_WARNINGS = 8
 _MOST_NAMED = 30
-_MEANINGFUL_PUNCTUATION = "%‰&@#§"
-_DECORATION = "|~<>`^"
+_AROUND = 8
 
 
 class NothingToSpeakError(MoraeError):
@@ -20,12 +23,16 @@ def warn(message: str) -> None:
     warnings.warn(message, MoraeWarning, stacklevel=3)
 
 
-def is_meaningful(char: str) -> bool:
-    category = unicodedata.category(char)
-    if category[0] == "P":
-        return char in _MEANINGFUL_PUNCTUATION
-    drawing = "─" <= char <= "◿" or char in _DECORATION or char == "ـ"
-    return category[0] in "LNSC" and category != "Sk" and not drawing
+def lost_runs(text: str, spoken: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+    """The spans of `text` that are neither inside a `spoken` span nor known to be silent."""
+    unread, done = [], 0
+    for start, end in [*spoken, (len(text), len(text))]:
+        unread += [index for index in range(done, start) if not is_silent(text, index)]
+        done = max(done, end)
+    lost = sorted(set(unread) - silent_places(text)) if unread else []
+    for _, run in groupby(enumerate(lost), lambda pair: pair[1] - pair[0]):
+        indices = [index for _, index in run]
+        yield indices[0], indices[-1] + 1
 
 
 class Unspoken:
@@ -34,19 +41,26 @@ class Unspoken:
     def __init__(self) -> None:
         self._seen: set[str] = set()
         self._pending: list[str] = []
+        self._place = ""
+        """The text around the first pending sign, by which the user can find it."""
         self._warnings = 0
         self._emoji_seen = self._emoji_reported = False
 
     def note_emoji(self) -> None:
         self._emoji_seen = True
 
+    def check(self, text: str, words: Iterable[Word]) -> None:
+        """Note whatever an analyzer left out of its `words`, unless it is known to be silent."""
+        for start, end in lost_runs(text, ((word.start, word.end) for word in words)):
+            if not self._seen.issuperset(run := text[start:end]):
+                self._seen.update(run)
+                self._pending.append(run)
+                if len(self._pending) == 1 and not any(map(str.isalnum, run)):
+                    self._place = text[max(start - _AROUND, 0) : end + _AROUND].strip()
+
     def note(self, stretches: Iterable[str]) -> None:
-        """Take the text that lies between spoken words."""
         for stretch in stretches:
-            for word in stretch.split():
-                if (chars := set(filter(is_meaningful, word))) and not chars <= self._seen:
-                    self._seen |= chars
-                    self._pending.append(word.strip(".,;:!?\"'()。、") or word)
+            self.check(stretch, ())
 
     def report(self, final: bool = False) -> None:
         if self._emoji_seen and not self._emoji_reported:
@@ -54,8 +68,9 @@ class Unspoken:
             warn("skipped emoji, which are not spoken")
         if self._pending and (final or self._warnings < _MOST_WARNINGS):
             self._warnings += 1
-            warn(f"skipped {self._names()}, which cannot be spoken; respell it with --lexicon")
-            self._pending.clear()
+            names = self._names() + (f" in '{_printable(self._place)}'" if self._place else "")
+            warn(f"skipped {names}, which cannot be spoken; respell it with --lexicon")
+            self._pending, self._place = [], ""
 
     def nothing_spoken(self, empty: bool) -> NothingToSpeakError:
         if empty:
@@ -63,16 +78,19 @@ class Unspoken:
         found = self._names() if self._pending else "emoji" if self._emoji_seen else "no words"
         return NothingToSpeakError(
             f"nothing can be spoken: the text has {'only ' * (found != 'no words')}{found}; "
-            "give words in English, Mandarin, Japanese or Arabic"
+            f"give words in {built_in_names()}, or name another language with --lang"
         )
 
     def _names(self) -> str:
         shown = " ".join(self._pending)
-        kinds = dict.fromkeys(map(_kind, filter(is_meaningful, shown)))
+        kinds = dict.fromkeys(map(_kind, "".join(self._pending)))
         if len(shown) > _MOST_NAMED:
             shown = shown[:_MOST_NAMED] + "…"
-        shown = "".join(char if char.isprintable() else f"<U+{ord(char):04X}>" for char in shown)
-        return f"'{shown}' ({', '.join(list(kinds)[:5])})"
+        return f"'{_printable(shown)}' ({', '.join(list(kinds)[:5])})"
+
+
+def _printable(text: str) -> str:
+    return "".join(char if char.isprintable() else f"<U+{ord(char):04X}>" for char in text)
 
 
 def _kind(char: str) -> str:

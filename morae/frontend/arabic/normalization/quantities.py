@@ -1,106 +1,166 @@
-"""Numbers that count or measure, money, and bare numbers."""
+"""Numbers that count or measure, and bare numbers, whose form depends on their neighbours."""
 
 import re
-from functools import partial
 
-from morae.frontend.arabic.function_words import kind_of
-from morae.frontend.arabic.normalization import vocabulary as vocab
+from morae.frontend.arabic.normalization.dates import is_year, say_hour
+from morae.frontend.arabic.normalization.nouns import (
+    dual,
+    is_counted,
+    is_feminine,
+    is_plural,
+    word_after,
+)
 from morae.frontend.arabic.normalization.numbers import (
+    AMOUNT,
     MOST_DIGITS,
+    Case,
     cardinal,
-    counted,
-    digits,
+    decimal,
+    definite_cardinal,
+    fraction,
     joined,
     ordinal,
+    plain,
 )
-from morae.frontend.arabic.normalization.surroundings import END, Setting
-from morae.frontend.arabic.script import LETTER, MARK, bare, parse
-from morae.frontend.normalization.rules import Match, Rule, either
-from morae.utterance import WordKind
-
-_AMOUNT = r"(?P<whole>\d{1,3}(?:[,٬]\d{3}){1,9}(?!\d)|\d{1,3}(?:\.\d{3}){2,9}(?!\d)|\d{1,40})"
-
-
-_SCALE = "(?:[أا]لف|آلاف|مليون|ملايين|مليار|مليارات|تريليون)"
-
-
-_FRACTION = r"(\d)/(\d)(?![\d/])"
-
-
-_QUANTITY = (
-    rf"(?:(?P<lead>{either([*vocab.CURRENCIES, *vocab.PER_CENT])}) ?)?(?P<minus>[-−])?{_AMOUNT}"
-    rf"(?:[.,٫](?P<part>\d{{1,40}}))?(?(lead)(?: (?P<scale>{_SCALE}){END})?|"
-    rf"(?: ?(?P<unit>[%٪‰]|(?:{either([*vocab.UNITS, *vocab.ERAS])}){END}))?)"
+from morae.frontend.arabic.normalization.surroundings import (
+    CUES,
+    END,
+    Setting,
+    is_one_of,
+    setting_of,
+    unmarked,
 )
-_NEXT_WORD = re.compile(f" ?((?:{LETTER}{MARK}*){{2,20}})")
+from morae.frontend.arabic.normalization.units import SYMBOL, noun_for, say_amount
+from morae.frontend.arabic.script import LETTER, MARK
+from morae.frontend.normalization.ranges import DASH
+from morae.frontend.normalization.rules import Match, Rule
+from morae.frontend.normalization.surroundings import after, before
+from morae.frontend.normalization.units import UNIT, UNIT_END
+
+_SHARES = {"%": "بِالْمِائَةِ", "٪": "بِالْمِائَةِ", "‰": "بِالْأَلْفِ"}
 
 
-_RANGE_END = re.compile(r" ?[-–] ?\d{1,15}")
+def _share(match: Match) -> str:
+    return " ".join(
+        [*decimal(plain(match["amount"]), setting_of(match).case), _SHARES[match["sign"]]]
+    )
 
 
-def _quantity(match: re.Match[str], setting: Setting, after: str) -> list[str]:
-    whole, part = re.sub(r"\D", "", match["whole"]), match["part"] or ""
-    sign, genitive = match["lead"] or match["unit"] or "", setting.genitive
-    number = int(whole)
-    if len(whole) > MOST_DIGITS or (len(whole) > 2 and not int(whole[0])):
-        words = digits(whole) + _decimals(part)
-    elif part or match["scale"]:
-        if len(part) == 2 and sign in vocab.HUNDREDTHS and not match["scale"]:
-            sums = ((number, vocab.CURRENCIES[sign]), (int(part), vocab.HUNDREDTHS[sign]))
-            parts = [counted(count, noun, genitive) for count, noun in sums if count]
-            return joined(parts or [counted(0, vocab.CURRENCIES[sign], genitive)])
-        words = cardinal(number, genitive=genitive, construct=not part) + _decimals(part)
-    elif sign == "م" and setting.word.endswith("ساعة"):
-        return [*_whole(number, setting, ""), "مَسَاءً"]
-    elif sign in vocab.ERAS and (sign != "م" or _is_year(number, setting, marked=True)):
-        return cardinal(number, genitive=True) + vocab.ERAS[sign].split()
-    elif sign in vocab.UNITS:
-        return counted(number, vocab.UNITS[sign], genitive)
-    else:
-        words = cardinal(number, genitive=genitive) if sign else _whole(number, setting, after)
-    words += [match["scale"]] if match["scale"] else []
-    if noun := vocab.UNITS.get(sign):
-        return [*words, noun.singular, *noun.qualifier.split()]
-    return words + (vocab.PER_CENT | vocab.ERAS).get(sign, "").split()
+def _fraction(match: Match) -> str | None:
+    whole, top, bottom = match.groups()
+    case, part = setting_of(match).case, (int(top), int(bottom))
+    if not whole:
+        return " ".join(fraction(*part, case))
+    if part[0] >= part[1]:
+        return None
+    return " ".join(joined([cardinal(int(whole), case=case), fraction(*part, case)]))
 
 
-def _decimals(part: str) -> list[str]:
-    if not part:
-        return []
-    return ["فَاصِلَةْ", *(cardinal(int(part)) if len(part) == 2 and int(part[0]) else digits(part))]
+def _measure(match: Match) -> str | None:
+    noun = noun_for(match[2])
+    return " ".join(say_amount(plain(match[1]), noun, setting_of(match).case)) if noun else None
 
 
-def _is_year(number: int, setting: Setting, marked: bool = False) -> bool:
-    named = vocab.BEFORE_YEAR.fullmatch(setting.word) or vocab.MONTH_NAME.fullmatch(setting.word)
-    return bool(named) or (marked and 1000 < number < 2100 and number % 100 > 0)
+def _one_or_two(match: Match) -> str | None:
+    """These are not said before their noun: 2 ساعة is ساعتان."""
+    noun, setting = unmarked(match[2]), setting_of(match)
+    if setting.definite or _labels(setting) or re.search(r"\d ?\D? ?$|رقم $", before(match)):
+        return None
+    single = re.sub("(?:ان|ين)$", "", noun)
+    if (
+        match[1] == "2"
+        and single != noun
+        and (single.endswith("ت") or is_one_of("counted_in_dual", single))
+    ):
+        return match[2]
+    if noun.endswith("ا") and is_one_of("counted_in_dual", noun[:-1]):
+        noun = noun[:-1]
+    if not is_counted(noun) or not (
+        is_one_of("counted_in_dual", noun) or (noun.endswith("ة") and is_feminine(noun))
+    ):
+        return None
+    is_scale = is_one_of("scale", noun)
+    if match[1] == "2":
+        return dual(noun, setting.case, is_scale and is_counted(word_after(after(match))))
+    return noun if is_scale else " ".join([noun, *cardinal(1, is_feminine(noun), setting.case)])
 
 
-def _whole(number: int, setting: Setting, after: str) -> list[str]:
-    if 0 < number < 32 and vocab.MONTH_NAME.fullmatch(after):
-        return [*ordinal(number, genitive=setting.genitive), "مِنْ"]
-    if setting.definite or (0 < number < 100 and vocab.BEFORE_ORDINAL.fullmatch(setting.word)):
-        if number == 1 and setting.word.endswith("ساعة"):
-            return ["الْوَاحِدَةِ"]
-        return ordinal(number, setting.word.endswith("ة"), setting.genitive)
-    if _is_year(number, setting):
-        return cardinal(number, genitive=True)
-    counts = bool(after) and kind_of(after) is WordKind.CONTENT
-    counts = counts and not after.startswith(("ال", "وال", "بال", "لل"))
-    return cardinal(number, counts and vocab.is_feminine(after), setting.genitive, counts)
+def _labels(setting: Setting) -> bool:
+    """Whether the word before is one that ordinals follow, such as الصف."""
+    return bool(re.match("[وف]?(?:ب?ال|لل)", setting.word)) and CUES.ends(
+        "before_ordinal", setting.word
+    )
 
 
-def _fraction(setting: Setting, match: Match) -> str:
-    top, bottom = int(match[1]), int(match[2])
-    plain = [*cardinal(top, genitive=setting.genitive), "عَلَى", *cardinal(bottom, genitive=True)]
-    return vocab.FRACTIONS.get(f"{top}/{bottom}") or " ".join(plain)
+def _with_article(number: int, setting: Setting, noun: str) -> list[str]:
+    """الـ24 ساعة and الدول الـ27 count, but الدورة الـ23 is an ordinal."""
+    earlier = re.sub("^[وف]?(?:[بك]?ال|لل)", "", setting.word)
+    is_definite = earlier != setting.word
+    if is_definite and is_plural(earlier):
+        return definite_cardinal(number, is_feminine(earlier), setting.label_case)
+    if is_counted(noun) and not _labels(setting) and not (is_definite and noun[0] in "لب"):
+        return definite_cardinal(number, is_feminine(noun), setting.case)
+    return ordinal(number, is_feminine(earlier), setting.label_case)
 
 
-def _amount(setting: Setting, match: Match) -> str:
-    span = _RANGE_END.match(match.string, match.end())
-    after = _NEXT_WORD.match(match.string, (span or match).end())
-    words = _quantity(match, setting, bare(parse(after[1])) if after else "")
-    return " ".join(["سَالِبْ"] * bool(match["minus"]) + words)
+def _bare(match: Match) -> str:
+    figures, setting = plain(match[0]), setting_of(match)
+    right = re.sub(rf"^ ?{DASH} ?\d{{1,15}}", "", after(match))
+    noun = word_after(right)
+    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", match[0]) and is_counted(noun) and not _is_fine(noun):
+        figures = figures.replace(".", "")
+    if (
+        not figures.isdigit()
+        or len(figures) > MOST_DIGITS
+        or (len(figures) > 2 and figures[0] == "0")
+    ):
+        return " ".join(decimal(figures, setting.case))
+    return " ".join(_whole(int(figures), match, setting, right))
 
 
-def rules(setting: Setting) -> list[Rule]:
-    return [(_FRACTION, partial(_fraction, setting)), (_QUANTITY, partial(_amount, setting))]
+def _is_fine(noun: str) -> bool:
+    """Whether three decimal places of it are likelier than thousands, as in 1.250 مليون."""
+    return is_one_of("scale", noun) or noun.startswith(("دينار", "ثاني", "كيلو", "متر", "غرام"))
+
+
+def _whole(number: int, match: Match, setting: Setting, right: str) -> list[str]:
+    noun = word_after(right)
+    if 0 < number < 32 and CUES.starts("month", right) and noun[0] not in "وبل":
+        return [*ordinal(number, case=setting.label_case), "مِنْ"]
+    is_hour = setting.word.endswith("ساعة") and _labels(setting) and not setting.definite
+    if 0 < number <= 12 and (is_one_of("part_of_day", noun) or (is_hour and not is_counted(noun))):
+        return say_hour(number, setting.label_case)
+    if setting.definite:
+        return _with_article(number, setting, noun)
+    if 0 < number < 100 and _labels(setting) and not _counts_for_certain(number, noun):
+        return ordinal(
+            number,
+            setting.word.endswith(("ة", "ى")) and not setting.word.endswith("مستوى"),
+            setting.label_case,
+        )
+    if is_year(match) and not (number < 1000 and _counts_for_certain(number, noun)):
+        return cardinal(number, case=Case.GENITIVE)
+    if is_counted(noun):
+        return cardinal(number, is_feminine(noun), setting.case, construct=True)
+    is_label = setting.label_case is Case.GENITIVE
+    return cardinal(number, case=Case.GENITIVE if is_label else setting.case)
+
+
+def _counts_for_certain(number: int, noun: str) -> bool:
+    """Whether the noun has the form that this number gives, as in في الصف 25 طالبا."""
+    if not is_counted(noun):
+        return False
+    return is_plural(noun) if 3 <= number <= 10 else number > 10 and noun.endswith(("ا", "ة"))
+
+
+_SIGN = "(?P<sign>[%٪‰])"
+MILLIONS: Rule = (r"[1-9]\d{0,2}(?:\.\d{3}){2,9}(?!\d)", _bare)
+RULES: list[Rule] = [
+    (rf"(?P<amount>{AMOUNT}) ?{_SIGN}", _share),
+    (rf"{_SIGN} ?(?P<amount>{AMOUNT})", _share),
+    (r"(?:(\d{1,3}) )?(\d{1,3})/(\d{1,3})(?![\d/]|\.\d)", _fraction),
+    (rf"({AMOUNT}) ?({SYMBOL}){END}", _measure),
+    (rf"({AMOUNT}) ?({UNIT}){UNIT_END}", _measure),
+    (rf"([12]) ((?:{LETTER}{MARK}*){{3,12}}){END}", _one_or_two),
+    (AMOUNT, _bare),
+]

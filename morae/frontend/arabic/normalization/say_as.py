@@ -2,15 +2,16 @@
 
 import re
 
-from morae.frontend.arabic.normalization.dates import date
+from morae.frontend.arabic.normalization.dates import say_date
 from morae.frontend.arabic.normalization.numbers import (
     MOST_DIGITS,
     cardinal,
     digits,
     ordinal,
+    telephone,
 )
-from morae.frontend.arabic.normalization.rules import telephone
 from morae.frontend.arabic.normalization.surroundings import Setting
+from morae.frontend.normalization.dates import first_date
 
 
 def wording_for(written: str, kind: str, order: str | None, setting: Setting) -> str | None:
@@ -18,16 +19,15 @@ def wording_for(written: str, kind: str, order: str | None, setting: Setting) ->
     fields = re.findall(r"\d+", written)
     if not fields or any(char.isalpha() for char in written):
         return None
-    said = []
     if kind in ("digits", "telephone"):
-        said = telephone(written.strip()) if kind == "telephone" else digits(written)
-    elif kind == "date":
-        said = date(fields, order, setting.genitive)
-    elif kind in ("cardinal", "ordinal") and written.strip().isdecimal():
-        if len(fields[0]) <= MOST_DIGITS:
-            read = ordinal if kind == "ordinal" else cardinal
-            feminine = kind == "ordinal" and setting.word.endswith("ة")
-            said = read(int(fields[0]), feminine, setting.genitive)
-    elif kind == "time" and len(fields) <= 3:
-        return ":".join([*fields, "00"][: max(2, len(fields))])
-    return " ".join(said) or None
+        return " ".join(telephone(written.strip()) if kind == "telephone" else digits(written))
+    if kind == "date":
+        date = first_date(written, order or "", "dmy", "mdy", "ymd", "dm", "my", "ym", "d", "y")
+        return say_date(date, setting.label_case) if date else None
+    if kind == "time":
+        return ":".join([*fields, "00"][: max(2, len(fields))]) if len(fields) <= 3 else None
+    if not written.strip().isdecimal() or len(fields[0]) > MOST_DIGITS:
+        return None
+    if kind == "ordinal":
+        return " ".join(ordinal(int(fields[0]), setting.word.endswith("ة"), setting.label_case))
+    return " ".join(cardinal(int(fields[0]), case=setting.case))

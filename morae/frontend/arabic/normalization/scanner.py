@@ -6,32 +6,32 @@ from collections.abc import Iterable, Sequence
 from morae.frontend.analyzer import Override
 from morae.frontend.arabic.function_words import kind_of
 from morae.frontend.arabic.g2p.loanwords import spell_english
-from morae.frontend.arabic.normalization import signs
-from morae.frontend.arabic.normalization import vocabulary as vocab
+from morae.frontend.arabic.normalization.abbreviations import (
+    LETTER_NAMES,
+    PROCLITICS,
+    is_abbreviation,
+)
 from morae.frontend.arabic.normalization.numbers import digits
-from morae.frontend.arabic.normalization.rules import figure_rules
+from morae.frontend.arabic.normalization.rules import ARABIC_WORD_RULES, RULES
 from morae.frontend.arabic.normalization.say_as import wording_for
-from morae.frontend.arabic.normalization.surroundings import Setting
+from morae.frontend.arabic.normalization.surroundings import Setting, setting_at, unmarked
 from morae.frontend.arabic.script import LETTER, MARK, Spelling, bare, parse
 from morae.frontend.arabic.tokens import ArabicToken
-from morae.frontend.normalization.figures import with_ascii_digits
-from morae.frontend.normalization.rules import Rule, either, first_match
+from morae.frontend.normalization.cleaning import with_ascii_digits
+from morae.frontend.normalization.rules import LATIN_WORD, first_match
+from morae.frontend.normalization.verbalizer import PAUSE
+from morae.frontend.tables import read_mapping
 from morae.utterance import WordKind
 
-_LATIN = "A-Za-zÀ-ÖØ-öø-ɏ"
 _LONGEST_WORD = 40
-_FIGURE_START = re.compile(
-    rf"(?P<joined>(?:و?[بلك]|و|[وب]?ال|لل){MARK}{{0,4}}(?:(?<=ـ) )?)?"
-    rf"(?=(?:(?:{either([*vocab.CURRENCIES, *vocab.PER_CENT])}) ?|(?<![\w%٪])[-−+])?\d)"
-)
-_ABBREVIATION: Rule = (
-    rf"(?:{either(vocab.ABBREVIATIONS)})(?!{LETTER}[ .]|(?<![.)])(?:(?u:\w)|{MARK}))",
-    lambda match: vocab.ABBREVIATIONS[match[0]],
+_LONGEST_ABBREVIATION = 4
+_RESPELLED = read_mapping("arabic/data/normalization/respellings.tsv")
+_JOINED_TO_FIGURE = re.compile(
+    rf"(?:(?:[وب]?ال|لل){MARK}{{0,4}} ?|(?:و?[بلك]|و){MARK}{{0,4}}(?:(?<=ـ) )?)(?=[$€£%٪]?\d)"
 )
 _WORD = re.compile(rf"ـ{{0,9}}(?:{LETTER}{MARK}*){{1,{_LONGEST_WORD}}}")
-_LATIN_WORD = re.compile(rf"[{_LATIN}]{{1,{_LONGEST_WORD}}}(?:['’][a-z]{{1,2}}\b)?")
 _PAUSE = re.compile(
-    rf"[،؛؟,;!?…۔()\[\]—–]|(?<!\S)[-ـ]+(?!\S)|(?<![{_LATIN}\d])[.:]|[.:](?![{_LATIN}\d])"
+    r"[،؛؟,;!?…۔()\[\]—–|]|(?<!\S)[-ـ]+(?!\S)|(?<![A-Za-z\d])[.:]|[.:](?![A-Za-z\d])"
 )
 _SERVANT_OF = re.compile("[وبل]?عبد(?=ال..)")
 
@@ -42,7 +42,9 @@ def tokenize(text: str, overrides: Sequence[Override] = ()) -> list[ArabicToken]
     position = 0
     for override in overrides:
         _scan(text, position, override.start, tokens)
-        said = _overridden(text[override.start : override.end], override, _setting(tokens))
+        said = _overridden(
+            text[override.start : override.end], override, setting_at(text, override.start)
+        )
         if said is None:
             _scan(text, override.start, override.end, tokens)
         for token in said or ():
@@ -55,71 +57,86 @@ def tokenize(text: str, overrides: Sequence[Override] = ()) -> list[ArabicToken]
 
 def _scan(text: str, position: int, limit: int, tokens: list[ArabicToken]) -> None:
     while position < limit:
-        start, position = position, position + 1
-        if match := _FIGURE_START.match(text, start, limit):
-            position = _add_quantity(text, match, limit, tokens)
-        elif found := first_match([_ABBREVIATION], text, start, limit):
-            wording, position = found
-            tokens += _spelled_out(wording.split(), start, position)
-        elif match := _WORD.match(text, start, limit):
-            position = match.end()
-            tokens += _arabic(parse(match[0]), start, position)
-        elif match := _LATIN_WORD.match(text, start, limit):
-            position = match.end()
-            tokens += _english(match[0], start, position)
-        elif found := first_match(signs.RULES, text, start, limit):
-            wording, position = found
-            kind = WordKind.ADPOSITION if wording == signs.TO else WordKind.CONTENT
-            tokens += _spelled_out(wording.split(), start, position, kind)
-        elif match := _PAUSE.match(text, start, limit):
-            position = match.end()
-            if tokens:
-                tokens[-1].punctuation += match[0] * (len(tokens[-1].punctuation) < 8)
+        if text[position] == " ":
+            position += 1
+        elif word := _WORD.match(text, position, limit):
+            position = _add_word(word, limit, tokens)
+        else:
+            position = _add_other(text, position, limit, tokens)
 
 
-def _add_quantity(text: str, match: re.Match[str], end: int, tokens: list[ArabicToken]) -> int:
-    joined = bare(parse(match["joined"] or ""))
-    definite = joined.endswith(("ال", "لل"))
-    joined = joined.removesuffix("ال").replace("لل", "ل")
-    before = _setting(tokens)
-    listed = joined == "و" and len(tokens) > 1 and before.genitive
-    genitive = joined.endswith(("ب", "ل", "ك")) or (listed if joined else before.genitive)
-    reading = first_match(
-        figure_rules(Setting(before.word, genitive, definite)), text, match.end(), end
-    )
-    if reading is None:
-        sign = text[match.end()]
-        tokens += _spelled_out(vocab.SIGNS.get(sign, "").split(), match.start(), match.end() + 1)
-        return match.end() + 1
-    wording, position = reading
-    first, *rest = wording.split()
-    prefix = "".join(vocab.PROCLITIC_WORDS[char] for char in joined)
-    first = first[1:] if joined.endswith("ل") and first.startswith("ال") else first
-    tokens += _spelled_out([prefix + first, *rest], match.start(), position, WordKind.NUMBER)
-    return position
+def _add_word(word: re.Match[str], limit: int, tokens: list[ArabicToken]) -> int:
+    """Add an Arabic word, or the figure or abbreviation that it starts. Gives where that ends."""
+    text, (start, end) = word.string, word.span()
+    spelling = parse(word[0])
+    if len(spelling) <= _LONGEST_ABBREVIATION:
+        joined = _JOINED_TO_FIGURE.match(text, start, limit)
+        if joined and (found := first_match(RULES.figures, text, joined.end(), limit)):
+            _add_wording(
+                _with_prefix(joined[0], found[0]), start, found[1], tokens, WordKind.NUMBER
+            )
+            return found[1]
+        may_be_short = (
+            len(spelling) == 1 or text[end : end + 1] in (".", "/") or is_abbreviation(word[0])
+        )
+        if may_be_short and (found := first_match(ARABIC_WORD_RULES, text, start, limit)):
+            _add_wording(found[0], start, found[1], tokens)
+            return found[1]
+    tokens += _arabic(spelling, start, end)
+    return end
 
 
-def _setting(tokens: Sequence[ArabicToken]) -> Setting:
-    if not tokens or tokens[-1].punctuation.strip("(["):
-        return Setting()
-    word = bare(tokens[-1].spelling)
-    # A noun with the article passes on the case that the word before it gave it.
-    passes_on = word.startswith("ال") or tokens[-1].kind is WordKind.NUMBER
-    nearby = tokens[-2:] if passes_on else tokens[-1:]
-    genitive = word.endswith("ين") and tokens[-1].kind is WordKind.NUMBER
-    genitive |= any(token.kind is WordKind.ADPOSITION for token in nearby)
-    return Setting(word, genitive or bool(vocab.GOVERNS_GENITIVE.fullmatch(word)))
+def _add_other(text: str, start: int, limit: int, tokens: list[ArabicToken]) -> int:
+    """Add a figure, a Latin word, a sign or a pause. Gives where it ends."""
+    found = first_match(RULES.figures, text, start, limit) if text[start] in "%٪" else None
+    if found := found or RULES.read(text, start, limit):
+        is_number = any(map(str.isdecimal, text[start : found[1]]))
+        _add_wording(found[0], start, found[1], tokens, WordKind.NUMBER if is_number else None)
+        return found[1]
+    if latin := LATIN_WORD.match(text, start, limit):
+        tokens += _english(latin[0], start, latin.end())
+        return latin.end()
+    if pause := _PAUSE.match(text, start, limit):
+        _add_pause(pause[0], tokens)
+    return pause.end() if pause else start + 1
+
+
+def _add_pause(marks: str, tokens: list[ArabicToken]) -> None:
+    if tokens and len(tokens[-1].punctuation) < 8:
+        tokens[-1].punctuation += marks
+
+
+def _add_wording(
+    wording: str, start: int, end: int, tokens: list[ArabicToken], kind: WordKind | None = None
+) -> None:
+    """A wording has words in Arabic or Latin letters, and pauses, with spaces between."""
+    for word in wording.split():
+        if word == PAUSE:
+            _add_pause(word, tokens)
+        elif word.isascii():
+            tokens += _english(word, start, end)
+        else:
+            tokens += _spelled_out([word], start, end, kind or kind_of(bare(parse(word))))
+
+
+def _with_prefix(written: str, wording: str) -> str:
+    """A number's wording with the particles that are joined to its figures, as in بـ20."""
+    particles = unmarked(written).strip().removesuffix("ال").replace("لل", "ل")
+    if particles.endswith("ل") and wording.startswith("ال"):
+        wording = wording[1:]
+    is_vowelled = wording.split()[0] != unmarked(wording.split()[0])
+    return "".join(PROCLITICS[char] if is_vowelled else char for char in particles) + wording
 
 
 def _arabic(spelling: Spelling, start: int, end: int) -> list[ArabicToken]:
     plain = bare(spelling)
     if not any(letter.vowel for letter in spelling):
-        if said := vocab.PROCLITIC_WORDS.get(plain):
+        if said := PROCLITICS.get(plain):
             return [ArabicToken(start, end, parse(said), kind_of(plain), True, True, spoken=plain)]
-        if usual := vocab.RESPELLED.get(plain):
+        if usual := _RESPELLED.get(plain):
             return _spelled_out([usual], start, end, kind_of(plain))
         if len(plain) == 1:
-            return _spelled_out([vocab.LETTER_NAMES[plain]], start, end)
+            return _spelled_out([LETTER_NAMES[plain]], start, end)
     if name := _SERVANT_OF.match(plain):
         parts = (spelling[: name.end()], spelling[name.end() :])
         return [ArabicToken(start, end, part) for part in parts]
@@ -165,5 +182,5 @@ def _character(char: str) -> list[ArabicToken]:
     if char.isdecimal():
         return _spelled_out(digits(char), 0, 0, WordKind.NUMBER)
     if letters := parse(char):
-        return _spelled_out([vocab.LETTER_NAMES[letter.char] for letter in letters], 0, 0)
+        return _spelled_out([LETTER_NAMES[letter.char] for letter in letters], 0, 0)
     return tokenize(char.upper())

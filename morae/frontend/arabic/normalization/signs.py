@@ -1,10 +1,8 @@
-"""Signs that are said as words."""
+"""Signs that Arabic reads in ways of its own."""
 
-from morae.frontend.arabic.normalization import vocabulary as vocab
-from morae.frontend.normalization.rules import Rule, either
+from morae.frontend.normalization.rules import Rule
+from morae.frontend.tables import read_mapping
 
-TO = "إِلَى"
-RULES: list[Rule] = [
-    (either(vocab.SIGNS), lambda match: vocab.SIGNS[match[0]]),
-    (r"(?<=[\d%٪]) ?[-–] ?(?=\d)", lambda match: TO),
-]
+SIGNS = read_mapping("arabic/data/normalization/signs.tsv")
+CHARACTER_NAMES = read_mapping("arabic/data/normalization/characters.tsv")
+RULES: list[Rule] = [(r"#(?=\d)", lambda match: SIGNS["№"])]

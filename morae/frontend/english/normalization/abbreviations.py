@@ -9,11 +9,10 @@ from morae.frontend.english.normalization.surroundings import (
     MONTHS,
     WEEKDAYS,
     month_named,
-    text_after,
-    text_before,
     word_after,
     word_before,
 )
+from morae.frontend.normalization.surroundings import text_after, text_before
 from morae.frontend.tables import read_rows
 
 
@@ -36,6 +35,7 @@ _UNITS = CUES["dotted_unit"]
 _NEVER_LAST = CUES["never_last"]
 _OPENERS = CUES["opener"].union(KINDS)
 _SAYING = CUES["before_plain_no"]
+_ANY_CAPITALS = CUES["abbreviated_in_capitals"]
 _ZONES = ("eastern", "central", "mountain", "pacific", "local")
 _NOT_ROADS = frozenset([*MONTHS, *WEEKDAYS, "mount", "port", "fort", "lake", "east", "west"])
 
@@ -57,7 +57,7 @@ def expand(text: str, start: int, end: int) -> str | None:
     word = text[start:end]
     key, dotted = word.lower(), text.startswith(".", end)
     following, previous = word_after(text, end + dotted), word_before(text, start)
-    named = word[0].isupper() and _is_name(following)
+    named = word[0].isupper() and is_name(following)
     initials = word.isupper() and not dotted and not (following.isupper() and len(following) > 2)
     if key in _TITLE_OR_ROAD and not initials:
         return _TITLE_OR_ROAD[key][_is_road(text, start, end + dotted)]
@@ -80,9 +80,14 @@ def expand(text: str, start: int, end: int) -> str | None:
     if key in _DAYS and word.istitle():
         ahead = word_after(text, end + dotted + text.startswith(",", end + dotted))
         dated = ahead[:1].isdigit() or month_named(ahead) or text.startswith(("-", "–"), end)
-        if dated or key not in ("sat", "sun", "wed"):
+        placed = previous.lower() in CUES["before_day"] or following in CUES["after_day"]
+        if (
+            dated
+            or key not in ("sat", "sun", "wed")
+            or (placed and previous.lower() != "the" and not is_name(following))
+        ):
             return _DAYS[key]
-    if key in _ANYWHERE and (len(word) > 2 or not word.isupper() or key in ("ok", "vs")):
+    if key in _ANYWHERE and (key in _ANY_CAPITALS or not word.isupper() or len(word) > 3):
         return _ANYWHERE[key]
     if key in _WITH_STOP and (word == "Ave" or (dotted and not word.isupper())):
         return _WITH_STOP[key]
@@ -102,7 +107,7 @@ def ends_sentence(text: str, dot: int) -> bool:
     word = re.split(r"[^\w.']|\d|\.\.|(?<!\w)'", before)[-1].lstrip(".")
     start, key = dot - len(word), word.lower()
     following = word_after(after, 0)
-    opens = following[:1].isupper() and not _is_name(following) and after[1:2] != "."
+    opens = following[:1].isupper() and not is_name(following) and after[1:2] != "."
     previous = word_before(text, start)
     if key in _NEVER_LAST and word != "V":
         return False
@@ -110,7 +115,7 @@ def ends_sentence(text: str, dot: int) -> bool:
         return following[:1].isupper()
     if len(word) == 1 and word.isupper():
         attached = text[start - 1 : start].isdigit() or text[start - 1 : start] == "°"
-        alone = attached or (word == "I" and not _is_name(previous)) or previous.lower() in LABELS
+        alone = attached or (word == "I" and not is_name(previous)) or previous.lower() in LABELS
         return opens or (alone and following[:1].isupper())
     if re.fullmatch(r"(?:[a-z]{1,2}\.)+[a-z]", key) or (key, previous) == ("al", "et"):
         clock = key in ("a.m", "p.m") and following.istitle()
@@ -124,7 +129,8 @@ def ends_sentence(text: str, dot: int) -> bool:
     return opens or (key == "etc" and following[:1].isupper())
 
 
-def _is_name(word: str) -> bool:
+def is_name(word: str) -> bool:
+    """Whether a word has a capital, and is not one that often opens a sentence."""
     return word[:1].isupper() and word.lower() not in _OPENERS
 
 
@@ -142,9 +148,9 @@ def _is_road(text: str, start: int, end: int) -> bool:
     previous, following = word_before(text, start), word_after(text, end)
     if previous[:1].isdigit() and previous[-2:].lower() in ("st", "nd", "rd", "th"):
         return True
-    if not (_is_name(previous) and previous.isalpha()):
+    if not (is_name(previous) and previous.isalpha()):
         return text[start] in "Ss" and not following[:1].isalpha()
-    if not _is_name(following):
+    if not is_name(following):
         return True
     lead = word_before(text, start, 2).lower()
     addressed = lead.isdigit() or lead in ("on", "along", "down")

@@ -1,10 +1,9 @@
 """Amounts whose currency is written first and said last."""
 
-from morae.frontend.english.function_words import KINDS
 from morae.frontend.english.normalization import numbers
-from morae.frontend.english.normalization.surroundings import word_after, word_before
-from morae.frontend.english.normalization.units import per, pluralize, say_unit
-from morae.frontend.normalization.rules import END, NUMBER, Match, Rule
+from morae.frontend.english.normalization.numbers import NUMBER
+from morae.frontend.english.normalization.units import describes_noun, per, pluralize, say_unit
+from morae.frontend.normalization.rules import END, Match, Rule
 from morae.frontend.tables import read_mapping
 
 _CURRENCIES = read_mapping("english/data/normalization/currencies.tsv")
@@ -24,7 +23,7 @@ def _money(match: Match) -> str | None:
     if small and len(fraction) == 2 and not match["scale"]:
         wording = _with_hundredths(units or "0", int(fraction), name, small)
     else:
-        single = (amount == "1" and not match["scale"]) or _describes_noun(match)
+        single = (amount == "1" and not match["scale"]) or describes_noun(match)
         wording = f"{_scaled(amount, match['scale'])} {name if single else pluralize(name)}"
     if match["high"]:
         wording = f"{_scaled(match['low'], match['low_scale'])} to {wording}"
@@ -44,16 +43,9 @@ def _with_hundredths(units: str, hundredths: int, name: str, small: tuple[str, s
     return large if not hundredths else rest if units == "0" else f"{large} and {rest}"
 
 
-def _describes_noun(match: Match) -> bool:
-    """As in "a $5 bill"."""
-    following = word_after(match.string, match.end())
-    article = word_before(match.string, match.start()).lower() in ("a", "an")
-    return article and following.isalpha() and following.lower() not in KINDS
-
-
 RULES: list[Rule] = [
     (
-        rf"(?P<sign>{_SIGN}) ?(?P<minus>-)?(?P<low>{NUMBER})"
+        rf"(?P<sign>{_SIGN}) ?(?P<minus>[-−])?(?P<low>{NUMBER})"
         rf"(?:(?<!\.\d\d)(?P<low_scale>{_SCALE})?[-–](?P=sign)?(?P<high>{NUMBER}))?"
         rf"(?P<scale>{_SCALE})?(?:/(?P<per>[a-z]{{1,12}}){END})?",
         _money,

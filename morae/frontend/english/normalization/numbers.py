@@ -1,5 +1,12 @@
 """Numbers in words, in the American style: no "and" after the hundreds."""
 
+import re
+
+from morae.frontend.normalization import rules
+
+NUMBER = rf"{rules.NUMBER}|\.\d{{1,200}}"
+"""A pattern for a number, which in English may start with its point."""
+
 _SMALL = (
     *("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"),
     *("eleven", "twelve", "thirteen", "fourteen", "fifteen", "sixteen", "seventeen"),
@@ -93,3 +100,17 @@ def label(figures: str) -> str:
     if len(figures) in (3, 4) and figures[0] != "0":
         return year(int(figures))
     return digits(figures) if len(figures) > 4 else whole(figures)
+
+
+def telephone(written: str) -> str:
+    """Digit by digit, with a pause between groups."""
+    groups = re.findall(r"[0-9]+|[A-Za-z]+", written)
+    spoken = [
+        "eight hundred"
+        if group == "800" and index < len(groups) - 1 and len(groups[-1]) > 3
+        else digits(group)
+        if group.isdigit()
+        else " ".join(group.upper())
+        for index, group in enumerate(groups)
+    ]
+    return "plus " * written.startswith("+") + " , ".join(spoken)

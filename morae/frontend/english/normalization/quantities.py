@@ -3,52 +3,49 @@
 import re
 import unicodedata
 
-from morae.frontend.english.function_words import KINDS
 from morae.frontend.english.normalization import numbers
+from morae.frontend.english.normalization.numbers import NUMBER
+from morae.frontend.english.normalization.suffixes import kitchen_unit
 from morae.frontend.english.normalization.surroundings import (
     CUES,
+    is_plural,
     month_named,
-    text_after,
-    text_before,
     word_after,
     word_before,
 )
-from morae.frontend.english.normalization.units import UNIT, say_unit
-from morae.frontend.normalization.rules import END, NUMBER, Match, Rule
+from morae.frontend.english.normalization.units import describes_noun, pluralize, say_unit
+from morae.frontend.normalization.rules import END, Match, Rule
+from morae.frontend.normalization.surroundings import after, text_after, text_before
+from morae.frontend.normalization.units import SIMPLE_UNIT, UNIT, UNIT_END
 from morae.frontend.tables import read_mapping
 
 _BEFORE_YEAR = CUES["before_year"]
 _BEFORE_AMOUNT = CUES["before_amount"]
-_PLURALS = CUES["irregular_plural"]
 _BEFORE_LABEL = CUES["before_label"]
-_BEFORE_DIGITS = CUES["before_digits"]
 _ROAD = r" (?:[A-Z0-9][\w.]* ){1,3}(?:St|Street|Ave|Avenue|Rd|Road|Dr|Drive|Blvd|Lane|Way)\b"
-_SET_PHRASES = read_mapping("english/data/normalization/set_phrases.tsv")
-_SUFFIXES = read_mapping("english/data/normalization/suffixes.tsv")
+SET_PHRASES = read_mapping("english/data/normalization/set_phrases.tsv")
 _FRACTION = r"(?:(?P<whole>\d{1,4})(?:[ -]| ?(?=[¼-¾⅐-⅞])))?(?P<part>[¼-¾⅐-⅞]|\d{1,3}[/⁄]\d{1,4})"
 
 
 def _unit(match: Match, plural: bool) -> str | None:
-    gap, unit = match["gap"], match["unit"]
-    following = text_after(match.string, match.end())
+    gap, unit, following = match["gap"], match["unit"], after(match)
     if unit == "in" and gap and not re.match(r"\.? [x×] |\. [a-z]|\)", following):
         return None
     if len(unit) == 1 and unit.isalpha() and re.match(r"\.\w|-[a-z]|&", following):
         return None  # "5 m.p.h.", "2 V-shaped"
     if unit in ("$", "£", "€", "¥") and following[:1].isdigit():
         return None
-    article = word_before(match.string, match.start()).lower() in ("a", "an")
-    noun = word_after(match.string, match.end())
-    describes = gap == "-" or (article and noun.isalpha() and noun.lower() not in KINDS)
-    return say_unit(unit, plural and not describes)
+    if unit in ("bar", "day", "amp", "Ah", "atm") and not gap.strip() and (gap or unit == "day"):
+        return None  # words in their own right
+    plural = plural and gap != "-" and not describes_noun(match)
+    if not re.match(r"\d\d(?!\d?/)", match[0]) and (spoon := kitchen_unit(unit, following)):
+        return pluralize(spoon) if plural else spoon
+    return say_unit(unit, plural)
 
 
 def _measure(match: Match) -> str | None:
     amount, unit = match["amount"], match["unit"]
-    if unit in _SUFFIXES and not match["gap"]:
-        return f"{numbers.decimal(amount)} {_SUFFIXES[unit]}"
-    following = text_after(match.string, match.end())
-    if unit in ("W", "L", "V", "J") and re.match(r"\.? [A-Z0-9]", following):
+    if unit in ("W", "L", "V", "J") and match["gap"] and re.match(r"\.? [A-Z0-9]", after(match)):
         return None  # "12 W 34th St"
     words = _unit(match, plural=amount != "1")
     return words and f"{numbers.decimal(amount)} {words}"
@@ -57,7 +54,7 @@ def _measure(match: Match) -> str | None:
 def _fraction(match: Match) -> str | None:
     top, bottom = re.split("[/⁄]", unicodedata.normalize("NFKC", match["part"]))
     usual = int(bottom) <= 10 or int(bottom) in (12, 16, 20, 32, 64, 100, 1000)
-    if not 0 < int(top) < int(bottom) or not usual or match["part"] in _SET_PHRASES:
+    if not 0 < int(top) < int(bottom) or not usual:
         return None
     following = word_after(match.string, match.end("part"))
     score = bottom in ("10", "100") and top != "1" and not match["whole"]
@@ -77,8 +74,6 @@ def _fraction_of_unit(match: Match) -> str | None:
 
 def _slashed(match: Match) -> str:
     top, bottom = match.groups()
-    if match[0] in _SET_PHRASES:
-        return _SET_PHRASES[match[0]]
     if len(top) == 4:
         return f"{numbers.year(int(top))} to {numbers.label(bottom)}"
     score = int(top) <= int(bottom) and bottom in ("5", "10", "20", "50", "100")
@@ -94,9 +89,10 @@ def _primed(match: Match) -> str | None:
     text, start, mark = match.string, match.start(), match[2]
     if mark in "'\"" and re.search(rf"(?<!\S){mark}", text[max(start - 400, 0) : start]):
         return None
+    plural = match[1] != "1" and not describes_noun(match)
     angle = "°" in text_before(text, start)[-8:]
     name = (("ft", "in"), ("min", "s"))[angle][mark in '"″']
-    return f"{numbers.decimal(match[1])} {say_unit(name, plural=match[1] != '1')}"
+    return f"{numbers.decimal(match[1])} {say_unit(name, plural=plural)}"
 
 
 def _power(match: Match) -> str:
@@ -126,21 +122,19 @@ def _ordinal(match: Match) -> str:
 
 
 def _is_year(match: Match, previous: str, following: str) -> bool:
-    number, before = int(match[0]), text_before(match.string, match.start())
+    number, earlier = int(match[0]), text_before(match.string, match.start())
     if following in ("BC", "BCE", "AD", "CE"):
         return number < 3000
     if not 1000 < number < 2200:
         return False
     if previous.lower() in _BEFORE_YEAR or month_named(previous):
         return True
-    if re.search(r"\b(?:1\d|20)\d\d(?:[-–]| and | to | or |, )$", before):
+    if re.search(r"\b(?:1\d|20)\d\d(?:[-–]| and | to | or |, )$", earlier):
         return True
-    dated = previous in ("of", "between") or before.endswith(("(", ", "))
+    dated = previous in ("of", "between") or earlier.endswith(("(", ", "))
     if number < 1500 and not dated and not match.string.startswith(("-", "–"), match.end()):
         return False
-    plural = following.islower() and following.endswith("s") and not following.endswith("ss")
-    counts = following in _PLURALS or (plural and following not in KINDS)
-    return not counts and previous.lower() not in _BEFORE_AMOUNT
+    return not is_plural(following) and previous.lower() not in _BEFORE_AMOUNT
 
 
 def _bare(match: Match) -> str:
@@ -153,14 +147,16 @@ def _bare(match: Match) -> str:
     if figures[0] != "0" and _is_year(match, previous, following):
         return numbers.year(int(figures))
     state = len(figures) == 5 and len(previous) == 2 and previous.isupper()
-    if (state or previous.lower() in _BEFORE_DIGITS) and not following.endswith("s"):
+    if state and not following.endswith("s"):
         return numbers.digits(figures)
     if previous.lower() in _BEFORE_LABEL or re.match(_ROAD, text_after(text, match.end())):
         return numbers.label(figures)
     return numbers.whole(figures)
 
 
-_WITH_UNIT = rf"(?P<gap>[ -]?)(?P<unit>{UNIT})"
+_PREFIX = r"(?P<gap>[ -]?)(?P<unit>(?:(?:sq|cu|fl)\.? ?)?"
+_WITH_UNIT = rf"{_PREFIX}{UNIT}|[¢$€£¥]){UNIT_END}"
+_WITH_SIMPLE_UNIT = rf"{_PREFIX}{SIMPLE_UNIT})(?=/)"
 RULES: list[Rule] = [
     (r"\d{19,200}", lambda match: numbers.digits(match[0])),
     (rf"(\d{{1,3}}(?:,\d{{3}}){{1,4}}|\d{{1,15}})(?i:st|nd|rd|th){END}", _ordinal),
@@ -168,8 +164,10 @@ RULES: list[Rule] = [
     (rf"{_FRACTION}(?![/.,]?\d)(?:(?:nd|rd|th)s?\b)?", _fraction),
     (r"(\d{1,4})[/⁄](\d{1,4})(?![/.,]?\d)", _slashed),
     (r"(\d)['′] ?(\d\d?(?:\.\d)?)(?:[\"″”]|''|\b)", _height),
+    (r"(\d{1,3})(['′\"″]) ?[x×] ?(?=\d{1,3}\2)", lambda match: f"{numbers.whole(match[1])} by"),
     (r"(\d{1,3}(?:\.\d{1,3})?)(['′\"″])(?![a-z])", _primed),
     (rf"(\d(?:\.\d{{1,20}})?)[eE]([-+]?)(\d{{1,3}}){END}", _power),
     (rf"(?P<amount>{NUMBER}){_WITH_UNIT}", _measure),
+    (rf"(?P<amount>{NUMBER}){_WITH_SIMPLE_UNIT}", _measure),
 ]
 BARE: list[Rule] = [(NUMBER, _bare)]

@@ -5,12 +5,13 @@ from functools import partial
 
 from morae.frontend.english.normalization import numbers
 from morae.frontend.english.normalization.dates import say_date, say_time
+from morae.frontend.english.normalization.numbers import NUMBER
 from morae.frontend.english.normalization.roman import roman_value
-from morae.frontend.english.normalization.rules import say_telephone
 from morae.frontend.english.normalization.signs import CHARACTER_NAMES
 from morae.frontend.english.normalization.surroundings import LETTERS
 from morae.frontend.english.normalization.words import spell
-from morae.frontend.normalization.rules import END, NUMBER, Match, Rule
+from morae.frontend.normalization.dates import first_date
+from morae.frontend.normalization.rules import END, Match, Rule
 
 _ROMAN = rf"(?:[IVXLCDM]{{1,15}}|[ivxlcdm]{{1,15}}){END}"
 _DATE_ORDERS = {1: ("y",), 2: ("md", "dm", "my", "ym"), 3: ("mdy", "dmy", "ymd")}
@@ -43,17 +44,9 @@ def _ordinal(match: Match) -> str:
 
 def _date(order: str | None, match: Match) -> str | None:
     fields = re.findall(r"\d+", match[0])
-    if len(fields[0]) == 8:
-        order = order if order and len(order) == 3 else "ymd"
-        packed = re.match("".join("(.{4})" if f == "y" else "(..)" for f in order), fields[0])
-        fields = list(packed.groups()) if packed else fields
-    for layout in (order or "", *_DATE_ORDERS[len(fields)]):
-        if len(layout) == len(fields) and set(layout) <= set("dmy"):
-            date = dict(zip(layout, fields, strict=True))
-            month, day = (int(date[field]) if field in date else None for field in "md")
-            if wording := say_date(date.get("y"), month, day):
-                return wording
-    return None
+    orders = ("ymd",) if len(fields[0]) == 8 else _DATE_ORDERS[len(fields)]
+    date = first_date(match[0], order or "", *orders)
+    return say_date(date) if date else None
 
 
 def _time(match: Match) -> str | None:
@@ -82,7 +75,10 @@ def rules_for(say_as: str, date_order: str | None) -> list[Rule]:
         ],
         "time": [(time, _time)],
         "telephone": [
-            (r"\+?\(?\d[\dA-Z]*(?:[-. ()]{1,3}\d[\dA-Z]*|-[A-Z]+)*", lambda m: say_telephone(m[0]))
+            (
+                r"\+?\(?\d[\dA-Z]*(?:[-. ()]{1,3}\d[\dA-Z]*|-[A-Z]+)*",
+                lambda m: numbers.telephone(m[0]),
+            )
         ],
     }
     return rules[say_as]

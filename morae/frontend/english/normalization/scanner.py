@@ -1,7 +1,8 @@
 """Walks through a text once, turning what it meets into tokens.
 
-The rules for figures, addresses and signs are imported when a text first needs them, since
-plain sentences should not wait for their patterns to compile.
+A wording is lower-case words, capitals for the names of letters and commas for pauses, with spaces
+between them all. The rules for figures, addresses and signs are imported when a text first needs
+them, since plain sentences should not wait for them.
 """
 
 import re
@@ -9,25 +10,28 @@ from collections.abc import Sequence
 
 from morae.frontend.analyzer import Override
 from morae.frontend.english.function_words import KINDS
-from morae.frontend.english.g2p.pronunciation import listed
+from morae.frontend.english.g2p.pronunciation import listed, with_s
 from morae.frontend.english.normalization.abbreviations import ABBREVIATIONS, ends_sentence
 from morae.frontend.english.normalization.surroundings import LETTERS
 from morae.frontend.english.tokens import EnglishToken
-from morae.frontend.normalization.rules import Rule, first_match
+from morae.frontend.normalization.rules import JOINED_LETTERS, Rule, RuleBook, first_match
+from morae.frontend.normalization.verbalizer import PAUSE
+from morae.frontend.tables import read_mapping
 from morae.utterance import Boundary, WordKind
 
 # One character for one, so that spans hold.
 _SIMPLER = str.maketrans(
-    "’‘ʼʻ´‐‑−‒\u00a0\u202f\t\n₀₁₂₃₄₅₆₇₈₉٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹",
-    "'''''---–    " + "0123456789" * 3,
+    "’‘ʼʻ´‐‑‒\u00a0\u202f\t\n₀₁₂₃₄₅₆₇₈₉٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹",
+    "'''''--–    " + "0123456789" * 3,
 )
 _PAUSES = frozenset(",;:!?()[]{}—–―…|•·。、،؛؟")
-_FIGURE_STARTS = frozenset("0123456789$£€¥₹₩₽₪₺₿¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞")
 _UNSAID = frozenset(" \"'“”„«»")
-_PLAIN = re.compile(r"[A-Za-z][a-z]+(?=[,;:.!?\"”]*+(?: |$))")
+_PLAIN = re.compile(r"(?=[A-Za-z]*?[AEIOUaeiouy])[A-Za-z][a-z]+(?=[,;:.!?\"”]*+(?: |$))")
 _WORD = f"[{LETTERS}][{LETTERS}0-9\u0300-\u036f]{{0,99}}(?:'(?![sS]\\b)[A-Za-z]{{1,40}}){{0,4}}"
 _CLIPPED = ("'em", "'tis", "'twas", "'til", "'cause", "'n'")
-_LOOK_ALIKES = frozenset(["ii", "iii", "iv", "ios"])
+_LOOK_ALIKES = frozenset(["ii", "iii", "iv", "ter", "cir", "cres"]).union(
+    read_mapping("english/data/normalization/acronyms.tsv")
+)
 
 
 def normalize(text: str, overrides: Sequence[Override] = ()) -> list[EnglishToken]:
@@ -38,6 +42,21 @@ def normalize(text: str, overrides: Sequence[Override] = ()) -> list[EnglishToke
         position = override.end
     scanner.scan(position, len(text))
     return scanner.tokens
+
+
+def _spoken_and_reading(word: str) -> tuple[str, str | None]:
+    """Parts a word of a wording from its own reading, which is written as in `gif=G_IH1_F`."""
+    spoken, _, phones = word.partition("=")
+    reading = phones.replace("_", " ")
+    if reading.endswith("'s"):
+        return f"{spoken}'s", with_s(reading.removesuffix("'s"))
+    return spoken, reading or None
+
+
+def _rules() -> RuleBook:
+    from morae.frontend.english.normalization.rules import RULES
+
+    return RULES
 
 
 class _Scanner:
@@ -90,22 +109,16 @@ class _Scanner:
         following = text[start + 1 : start + 2]
         if first.isalpha() and (word_found := self._read_word(start, limit)):
             return word_found
-        leads = first in "(+'." and following.isdigit()
-        if first in _FIGURE_STARTS or (leads and not text[start - 1 : start].isalnum()):
-            from morae.frontend.english.normalization import addresses, rules
-
-            if found := first_match([*addresses.RULES, *rules.RULES], text, start, limit):
-                return found
         if first == "'" and not text[start - 1 : start].isalpha():
             for clipped in _CLIPPED:
                 end = start + len(clipped)
                 if text[start:end].lower() == clipped and not text[end : end + 1].isalpha():
                     return (clipped.replace("'n'", "and"), end) if end <= limit else None
-        if first in _UNSAID or (first in ",.!?;:" and following in ' "”'):
+        if (first in _UNSAID and not following.isdigit()) or (
+            first in ",.?;" and following in ' "”'
+        ):
             return None
-        from morae.frontend.english.normalization import signs
-
-        return first_match(signs.RULES, text, start, limit)
+        return _rules().read(text, start, limit)
 
     def _read_word(self, start: int, limit: int) -> tuple[str, int] | None:
         from morae.frontend.english.normalization.words import say_word
@@ -116,12 +129,8 @@ class _Scanner:
             return None
         end = match.end()
         rest = text[end : end + 2]
-        joined = rest[:1] in tuple("./@:_+-$&") and (rest[1:].strip() or rest[0] == "/")
-        if joined or (len(match[0]) > 2 and match[0][:3].isupper() and rest[1:].isdigit()):
-            from morae.frontend.english.normalization import addresses
-
-            if found := first_match(addresses.WORD_RULES, text, start, limit):
-                return found
+        if JOINED_LETTERS.match(text, start) and (found := _rules().read(text, start, limit)):
+            return found
         if match[0].endswith("in") and rest[:1] == "'" and end < limit and not rest[1:].isalpha():
             word = match[0].lower()
             if not listed(word) and listed(word + "g"):
@@ -133,21 +142,22 @@ class _Scanner:
     def _add(self, wording: str, start: int, end: int, limit: int) -> int:
         """Add a wording's tokens. Their span takes in a possessive or an abbreviation's stop."""
         text = self.text
-        if end < limit and text[end] != " " and wording[-1:].isalpha():
+        if end < limit and text[end] != " " and wording[-1:].isalnum():
             if text[end] == "." and text[end - 1].isalpha() and self._is_own_stop(end):
                 end += 1
             possessive = text[end : end + 2] in ("'s", "'S") and end + 2 <= limit
             if possessive and not text[end + 2 : end + 3].isalpha():
                 wording, end = wording + "'s", end + 2
         previous = ""
-        for spoken in wording.split():
-            if spoken == ",":
+        for word in wording.split():
+            spoken, reading = _spoken_and_reading(word)
+            if spoken == PAUSE:
                 self._pause()
             else:
                 if previous.isupper() and spoken[0].isupper():
                     self.tokens[-1].boundary = Boundary.JOINED
                 kind = KINDS.get(spoken, WordKind.CONTENT)
-                self.tokens.append(EnglishToken(start, end, spoken, None, kind))
+                self.tokens.append(EnglishToken(start, end, spoken, reading, kind))
             previous = spoken
         return end
 

@@ -1,8 +1,9 @@
-"""What stands beside a place in the text. Only a window is read, which keeps time linear."""
+"""The words beside a place in English text."""
 
 import re
 
-from morae.frontend.tables import read_word_sets
+from morae.frontend.english.function_words import KINDS
+from morae.frontend.normalization.surroundings import Cues, text_before
 
 LETTERS = "A-Za-zÀ-ÖØ-öø-ſƠơƯưǍ-ǜȘ-țḀ-ẕẠ-ỹﬀ-ﬆ"
 """The Latin letters that can be read, as the inside of a character class."""
@@ -11,19 +12,10 @@ MONTHS = (
     *("october", "november", "december"),
 )
 WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-CUES = read_word_sets("english/data/normalization/cues.tsv")
+CUES = Cues("english/data/normalization/cues.tsv", "(?<![a-z])", "(?![a-z])")
 LABELS = CUES["label"]
 """Words that a letter or a Roman numeral often follows."""
-_WINDOW = 40
 _NEXT_WORD = re.compile(r" ?([^\W_]{1,40})")
-
-
-def text_before(text: str, index: int) -> str:
-    return text[max(index - _WINDOW, 0) : index]
-
-
-def text_after(text: str, index: int) -> str:
-    return text[index : index + _WINDOW]
 
 
 def word_before(text: str, index: int, back: int = 1) -> str:
@@ -36,6 +28,12 @@ def word_after(text: str, index: int) -> str:
     """The next word or number, unless punctuation comes first."""
     match = _NEXT_WORD.match(text, index)
     return match[1] if match else ""
+
+
+def is_plural(word: str) -> bool:
+    """Whether a word looks like a plural noun."""
+    regular = word.islower() and word.endswith("s") and not word.endswith(("ss", "us", "is"))
+    return word in CUES["irregular_plural"] or (regular and len(word) > 2 and word not in KINDS)
 
 
 def month_named(word: str) -> str | None:

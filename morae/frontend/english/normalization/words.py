@@ -6,9 +6,16 @@ from itertools import groupby
 from morae.frontend.english.function_words import KINDS
 from morae.frontend.english.g2p.pronunciation import listed, readings, without_accents
 from morae.frontend.english.normalization import numbers
-from morae.frontend.english.normalization.abbreviations import ABBREVIATIONS, expand
+from morae.frontend.english.normalization.abbreviations import (
+    ABBREVIATIONS,
+    abbreviations_in,
+    expand,
+)
+from morae.frontend.english.normalization.places import say_place
 from morae.frontend.english.normalization.roman import say_roman
+from morae.frontend.english.normalization.sounds import say_elided, say_interjection, say_stammer
 from morae.frontend.english.normalization.surroundings import CUES, LABELS, word_after, word_before
+from morae.frontend.normalization.rules import END, Rule
 from morae.frontend.tables import read_mapping
 
 # Words to the dictionary, but letters when they are capitals among lower case.
@@ -16,6 +23,7 @@ _SPELLED = CUES["spelled"]
 _TWO_LETTERS = CUES["two_letter_word"]
 _THREE_LETTERS = CUES["three_letter_word"]
 _SAID_AS = read_mapping("english/data/normalization/acronyms.tsv")
+_SHORTHAND = abbreviations_in("shorthand")
 _ONSET = r"(?:[bcfgp][lr]|[dt][rw]|s[cklmnptw]|[cpstw]h|s[cpt]r|thr|qu|[^aeiou])?"
 _CODA = r"(?:[lr][b-gkmnpt]|n[cdgkt]|m[bp]|s[hkpt]|c[hkt]|[fpx]t|th|ff|ll|[^aeiouhjq])?s?"
 _SYLLABLE = rf"{_ONSET}(?:[aeiouy]|e[aei]|o[aiou]|a[iu]|i[aeo]){_CODA}"
@@ -32,10 +40,16 @@ def spell(characters: str) -> str:
 def say_word(text: str, start: int, end: int, shouted: bool) -> str:
     """The wording of the letters and digits in `text[start:end]`."""
     word = text[start:end]
+    if len(word) <= 4 and (wording := say_place(text, start, end)):
+        return wording
+    if wording := say_elided(word) if word[1:2] == "'" else say_interjection(word):
+        return wording
     if word.lower() in ABBREVIATIONS and (wording := expand(text, start, end)):
         return wording
     if wording := say_roman(text, start, end):
         return wording
+    if len(word) == 2 and word.islower() and text.startswith(("^", "²", "³"), end):
+        return spell(word)
     if len(word) == 1:
         return _single_letter(text, start, shouted)
     if word.isupper() and word.isalpha():
@@ -52,12 +66,20 @@ def say_mixed(word: str) -> str:
         return _SAID_AS[key]
     if word.endswith("s") and len(word) > 2 and word[-3:-1].isupper() and word[-3:].isalpha():
         stem = say_mixed(word[:-1])
-        return stem + ("'s" if stem[-1].isupper() else "s")
+        return f"{stem}'s" if stem[-1].isupper() or "=" in stem else f"{stem}s"
     parts = _parts(word)
     if len(parts) > 1 and _is_one_word(word, parts):
         parts = [key]
     code = sum(part.isdigit() for part in parts) > 2
     return " ".join(spell(part) if code else _part(part) for part in parts)
+
+
+def say_in_address(letters: str) -> str:
+    """Read one run of letters in a web address or a formula."""
+    key = letters.lower()
+    if key in ("www", "edu") or (len(key) == 2 and key not in CUES["word_in_address"]):
+        return spell(key)
+    return key if len(key) > 1 and letters.isupper() and listed(key) else say_mixed(letters)
 
 
 def _parts(word: str) -> list[str]:
@@ -74,7 +96,7 @@ def _parts(word: str) -> list[str]:
 
 def _is_one_word(word: str, parts: list[str]) -> bool:
     """As "McDonald", "O'Neill" and "YouTube" are."""
-    if any(map(str.isdigit, parts)):
+    if any(map(str.isdigit, parts)) or (parts[-1].isupper() and "'" not in word):
         return False
     return "'" in word or parts[0] == "Mc" or (len(word) > 3 and bool(listed(word.lower())))
 
@@ -85,6 +107,8 @@ def _part(part: str) -> str:
         return numbers.label(part)
     if len(part) == 1:
         return spell(part)
+    if key in _SAID_AS:
+        return _SAID_AS[key]
     if part.isupper() and part.isalpha():
         return _capitals(part, loud=False)
     voiced = any(letter in "aeiouy" for letter in without_accents(key))
@@ -130,8 +154,6 @@ def _single_letter(text: str, index: int, shouted: bool) -> str:
     previous, following = word_before(text, index), word_after(text, index + 1)
     if letter in "Ii":
         return "i"
-    if letter == "x" and previous[-1:].isdigit() and following[:1].isdigit():
-        return "times" if "=" in text[index : index + 20] else "by"
     if (
         letter == "v"
         and previous.istitle()
@@ -151,3 +173,16 @@ def _single_letter(text: str, index: int, shouted: bool) -> str:
         return "A" if previous == "&" or before in ("&", "/") else "a"
     titled = shouted or following[:1].isupper()
     return "a" if titled and previous.lower() not in LABELS else "A"
+
+
+RULES: list[Rule] = [
+    (rf"[A-Za-z]{{1,3}}[./;][A-Za-z]{{0,3}}{END}", lambda match: _SHORTHAND.get(match[0].lower())),
+    (rf"(?:Ph|[BM])\.(?:D|Sc){END}|[A-Za-z](?:\.[A-Za-z]){{1,9}}{END}", lambda m: spell(m[0])),
+    (r"[A-Z]{1,2}&[A-Z]{1,2}\b", lambda match: " and ".join(map(spell, match[0].split("&")))),
+    (
+        r"[vV](\d{1,4}(?:\.\d{1,6}){1,4})",
+        lambda match: "version " + " point ".join(map(numbers.whole, match[1].split("."))),
+    ),
+    (r"(?i)(?P<start>[a-z]{1,3})(?=(?:-(?P=start)){0,4}-(?P<word>[a-z']{2,40})\b)", say_stammer),
+    (r"[Mm]m(?=-[Hh]m)|(?<![^\"“])Mm(?=[,.!?…])", lambda match: "mm=M"),
+]

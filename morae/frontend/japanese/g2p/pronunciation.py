@@ -6,7 +6,7 @@ from morae.frontend.analyzer import Override
 from morae.frontend.japanese.g2p.openjtalk import Morpheme, morphemes_of
 from morae.frontend.japanese.normalization.scanner import pieces_of
 from morae.frontend.japanese.phones import devoice, moras_of
-from morae.frontend.japanese.tokens import Fixed
+from morae.frontend.japanese.tokens import BREAK, Fixed
 
 _PLACEHOLDER = "鸚鵡"
 """An unaccented noun whose only compound is 鸚鵡返し. It stands for a word whose reading is fixed,
@@ -22,6 +22,8 @@ def read(text: str, overrides: Sequence[Override] = ()) -> list[Morpheme]:
         if isinstance(content, Fixed):
             fixed[len(origins)] = content
             content = _PLACEHOLDER + " " * text.startswith("返", end)
+        elif content[:1].isdigit() and source and source[-1][-1:].isdigit():
+            content = BREAK + content  # two numbers, as in ①5
         source.append(content)
         if content == text[start:end]:
             origins += [(place, place + 1) for place in range(start, end)]

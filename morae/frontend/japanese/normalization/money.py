@@ -1,10 +1,35 @@
-"""Amounts whose currency is written first and said last."""
+"""Amounts of money, whose currency is said last and whose rate is said first."""
 
-from morae.frontend.normalization.figures import NUMBER
-from morae.frontend.normalization.rules import Rule, either
+from morae.frontend.japanese.normalization.units import say_unit
+from morae.frontend.normalization.ranges import DASH
+from morae.frontend.normalization.rules import NUMBER, Match, Rule, either
+from morae.frontend.normalization.units import SIMPLE_UNIT, UNIT_END
 from morae.frontend.tables import read_mapping
 
 _CURRENCIES = read_mapping("japanese/data/normalization/currencies.tsv")
+_PERIODS = {"月": "か月", "時": "時間", "週": "週間"}
+_AMOUNT = rf"{NUMBER}[万億兆]?"
+_PER = rf"/(?P<per>時間|[人名個本枚回件台日月年週時分泊坪]|キロ|{SIMPLE_UNIT}{UNIT_END})"
+
+
+def _money(match: Match) -> str:
+    low = f"{match['low']}から" if match["low"] else ""
+    return low + match["amount"] + _CURRENCIES[match["sign"]]
+
+
+def _price(match: Match) -> str | None:
+    """500円/人 is said as 1人あたり500円."""
+    per = match["per"]
+    unit = say_unit(per) if per.isascii() or not per.isalpha() else _PERIODS.get(per, per)
+    name = _CURRENCIES[match["sign"]] if match["sign"] else match["name"]
+    return unit and name and f"1{unit}あたり{match['amount']}{name}"
+
+
+_SIGN = rf"(?P<sign>{either(_CURRENCIES)}) ?"
 RULES: list[Rule] = [
-    (rf"({either(_CURRENCIES)}) ?({NUMBER}[万億兆]?)円?", lambda m: m[2] + _CURRENCIES[m[1]])
+    (rf"(?:{_SIGN})?(?P<amount>{_AMOUNT})(?P<name>円|ドル)?{_PER}", _price),
+    (
+        rf"{_SIGN}(?:(?P<low>{_AMOUNT}){DASH}(?P=sign)?)?(?P<amount>{_AMOUNT})(?:円|-(?![\d¥]))?",
+        _money,
+    ),
 ]

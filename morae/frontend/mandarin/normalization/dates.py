@@ -2,40 +2,33 @@
 
 import re
 
-from morae.frontend.mandarin.normalization.numbers import amount, cardinal, digits
-from morae.frontend.mandarin.normalization.surroundings import DASH, after, before
-from morae.frontend.normalization.rules import Rule
+from morae.frontend.mandarin.normalization.numbers import amount, cardinal, digits, number
+from morae.frontend.mandarin.normalization.surroundings import CUES
+from morae.frontend.normalization.ranges import DASH, is_clock
+from morae.frontend.normalization.rules import Match, Rule
+from morae.frontend.normalization.surroundings import after, before
+from morae.frontend.normalization.verbalizer import Date
 
-_BEFORE_SPAN_OF_YEARS = re.compile(
-    "(?:[续经过用花活等待]了|长达|[已拥具]有|历[时经]|距今|超过|将近)约?$"
-)
-
-
-_AFTER_SPAN_OF_YEARS = re.compile("年(?:的?历史|之久|的时间|左右的历史)")
+_AFTER_SPAN_OF_YEARS = "年(?:的?历史|之久|的时间|左右的历史)"
 
 
-_DATE = r"(\d{4})([-/.])(1[0-2]|0?[1-9])\2(3[01]|[12]\d|0?[1-9])(?!\d)"
-
-
-_YEAR = (
-    r"\d{2,4}(?= ?年)"
-    rf"|\d{{4}}(?=(?:{DASH}|[至到、/和])\d{{2,4}}(?:年|赛季|学年)|赛季|[财学]年|[届版款级])"
-)
-
-
-_LIFETIME = rf"(1\d{{3}}|20\d\d){DASH}(1\d{{3}}|20\d\d)(?=[),。]|$)"
-
-
-def date(year: str | None, month: str | None, day: str | None) -> str:
+def say_date(date: Date) -> str:
+    year, month, day = date
     parts = (
-        year and f"{digits(year)} 年",
-        month and f"{cardinal(month)} 月",
-        day and f"{cardinal(day)} 日",
+        f"{digits(year)} 年" if year else "",
+        f"{cardinal(str(month))} 月" if month else "",
+        f"{cardinal(str(day))} 日" if day else "",
     )
     return " ".join(filter(None, parts))
 
 
-def time(hour: str, minute: str, second: str | None = None) -> str:
+def date_in_text(match: Match, date: Date) -> str:
+    """Without its last word, where the text goes on with that."""
+    said = say_date(date)
+    return said[:-2] if after(match).startswith(("日", "号") if date.day else "月") else said
+
+
+def say_time(hour: str, minute: str, second: str | None = None) -> str:
     def sixtieths(figure: str, name: str) -> str:
         return f" {'零' * (0 < int(figure) < 10)}{cardinal(figure)} {name}"
 
@@ -45,23 +38,60 @@ def time(hour: str, minute: str, second: str | None = None) -> str:
     return said + sixtieths(minute, "分") if int(minute) else said
 
 
-def _clock(match: re.Match[str]) -> str | None:
-    if re.search("(?:比分|比例|比率|比数)[是为]?$|以$", before(match)):
+def _clock(match: Match) -> str | None:
+    if not is_clock(CUES, match):
         return None
-    said = time(*match.groups())
+    said = say_time(*match.groups())
     return said.removesuffix(" 分") if after(match).startswith("分") else said
 
 
-def _year(match: re.Match[str]) -> str | None:
-    figure, earlier, later = match[0], before(match), after(match)
-    if earlier.endswith(("公元", "公元前", "西元")) or re.match(r"年\d\d?月", later):
+def _year(match: Match) -> str | None:
+    figure, left, right = match[0], before(match), after(match)
+    if left.endswith(("公元", "公元前", "西元")) or re.match(r"年\d\d?月", right):
         return digits(figure) if len(figure) > 2 or int(figure) > 40 else None
-    if len(figure) < 4 or figure > "2200" or _BEFORE_SPAN_OF_YEARS.search(earlier):
+    if CUES.ends("before_span_of_years", left.removesuffix("约")):
         return None
-    ago = figure.endswith("00") and figure != "2000" and later.startswith(("年前", "年来", "年后"))
-    return None if ago or _AFTER_SPAN_OF_YEARS.match(later) else digits(figure)
+    if len(figure) == 2:
+        return digits(figure) if _is_short_year(figure, left, right) else None
+    if len(figure) < 4 or figure > "2200" or re.match(_AFTER_SPAN_OF_YEARS, right):
+        return None
+    ago = figure.endswith("00") and figure != "2000" and right.startswith(("年前", "年来", "年后"))
+    return None if ago else digits(figure)
 
 
-DATE: Rule = (_DATE, lambda m: date(m[1], m[3], m[4]))
-CLOCK: Rule = (r"([01]?\d|2[0-4]):([0-5]\d)(?::([0-5]\d))?(?!\d)", _clock)
-YEARS: list[Rule] = [(_YEAR, _year), (_LIFETIME, lambda m: f"{digits(m[1])} 到 {digits(m[2])}")]
+def _is_short_year(figure: str, left: str, right: str) -> bool:
+    """Whether 96年 is 1996, and not 96 years."""
+    if (
+        figure[0] == "0"
+        or left.endswith("生于")
+        or re.match("年(?:出生|生(?![活涯产命态]))", right)
+    ):
+        return True
+    is_born = left.endswith("是") and re.match("年的?(?:[人。,?!]|$)", right)
+    return figure > "50" and bool(is_born or CUES.starts("after_short_year", right[1:]))
+
+
+def _span_of_years(match: Match) -> str | None:
+    first, last = match.groups()
+    is_amount = first.endswith("00") and last.endswith("00")
+    return None if is_amount or first > last else f"{digits(first)} 到 {digits(last)}"
+
+
+def _event(match: Match) -> str:
+    """A day that has become a name, as 9·18 has, or else a decimal."""
+    month, day = match.groups()
+    if not Date(None, int(month), int(day)).is_valid:
+        return number(f"{month}.{day}")
+    return f"{cardinal(month) if month == '10' else digits(month)} {digits(day)}"
+
+
+RULES: list[Rule] = [
+    (r"([01]?\d|2[0-4]):([0-5]\d)(?::([0-5]\d))?(?!\d)", _clock),
+    (
+        r"\d{2,4}(?= ?年)"
+        rf"|\d{{4}}(?=(?:{DASH}|[至到、/和])\d{{2,4}}(?:年|赛季|学年)|赛季|[财学]年|[届版款级])",
+        _year,
+    ),
+    (rf"(1\d{{3}}|20\d\d){DASH}(1\d{{3}}|20\d\d)(?=[),。 ]|$|[期间])", _span_of_years),
+    (r"(\d\d?)[·・•](\d\d?)(?![\d=])", _event),
+]

@@ -1,21 +1,21 @@
 """Amounts whose currency is written first and said last."""
 
-import re
-
 from morae.frontend.mandarin.normalization.numbers import amount
-from morae.frontend.mandarin.normalization.surroundings import after
-from morae.frontend.normalization.figures import NUMBER
-from morae.frontend.normalization.rules import Rule, either
+from morae.frontend.normalization.ranges import DASH
+from morae.frontend.normalization.rules import NUMBER, Match, Rule, either
+from morae.frontend.normalization.surroundings import after
 from morae.frontend.tables import read_mapping
 
-CURRENCIES = read_mapping("mandarin/data/normalization/currencies.tsv")
+_CURRENCIES = read_mapping("mandarin/data/normalization/currencies.tsv")
 
 
-def _money(match: re.Match[str]) -> str:
-    currency, figure, power = match.groups()
-    figure = figure.rstrip("0").rstrip(".") if "." in figure else figure
-    named = after(match).startswith(("元", CURRENCIES[currency]))
-    return f"{amount(figure)}{power} {'' if named else CURRENCIES[currency]}"
+def _money(match: Match) -> str:
+    currency, low, high, power = match.groups()
+    figures = [amount(f.rstrip("0").rstrip(".") if "." in f else f) for f in (low, high) if f]
+    named = after(match).startswith(("元", _CURRENCIES[currency]))
+    return f"{' 到 '.join(figures)}{power} {'' if named else _CURRENCIES[currency]}"
 
 
-RULES: list[Rule] = [(rf"({either(CURRENCIES)}) ?({NUMBER})([万亿]{{0,2}})", _money)]
+RULES: list[Rule] = [
+    (rf"({either(_CURRENCIES)}) ?({NUMBER})(?:{DASH}\1?({NUMBER}))?([万亿]{{0,2}})", _money)
+]

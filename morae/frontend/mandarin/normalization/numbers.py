@@ -40,3 +40,13 @@ def number(figure: str) -> str:
 def amount(figure: str) -> str:
     """A number before a measure word, where 2 is 两."""
     return "两" if figure == "2" else number(figure)
+
+
+def fraction(numerator: int, denominator: int) -> str:
+    return f"{cardinal(str(denominator))} 分之 {cardinal(str(numerator))}"
+
+
+def telephone(written: str) -> str:
+    """The groups of a telephone number or a code, with 幺 for 1."""
+    groups = [digits(group, "幺") for group in re.findall(r"\d+", written)]
+    return " ".join(["加"] * ("+" in written) + groups)

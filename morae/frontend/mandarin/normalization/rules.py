@@ -1,33 +1,39 @@
-"""The rules for digits and signs, in the order in which they are tried."""
+"""The rules for Mandarin, in the order in which they are tried."""
 
-import re
+from morae.frontend.mandarin.normalization import dates, money, numbers, quantities, signs, units
+from morae.frontend.mandarin.normalization.surroundings import CUES
+from morae.frontend.normalization import addresses, codes, ranges
+from morae.frontend.normalization import dates as shared_dates
+from morae.frontend.normalization import signs as shared_signs
+from morae.frontend.normalization import units as shared_units
+from morae.frontend.normalization.rules import RuleBook
+from morae.frontend.normalization.verbalizer import Verbalizer
 
-from morae.frontend.mandarin.normalization import dates, money, quantities, signs
-from morae.frontend.mandarin.normalization.numbers import digits, number
-from morae.frontend.normalization.figures import NUMBER
-from morae.frontend.normalization.rules import Rule
-
-_TELEPHONE = (
-    r"(?:\+86[ -]?)?1[3-9]\d[ -]?\d{4}[ -]?\d{4}(?![\d元人个]|\.\d)"
-    r"|(?:\+\d{1,3}(?:[ -]\d{2,8}){2,4}|0\d{2,3}[ -]\d{3,4}[ -]?\d{4}|[48]00-\d{3,4}-\d{3,4})(?!\d)"
+_MOBILE = r"(?:\+86[ -]?)?1[3-9]\d[ -]?\d{4}[ -]?\d{4}(?![\d元人个]|\.\d)"
+_SAY = Verbalizer(
+    cues=CUES,
+    signs=signs.SIGNS,
+    characters=signs.CHARACTER_NAMES,
+    date_order="ymd",
+    slash_is_date=True,
+    counts=units.counts,
+    number=numbers.number,
+    digits=numbers.digits,
+    telephone=numbers.telephone,
+    fraction=numbers.fraction,
+    date=dates.date_in_text,
+    measure=units.measure,
+    per=units.per,
 )
-
-
-def telephone(written: str) -> str:
-    return " ".join(
-        ["加"] * ("+" in written) + [digits(p, "幺") for p in re.findall(r"\d+", written)]
-    )
-
-
-RULES: list[Rule] = [
-    dates.DATE,
-    (_TELEPHONE, lambda m: telephone(m[0])),
-    dates.CLOCK,
-    (rf"({NUMBER}):({NUMBER})", lambda m: f"{number(m[1])} 比 {number(m[2])}"),
-    (r"\d{1,40}(?:\.\d{1,40}){2,40}", lambda m: " 点".join(map(digits, m[0].split(".")))),
-    *dates.YEARS,
-    *money.RULES,
-    *quantities.RULES,
-    *signs.RULES,
-    *quantities.BARE,
-]
+RULES = RuleBook(
+    figures=[
+        *_SAY.bind(addresses.RULES, shared_dates.RULES),
+        (_MOBILE, lambda match: numbers.telephone(match[0])),
+        *dates.RULES,
+        *_SAY.bind(codes.RULES, ranges.FIGURE_RULES, shared_units.FIGURE_RULES),
+        *money.RULES,
+        *quantities.RULES,
+    ],
+    words=[*_SAY.bind(addresses.RULES), *money.RULES, *_SAY.bind(shared_signs.WORD_RULES)],
+    signs=_SAY.bind(signs.RULES, shared_signs.RULES),
+)

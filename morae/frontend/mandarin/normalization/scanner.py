@@ -12,10 +12,10 @@ from morae.frontend.mandarin.g2p.notation import syllables_of
 from morae.frontend.mandarin.g2p.polyphones import choose_readings, usual_reading
 from morae.frontend.mandarin.normalization.rules import RULES
 from morae.frontend.mandarin.normalization.say_as import wording_for
-from morae.frontend.mandarin.normalization.signs import SIGNS, numeral_sign
 from morae.frontend.mandarin.tokens import FOREIGN, NUMBER, MandarinToken, feet
-from morae.frontend.normalization.figures import LATIN_WORD, with_ascii_digits
-from morae.frontend.normalization.rules import first_match
+from morae.frontend.normalization.cleaning import with_ascii_digits
+from morae.frontend.normalization.rules import LATIN_WORD
+from morae.frontend.normalization.verbalizer import PAUSE
 
 _HAN_RUN = re.compile(f"[{HAN}]{{1,200}}")
 _PAUSE = re.compile(rf"[,;:!?、。…‥—―()【】〔〕|]|\.(?![A-Za-z])|(?<=[{HAN}]) (?=[{HAN}]{{2}})| - ")
@@ -50,28 +50,24 @@ def _overridden(text: str, plain: str, override: Override) -> list[MandarinToken
     return [
         replace(token, start=start, end=end)
         for part in parts
-        for token in (_worded(start, end, part) if _NUMERAL.fullmatch(part) else read(part))
+        for token in ([_worded(start, end, part)] if _NUMERAL.fullmatch(part) else read(part))
     ]
 
 
 def _scan(text: str, plain: str, position: int, limit: int, tokens: list[MandarinToken]) -> None:
     while position < limit:
-        end, sign = position + 1, plain[position]
+        end = position + 1
         if run := _HAN_RUN.match(plain, position, limit):
             end = run.end()
             tokens += _han_words(text, plain, position, end)
-        elif expression := first_match(RULES, plain, position, limit):
-            wording, end = expression
-            tokens += _worded(position, end, wording)
+        elif found := RULES.read(plain, position, limit):
+            wording, end = found
+            _add_wording(position, end, wording, tokens)
         elif latin := LATIN_WORD.match(plain, position, limit):
             end = latin.end()
-            if syllables := english_syllables(latin[0]):
-                tokens.append(MandarinToken(position, end, latin[0], "", FOREIGN, syllables))
+            _add_wording(position, end, latin[0], tokens)
         elif _PAUSE.match(plain, position):
-            if tokens:
-                tokens[-1].pause = True
-        else:
-            tokens += _worded(position, end, SIGNS.get(sign) or numeral_sign(sign))
+            _add_wording(position, end, PAUSE, tokens)
         position = end
 
 
@@ -89,10 +85,21 @@ def _han_words(text: str, plain: str, start: int, end: int) -> Iterator[Mandarin
             start += len(word)
 
 
-def _worded(start: int, end: int, wording: str) -> Iterator[MandarinToken]:
+def _add_wording(start: int, end: int, wording: str, tokens: list[MandarinToken]) -> None:
+    """A wording has words in Han characters or Latin letters, and pauses, with spaces between."""
     for word in wording.split():
-        tag = NUMBER if _NUMERAL.fullmatch(word) and word != "点" else "q"
-        yield MandarinToken(start, end, word, word, tag, usual_reading(word))
+        if word == PAUSE:
+            if tokens:
+                tokens[-1].pause = True
+        elif not LATIN_WORD.match(word):
+            tokens.append(_worded(start, end, word))
+        elif syllables := english_syllables(word):
+            tokens.append(MandarinToken(start, end, word, "", FOREIGN, syllables))
+
+
+def _worded(start: int, end: int, word: str) -> MandarinToken:
+    tag = NUMBER if _NUMERAL.fullmatch(word) and word != "点" else "q"
+    return MandarinToken(start, end, word, word, tag, usual_reading(word))
 
 
 def _in_parts(token: MandarinToken) -> Iterator[MandarinToken]:

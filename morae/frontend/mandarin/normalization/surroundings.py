@@ -1,15 +1,5 @@
-"""What stands beside a match."""
+"""The words that tell how a figure or a sign beside them is read."""
 
-from morae.frontend.normalization.rules import Match
-from morae.frontend.tables import read_word_sets
+from morae.frontend.normalization.surroundings import Cues
 
-CUES = read_word_sets("mandarin/data/normalization/cues.tsv")
-DASH = "[-~–—〜]"
-
-
-def before(match: Match) -> str:
-    return match.string[max(match.start() - 8, 0) : match.start()]
-
-
-def after(match: Match) -> str:
-    return match.string[match.end() : match.end() + 8]
+CUES = Cues("mandarin/data/normalization/cues.tsv")

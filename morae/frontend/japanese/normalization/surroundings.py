@@ -1,0 +1,5 @@
+"""The words that tell how a figure or a sign beside them is read."""
+
+from morae.frontend.normalization.surroundings import Cues
+
+CUES = Cues("japanese/data/normalization/cues.tsv")
