@@ -19,7 +19,6 @@ _GENERATOR = "/decoder/decoder/generator/"
 _DURATIONS = "/encoder/Clip_output_0"
 _MARGIN_FRAMES = 8  # of 25 ms
 _ENCODED = [f"/encoder/{name}_output_0" for name in ("Reshape", "Reshape_1", "MatMul_1")]
-_SOUND_LEADS_FRAMES = 2
 _LOWEST_VOICED_HZ = 60
 _RISE_SEMITONES = (-1.5, 7.0)  # from the usual pitch
 _STYLE_SIZE = 128
@@ -84,12 +83,13 @@ class ResidualBlock:
                 )
             )
 
-    def __call__(self, x: Tensor, style: Tensor) -> Tensor:
+    def __call__(self, x: Tensor, style: Tensor, shares: Tensor) -> Tensor:
+        """`shares` [time] is each step's weight in the mean and variance."""
         y = x
         for number, (weight, bias, alpha, convolution) in enumerate(self.layers):
             gain, shift = (weight @ style + bias).chunk(2)
-            y = y - y.mean(dim=0)
-            gain = (1 + gain) * torch.rsqrt(y.square().mean(dim=0) + 1e-5)
+            y = y - shares @ y
+            gain = (1 + gain) * torch.rsqrt(shares @ y.square() + 1e-5)
             y = torch.addcmul(shift, y, gain, out=y)
             y = convolution(y.addcmul_((y * alpha).sin_().square_(), 1 / alpha))
             if number % 2:
@@ -125,46 +125,51 @@ class Kokoro:
         hertz, energy, text, durations = _run(self._encoder, *inputs)
         durations = durations.ravel().astype(int)
         if rise is not None:
-            _raise_ending(hertz[0], 2 * (durations[: rise + 1].sum() - _SOUND_LEADS_FRAMES))
-        x, *noises = _without_silence(
-            _run(self._front, hertz, energy, text, style[None]), durations
-        )
-        timbre = torch.tensor(style[:_STYLE_SIZE])
+            # A token is heard at about the time of the one before it.
+            _raise_ending(hertz[0], 2 * durations[:rise].sum(), 2 * durations[:-3].sum())
+        x, *noises = _run(self._front, hertz, energy, text, style[None])
+        head, tail, counts = _spare_silence(durations)
+
+        def cut(signal: np.ndarray) -> np.ndarray:
+            steps = signal.shape[2] // durations.sum()
+            return signal[..., head * steps : signal.shape[2] - tail * steps]
+
+        x, timbre = cut(x), torch.tensor(style[:_STYLE_SIZE])
         for stage, following in enumerate((self._middle, self._back)):
-            signal, noise = (torch.from_numpy(each[0].T.copy()) for each in (x, noises[stage]))
-            signal += self._noise[stage](noise, timbre)
-            first, second, third = (
-                block(signal, timbre) for block in self._blocks[3 * stage :][:3]
-            )
-            (x,) = _run(following, ((first + second + third) / 3).T[None].contiguous().numpy())
+            signal, noise = (torch.from_numpy(each[0].T.copy()) for each in (x, cut(noises[stage])))
+            shares = counts[torch.arange(len(signal)) * len(counts) // len(signal)]
+            shares /= shares.sum()
+            signal += self._noise[stage](noise, timbre, shares)
+            blocks = self._blocks[3 * stage : 3 * stage + 3]
+            mean = torch.stack([block(signal, timbre, shares) for block in blocks]).mean(dim=0)
+            (x,) = _run(following, mean.T[None].contiguous().numpy())
         return x[0]
 
 
-def _raise_ending(hertz: np.ndarray, start: int) -> None:
+def _raise_ending(hertz: np.ndarray, start: int, stop: int) -> None:
     """In place, on Kokoro's pitch track of 12.5 ms steps: a low accent, then a rise to the end."""
     voiced = np.flatnonzero(hertz > _LOWEST_VOICED_HZ)
-    start = min(start, voiced[-1] - 12)
-    way = np.clip((voiced - start) / (voiced[-1] - start), 0, 1)
+    end = voiced[voiced < stop].max(initial=0)
+    start = min(start, end - 12)
+    way = np.clip((voiced - start) / (end - start), 0, 1)
     low, high = _RISE_SEMITONES
     tune = np.median(hertz[voiced]) * 2 ** ((low + (high - low) * np.sin(way * 1.35) ** 2) / 12)
     hertz[voiced] *= (tune / hertz[voiced]) ** np.clip((voiced - start) / 10 + 1, 0, 1)
 
 
-def _without_silence(signals: list[np.ndarray], durations: np.ndarray) -> list[np.ndarray]:
-    """Cut down the silence at each end, which is a third of a short sentence's work.
+def _spare_silence(durations: np.ndarray) -> tuple[int, int, Tensor]:
+    """The frames of silence to cut from each end, and how many frames each of the rest stands for.
 
-    The leading silence is the first token's. The trailing one starts in the last phone's time,
-    which the full stop and the padding follow.
+    They are a third of a short sentence's work. The blocks normalise over the whole sentence, and
+    the voice turns rough unless some of the silence that is left counts for what was cut.
     """
-    frames = durations.sum()
     head = max(durations[0] - _MARGIN_FRAMES, 0)
+    # The trailing silence starts in the last phone's time, before the full stop and the padding.
     tail = max(durations[-3:].sum() - _MARGIN_FRAMES, 0)
-    cut = []
-    for signal in signals:
-        length = signal.shape[2]
-        steps = length // frames
-        cut.append(signal[..., head * steps : length - tail * steps])
-    return cut
+    counts = torch.ones(durations.sum() - head - tail)
+    counts[1:3] += head / 2
+    counts[-3:-1] += tail / 2
+    return head, tail, counts
 
 
 def _run(session: onnxruntime.InferenceSession, *values: np.ndarray) -> list[np.ndarray]:
