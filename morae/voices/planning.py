@@ -22,7 +22,7 @@ Predictor = Callable[[Utterance], Prediction]
 # can be spoken before it is known whether another follows.
 TAIL = 20
 _LEAD = 10
-_LEAST_PUNCTUATED_PAUSE = 30
+_LEAST_PAUSE = 30
 _SENTENCE_GAP = 90
 _PARAGRAPH_GAP = 160
 _SILENCE_SPREAD = 0.5
@@ -128,8 +128,9 @@ class Passage:
             seconds = (before.pause_after if before else None) if row else utterance.pause_before
             if seconds is not None:
                 lengths[row], fixed[row] = round(seconds / FRAME_SECONDS), True
-            elif before and before.punctuated and row < len(owners) - 1:
-                lengths[row] = max(lengths[row], _LEAST_PUNCTUATED_PAUSE)
+            elif before and row < len(owners) - 1:
+                lengths[row] = max(lengths[row], _LEAST_PAUSE) * before.pause_scale
+                variances[row] *= before.pause_scale**2
         floors = floors_of(lengths, pauses)
 
         deliveries = [word.delivery for word in words] or [Delivery()]
