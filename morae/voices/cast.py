@@ -63,7 +63,7 @@ def _located(voice: str | Path) -> str | Path:
     return folder.name if folder.parent == folders.BUILT_IN else folder
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=16)
 def cast_on_worker(setup: Setup, fingerprint: str, members: Members | None) -> Cast:
     """The caller's cast in a worker process."""
     return Cast(on_worker(setup, fingerprint), None if members is None else dict(members))

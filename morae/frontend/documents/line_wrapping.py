@@ -18,8 +18,9 @@ _HYPHENATED = re.compile(r"[A-Za-z]-$")
 _LINE = re.compile(f"([^\n{PARAGRAPH}]*)([\n{PARAGRAPH}]?)")
 _RULE = re.compile(r"[-=_*~#>—─ ]*")
 _INDENT = re.compile(r"^(?: |>+ )+")
-_BULLET = re.compile(r"(?:#{1,6}|[-*+–]) (?:\[[ x]\] )?|[•‣◦▪■□●○◆◇▶►·・※] ?")
+_BULLET = re.compile(r"(?:#{1,6}|[-*+–]) (?:\[[ x]\] )?|([•‣◦▪■□●○◆◇▶►·・※])(?!\1|\[#) ?")
 _NUMBERING = re.compile(
+    r"(?!\(\d{2,5}\) ?\d{3,4}[-. ]\d{3,4})"  # a telephone number's area code
     r"\(?(\d{1,3}|[a-z])(?:[.)] |[.)、](?=[^ -~]))|\(?([A-Z])\) |\(?[一二三四五六七八九十]+[、)]"
 )
 _ENDS_SENTENCE = re.compile(r"[.!?。؟…][\"'”’)」』]*$")
@@ -150,7 +151,7 @@ class LineJoiner:
         self._marker = marker or ("" if joint == BREAK else self._marker)
         self._line = line.text
         hyphen, self._hyphen = self._hyphen, Mapped()
-        if hyphen and _is_one_word(before, line.text):
+        if hyphen and is_one_word(before, line.text):
             hyphen = Mapped()
         return hyphen + Mapped.inserted(joint, place) + line
 
@@ -194,7 +195,7 @@ def _opens_sentence(text: str) -> bool:
     return word.istitle() and word != "I" and word.lower() in FUNCTION_WORDS and not text.isupper()
 
 
-def _is_one_word(before: str, after: str) -> bool:
+def is_one_word(before: str, after: str) -> bool:
     """Whether the hyphen that ends `before` is only there because the line ended."""
     from morae.frontend.english.g2p.dictionary import look_up
 

@@ -119,8 +119,8 @@ def test_a_line_read_alone_follows_its_document():
 
 
 def test_unknown_language():
-    with pytest.raises(MoraeError, match="unknown language 'fr'"):
-        read_utterances("Bonjour", lang="fr")
+    with pytest.raises(MoraeError, match="unknown language 'xx'"):
+        read_utterances("Bonjour", lang="xx")
 
 
 def test_an_overlong_sentence_is_cut_at_its_commas():
