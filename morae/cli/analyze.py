@@ -11,7 +11,7 @@ from typing import Any
 
 import click
 
-from morae.cli.source import read_lines, read_source, text_options
+from morae.cli.source import check_has_lines, read_lines, read_source, text_options
 from morae.errors import MoraeError
 from morae.frontend.documents.line_wrapping import columns
 from morae.frontend.documents.reading import read_utterances
@@ -56,13 +56,14 @@ def command(
       echo "Restart nginx." | tts analyze --lexicon words.yaml
     """
     entries = Lexicon.load(lexicon, lang, encoding) if lexicon else None
-    source = read_source(text, file, encoding, lang)
+    if ssml and input_format not in ("auto", "ssml"):
+        raise click.UsageError("Give either --ssml or --input-format, not both.")
+    document, source = read_source(text, file, encoding, lang, "ssml" if ssml else input_format)
     settings = ReaderSettings(read_code, speakers=_built_in_speakers)
     read = partial(
         read_utterances,
         lang=lang,
-        input_format=input_format,
-        ssml=ssml,
+        input_format=document.input_format,
         lexicon=entries,
         settings=settings,
     )
@@ -71,6 +72,7 @@ def command(
     if not lines:
         _show(read(source), lang, as_json)
         return
+    check_has_lines(document)
     any_spoken = False
     for line in read_lines(source):
         try:

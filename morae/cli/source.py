@@ -15,16 +15,23 @@ import click
 from morae.cli.arguments import joined_words
 from morae.cli.language_option import language_option
 from morae.errors import MoraeError
-from morae.frontend.documents.formats import INPUT_FORMATS, check_length
+from morae.frontend.documents.document import (
+    Document,
+    document_from,
+    is_binary_document,
+    read_document,
+)
+from morae.frontend.documents.formats import FILE_FORMATS, INPUT_FORMATS, check_length
 from morae.frontend.limits import MAX_CHARACTERS
 from morae.frontend.scripts import guess_language, guess_next_language
-from morae.support.textfile import decode, decode_stream, read_text
+from morae.support.textfile import decode, decode_stream
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 _CHUNK_BYTES = 1 << 16
 # A pipe that ends at once, as from echo or cat, is one whole text.
 _WHOLE_PIPE_BYTES, _WHOLE_PIPE_SECONDS = 1 << 22, 0.05
+_MOST_PIPED_DOCUMENT_BYTES = 1 << 30
 _PAUSED_SECONDS = 1.0
 _LINE_END = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 
@@ -66,29 +73,38 @@ def text_options(command: Command) -> Command:
 
 
 def read_source(
-    text: str | None, file: Path | None, encoding: str | None, lang: str | None
-) -> str | Iterator[str]:
-    """The whole text, or its pieces as they arrive on a pipe that is still open."""
+    text: str | None, file: Path | None, encoding: str | None, lang: str | None, input_format: str
+) -> tuple[Document, str | Iterator[str]]:
+    """What is known of the text, and all of it or its pieces as they arrive on an open pipe."""
     if text is not None and file is not None:
         raise click.UsageError("Give either TEXT or -f FILE, not both.")
     if text is not None and text != "-":
         # Bytes that the locale could not decode arrive as surrogates.
         undecoded = re.search("[\udc80-\udcff]", text)
-        return decode(os.fsencode(text), encoding, lang) if undecoded else text
+        text = decode(os.fsencode(text), encoding, lang) if undecoded else text
+        return Document(text, input_format), text
     if file is None or str(file) == "-":
         if sys.stdin is None or (text is None and file is None and sys.stdin.isatty()):
             raise click.UsageError("Give TEXT, or -f FILE, or pipe the text in.")
-        return _read_pipe(sys.stdin.fileno(), encoding, lang, "standard input")
-    if file.is_file():
-        check_length(file.stat().st_size // 4)
-    elif file.exists() and not file.is_dir():
-        return _read_pipe(os.open(file, os.O_RDONLY), encoding, lang, str(file))
-    return read_text(file, encoding, lang)
+        found = _read_pipe(sys.stdin.fileno(), input_format, encoding, lang, "standard input")
+    elif file.exists() and not (file.is_file() or file.is_dir()):
+        found = _read_pipe(os.open(file, os.O_RDONLY), input_format, encoding, lang, str(file))
+    else:
+        found = read_document(file, input_format, encoding=encoding, lang=lang)
+    return (
+        (found, found.text) if isinstance(found, Document) else (Document("", input_format), found)
+    )
+
+
+def check_has_lines(document: Document) -> None:
+    """Refuse `--lines` for what would be cut in the middle of its markup."""
+    if document.is_converted:
+        raise click.UsageError("An EPUB, DOCX or PDF has no lines; leave out --lines.")
 
 
 def _read_pipe(
-    descriptor: int, encoding: str | None, lang: str | None, name: str
-) -> str | Iterator[str]:
+    descriptor: int, input_format: str, encoding: str | None, lang: str | None, name: str
+) -> Document | Iterator[str]:
     arrivals: queue.Queue[bytes | OSError] = queue.Queue(maxsize=16)
     threading.Thread(target=_pump, args=(descriptor, arrivals), daemon=True).start()
 
@@ -108,12 +124,17 @@ def _read_pipe(
 
     start = bytearray()
     seekable = Path(f"/dev/fd/{descriptor}").is_file()
-    while len(start) < (4 * MAX_CHARACTERS if seekable else _WHOLE_PIPE_BYTES):
-        chunk = receive(_WHOLE_PIPE_SECONDS if start and not seekable else None)
+    while True:
+        is_binary = input_format in FILE_FORMATS or is_binary_document(bytes(start[:100]))
+        if is_binary and len(start) > _MOST_PIPED_DOCUMENT_BYTES:
+            raise MoraeError(f"the document on {name} is over 1 GB; give its file with -f")
+        if not is_binary and len(start) >= (4 * MAX_CHARACTERS if seekable else _WHOLE_PIPE_BYTES):
+            break
+        chunk = receive(_WHOLE_PIPE_SECONDS if start and not (seekable or is_binary) else None)
         if chunk is None:
             break
         if not chunk:
-            return decode(bytes(start), encoding, lang, name)
+            return document_from(bytes(start), input_format, encoding, lang, name)
         start += chunk
     return decode_stream(chain([bytes(start)], rest()), encoding, lang, name)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -11,8 +11,10 @@ import click
 
 from morae.cli.bars import progress_bars
 from morae.cli.sinks import STANDARD_OUTPUT, sink_for
-from morae.cli.source import read_lines, read_source
+from morae.cli.source import check_has_lines, read_lines, read_source
 from morae.errors import MoraeError
+from morae.frontend.documents.document import Document
+from morae.frontend.documents.formats import joined
 from morae.frontend.documents.main_language import arriving_language, document_language
 from morae.frontend.lexicon import Lexicon
 from morae.frontend.registry import DEFAULT_LANGUAGE
@@ -49,8 +51,19 @@ class Request:
     def __post_init__(self) -> None:
         if self.lines and self.output in (None, STANDARD_OUTPUT):
             raise click.UsageError("--lines needs a folder to write in; add -o FOLDER.")
-        if self.file and self.timings and self.file.resolve() == self.timings.resolve():
-            raise MoraeError(f"--timings would replace {self.file}, the text; give another name")
+        for flag, path in (("--timings", self.timings), ("-o", self.output)):
+            if self.file and path and self.file.is_file() and self.file.resolve() == path.resolve():
+                raise MoraeError(f"{flag} would replace {self.file}, the text; give another name")
+
+    @property
+    def makes_book(self) -> bool:
+        """Whether `-o` names an M4B, an EPUB, or a folder for the chapters of a file."""
+        output = self.output
+        if output is None or output == STANDARD_OUTPUT:
+            return False
+        if output.suffix.lower() in (".m4b", ".epub"):
+            return True
+        return self.file is not None and (output.is_dir() or not (output.suffix or output.exists()))
 
 
 def run(request: Request, options: Options, loading: dict[str, Any]) -> int:
@@ -59,7 +72,11 @@ def run(request: Request, options: Options, loading: dict[str, Any]) -> int:
     lang = request.lang
     if request.voice and not lang:
         lang = read_manifest(find_voice(voice_named(request.voice))).language
-    source = read_source(request.text, request.file, request.encoding, lang)
+    document, source = read_source(
+        request.text, request.file, request.encoding, lang, "text" if dubs else options.text_format
+    )
+    if not dubs:
+        options = replace(options, ssml=False, input_format=document.input_format)
     if lang is None and dubs:
         lang = _subtitle_language(request)
     elif lang is None and isinstance(source, str):
@@ -72,7 +89,13 @@ def run(request: Request, options: Options, loading: dict[str, Any]) -> int:
 
     with executor_for(request.jobs, request.scheduler) as executor:
         if request.lines:
+            check_has_lines(document)
             return _speak_lines(request, voice, source, options, executor)
+        if request.makes_book and not dubs:
+            if not isinstance(source, str):
+                document = replace(document, text=joined(source))
+            _speak_book(request, voice, document, options, executor)
+            return 0
         if request.file and dubs:
             chunks = voice.dub(request.file, options, encoding=request.encoding, executor=executor)
         else:
@@ -116,6 +139,31 @@ def _reporting(chunks: Iterator[Speech], characters: int, progress: Progress) ->
             progress("speaking", chunk.words[-1].span[1], characters)
         yield chunk
     progress("speaking", characters, characters)
+
+
+def _speak_book(
+    request: Request, voice: Voice, document: Document, options: Options, executor: Executor | None
+) -> None:
+    from morae.jobs.book import speak_book
+
+    assert request.output is not None
+    if request.plot:
+        raise click.UsageError("A book cannot be plotted; leave out --plot.")
+    with progress_bars() as progress:
+        report = speak_book(
+            voice,
+            document,
+            request.output,
+            options,
+            format=request.format,
+            timings=request.timings,
+            sample_rate=request.sample_rate,
+            executor=executor,
+            progress=progress,
+        )
+    if request.output.is_dir():
+        counts = f"{report.spoken} spoken, {report.skipped} already done"
+        click.echo(f"{request.output}: {counts}", err=True)
 
 
 def _speak_lines(

@@ -29,7 +29,7 @@ _TASKS_AHEAD = 128
 
 @dataclass
 class Report:
-    """What became of the lines of a batch."""
+    """What became of the lines of a batch, or the files of a book."""
 
     spoken: int = 0
     """How many were spoken in this run."""
@@ -88,7 +88,7 @@ def speak_lines(
     options, folder = replace(options, **changes), Path(folder)
     lines = lines.splitlines() if isinstance(lines, str) else lines
     suffixes = (format, timings, plot)
-    checks = (format_of, check_timings_path, check_plot_path)
+    checks: tuple[Callable[[Path], object], ...] = (format_of, check_timings_path, check_plot_path)
     for check, suffix in zip(checks, suffixes, strict=True):
         if suffix is not None:
             check(Path(f"0001.{suffix}"))
@@ -131,12 +131,7 @@ def speak_lines(
 
         if not (report.spoken or report.skipped or report.failed):
             raise MoraeError("the text has no lines; give something to say")
-        if stale := [
-            name for name in record.names if name not in current and (folder / name).exists()
-        ]:
-            _warn(
-                f"{len(stale)} of the files in {folder}, such as {stale[0]}, are an earlier run's"
-            )
+        record.warn_of_others(current)
     return report
 
 

@@ -2,12 +2,14 @@
 
 import hashlib
 import json
+import warnings
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
+from morae.errors import MoraeWarning
 from morae.files import check_writable, write_whole
 from morae.voices.options import Options
 from morae.voices.voice import Voice, performer_of
@@ -34,25 +36,40 @@ class BatchRecord:
     def __init__(self, folder: Path, entries: dict[str, tuple[str, int]], log: IO[str]) -> None:
         self._folder, self._entries, self._log = folder, entries, log
 
-    @property
-    def names(self) -> Iterable[str]:
-        return self._entries.keys()
-
     def holds(self, name: str, key: str) -> bool:
         """Whether the file was made for `key` and is still as it was written."""
         recorded_key, checksum = self._entries.get(name, ("", 0))
         try:
-            return (
-                recorded_key == key and zlib.crc32((self._folder / name).read_bytes()) == checksum
-            )
+            return recorded_key == key and _checksum(self._folder / name) == checksum
         except OSError:
             return False
 
     def write(self, name: str, key: str, content: bytes) -> None:
         write_whole(self._folder / name, content)
-        self._entries[name] = key, zlib.crc32(content)
+        self.note(name, key)
+
+    def note(self, name: str, key: str) -> None:
+        """Record a file that has just been written."""
+        self._entries[name] = key, _checksum(self._folder / name)
         self._log.write(_line(name, *self._entries[name]))
         self._log.flush()
+
+    def warn_of_others(self, current: Collection[str | None]) -> None:
+        """Warn if files that this run has no use for are left from another."""
+        folder = self._folder
+        if stale := [n for n in self._entries if n not in current and (folder / n).exists()]:
+            message = (
+                f"{len(stale)} of the files in {folder}, such as {stale[0]}, are an earlier run's"
+            )
+            warnings.warn(message, MoraeWarning, stacklevel=3)
+
+
+def _checksum(path: Path) -> int:
+    checksum = 0
+    with path.open("rb") as file:
+        while block := file.read(1 << 20):
+            checksum = zlib.crc32(block, checksum)
+    return checksum
 
 
 def _line(name: str, key: str, checksum: int) -> str:

@@ -1,12 +1,12 @@
 """Cutting spoken sentences into subtitles that keep the writer's punctuation."""
 
-import html
-import io
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
+from morae.frontend.documents.mask import NOTHING as NOTHING
+from morae.frontend.documents.mask import ShownText
 from morae.output.timeline import Cue, TimedWord
 
 _MOST_COLUMNS = 80
@@ -14,31 +14,20 @@ _MOST_SECONDS = 7.0
 _PUNCTUATION_REACH = 100
 _MOST_PUNCTUATION = 6
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n|\r[ \t]*\r|[\f\u2029]")
-NOTHING = "\0"
-"""Stands for a character of markup."""
 
 
-class Source:
+class Source(ShownText):
     """The text that spans refer to, as far as it has arrived."""
 
     def __init__(self, text: str = "") -> None:
+        super().__init__(text)
         self._given = [text]
-        self._text = io.StringIO(text, newline="")
-        """The same, with its markup masked."""
         self.arriving = False
 
     def as_given(self) -> str:
         """The text with its markup."""
         self._given[:] = ["".join(self._given)]
         return self._given[0]
-
-    def mask(self, start: int, end: int, shown: str) -> None:
-        """Put what a stretch of markup shows in its place, if that fits."""
-        if len(shown) <= end - start:
-            self._text.seek(start)
-            self._text.write(shown.ljust(end - start, NOTHING))
-        elif not shown.strip(", "):
-            self.mask(start, end, shown[0])
 
     def following(self, pieces: Iterable[str]) -> Iterator[str]:
         """Pass on text that is still arriving, and keep it."""
@@ -47,33 +36,22 @@ class Source:
 
     def _keep(self, piece: str) -> str:
         self._given.append(str(piece))
-        self._text.seek(0, io.SEEK_END)
-        self._text.write(str(piece))
+        self.append(str(piece))
         return piece
 
-    def _between(self, start: int, end: int) -> str:
-        self._text.seek(start := max(start, 0))
-        return self._text.read(max(end - start, 0)).replace(NOTHING, "")
-
     def has_blank_line(self, start: int, end: int) -> bool:
-        return _BLANK_LINE.search(self._between(start, end)) is not None
+        return _BLANK_LINE.search(self.between(start, end)) is not None
 
     def quote(self, words: Sequence[TimedWord]) -> str:
         """The words as written, with the punctuation that belongs to them."""
         start, end = words[0].span[0], words[-1].span[1]
-        if not (written := self._between(start, end)):
+        if not (written := self.between(start, end)):
             return _spaced(words)
-        before = self._between(start - _PUNCTUATION_REACH, start)[::-1]
-        after = self._between(end, end + _PUNCTUATION_REACH)
+        before = self.between(start - _PUNCTUATION_REACH, start)[::-1]
+        after = self.between(end, end + _PUNCTUATION_REACH)
         opening = _punctuation(before, ("Ps", "Pi"), "\"'")[::-1]
         closing = _punctuation(after, ("Po", "Pe", "Pf", "Pd"))
         return " ".join((opening + written + closing).split())
-
-
-def masked(markup: re.Match[str]) -> str:
-    """What the markup shows, padded to its length so that spans still hold."""
-    shown = html.unescape(markup[0]) if markup[0].startswith("&") else ""
-    return shown.ljust(len(markup[0]), NOTHING)
 
 
 def _spaced(words: Sequence[TimedWord]) -> str:

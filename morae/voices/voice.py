@@ -85,7 +85,7 @@ class Voice:
                 folder for each name. By default they are the built-in voices.
         """
         voice = _best_voice(lang or DEFAULT_LANGUAGE) if voice is None else voice_named(voice)
-        models = Models(Setup(voice, duration, acoustic, vocoder or "batched", device))
+        models = Models(Setup(voice, duration, acoustic, vocoder, device))
         spoken = models.manifest.language
         if lang and not closest_language(lang, [spoken]):
             raise MoraeError(

@@ -52,18 +52,24 @@ class _Open:
 class Elements:
     """Is given tags and text in order, however badly nested, and writes to `flow` and `notes`.
 
-    With `main_only`, nothing but a top heading is spoken outside the page's `main` element.
+    In a whole page (`is_page`), only a top heading is spoken in the page's own header, footer and
+    sidebars, or anywhere outside its `main` element if it `has_main`.
     """
 
     def __init__(
-        self, flow: Flow | LineFlow, settings: ReaderSettings, main_only: bool = False
+        self,
+        flow: Flow | LineFlow,
+        settings: ReaderSettings,
+        is_page: bool = False,
+        has_main: bool = False,
     ) -> None:
         self._flow, self._settings = flow, settings
         self._ssml = Interpreter(flow, settings)
         self.notes = self._ssml.notes
         self.headings: list[Heading] = []
         self._mask = Mask(settings.on_markup)
-        self._open = [_Open(Node("", {}, 0), in_main=not main_only)]
+        self._open = [_Open(Node("", {}, 0), in_main=not has_main)]
+        self._is_page = is_page
         self._whole: Node | None = None
         """The open element that is being gathered."""
         self._line = ""
@@ -96,7 +102,8 @@ class Elements:
             )
         outer, node = self._open[-1], Node(name, attributes, place)
         state = _Open(node, outer.unspoken, outer.emphasised, outer.in_main)
-        state.unspoken |= html.is_unspoken(name, attributes) or self._is_page_footer(name)
+        state.unspoken |= html.is_unspoken(name, attributes)
+        state.in_main &= not self._is_beside_text(name)
         state.in_main |= name in ("main", "h1") or attributes.get("role") == "main"
         if state.unspoken or not state.in_main:
             pass
@@ -172,8 +179,10 @@ class Elements:
         if text.text.strip():
             self._line = (self._line + text.text)[-8:]
 
-    def _is_page_footer(self, name: str) -> bool:
-        return name == "footer" and not any(each.node.name in html.SECTIONS for each in self._open)
+    def _is_beside_text(self, name: str) -> bool:
+        if not (self._is_page and name in ("header", "footer", "aside")):
+            return False
+        return not any(each.node.name in html.SECTIONS for each in self._open)
 
     def _end_implied(self, name: str, place: int) -> None:
         ended, bounds = html.IMPLIED_ENDS.get(name, ((), ()))
@@ -224,8 +233,9 @@ class Elements:
         """Make the break that the start or end of an element stands for."""
         is_in_cell = any(each.node.name in html.CELLS for each in self._open[-2:])
         if name in html.CELLS or (is_in_cell and name in ("p", "div", "br")):
-            self._cell_ended = bool(self._line)
-            self._mask.separate(", " * self._cell_ended)
+            if self._line and not self._cell_ended:
+                self._cell_ended = True
+                self._mask.separate(", ")
         elif name in html.PARAGRAPHS:
             self.stop(PARAGRAPH, place)
         elif name in html.LINES:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from html.parser import HTMLParser
 
 from morae.frontend.documents.elements import Elements
+from morae.frontend.documents.formats import format_of_text
 from morae.frontend.documents.html_vocabulary import VOID, describes_image
 from morae.frontend.documents.settings import ReaderSettings
 from morae.frontend.normalization.mapped import Mapped
@@ -17,6 +18,7 @@ _AMPERSAND = "\ufdd0"
 _REFERENCE = re.compile(r"&(?:#\d{1,8}|#[xX][\da-fA-F]{1,7}|[a-zA-Z]\w{1,31});?")
 _MAIN = re.compile(r"""<main[\s>]|\srole=["']main["']""", re.IGNORECASE)
 _ALT = re.compile(r"""\salt\s*=\s*(?:"([^"]*)"|'([^']*)')""", re.IGNORECASE)
+_HEAD = 8192
 _Attributes = list[tuple[str, str | None]]
 
 
@@ -101,8 +103,9 @@ class HtmlReader:
 
     def __init__(self, settings: ReaderSettings, whole: str = "") -> None:
         self.flow = Flow()
-        self.elements = Elements(self.flow, settings, main_only=_is_page_with_main(whole))
-        self.notes = self.elements.notes
+        is_page = format_of_text(whole[:_HEAD]) == "html"
+        self.elements = Elements(self.flow, settings, is_page, is_page and _has_main(whole))
+        self.notes, self.headings = self.elements.notes, self.elements.headings
         self._parser = TagParser(self.elements)
 
     def feed(self, text: str, final: bool) -> Mapped:
@@ -121,9 +124,7 @@ def _local(tag: str) -> str:
     return tag.partition(":")[2] if tag.startswith(("m:", "mml:", "svg:")) else tag
 
 
-def _is_page_with_main(text: str) -> bool:
+def _has_main(text: str) -> bool:
     """A `main` that is only named in a script or a comment does not count."""
-    if not (_MAIN.search(text) and re.search(r"<(?:!doctype|html|head)\b", text[:8192], re.I)):
-        return False
     inert = r"(?is)<!--.*?(?:-->|\Z)|<(script|template)\b.*?(?:</\1|\Z)"
-    return bool(_MAIN.search(re.sub(inert, "", text)))
+    return bool(_MAIN.search(text) and _MAIN.search(re.sub(inert, "", text)))

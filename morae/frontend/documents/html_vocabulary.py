@@ -60,7 +60,7 @@ _FURNITURE_ROLES = _names(
 _FURNITURE_CLASSES = _names(
     """catlinks fnanchor footnote-back footnote-backref footnote-ref footnote-reference headerlink
     mw-cite-backlink mw-editsection mw-jump-link navbox noprint page-number pagenum pageno
-    pagenumber references skip-link"""
+    pagenumber references skip-link vector-dropdown vector-menu"""
 )
 _INVISIBLE = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
 _NO_DESCRIPTION = re.compile(

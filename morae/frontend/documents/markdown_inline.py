@@ -238,6 +238,7 @@ def _stands_apart(src: str, start: int, end: int, final: bool) -> bool:
 def _formula(state: _State, silent: bool) -> bool:
     if state.src[state.pos] not in "$\\" or state.before == "$":
         return False
+    is_maths: object
     if formula := state.match(_DISPLAYED):
         inner = (formula.lastindex or 0) - 1
         tex = formula[inner].strip()

@@ -47,7 +47,7 @@ class MarkdownReader:
     def __init__(self, settings: ReaderSettings, strict: bool) -> None:
         self.flow = LineFlow()
         self.elements = Elements(self.flow, settings)
-        self.notes = self.elements.notes
+        self.notes, self.headings = self.elements.notes, self.elements.headings
         self._strict = strict
         self._unread, self._place = "", 0
         """The source that has not been looked at, and where it starts."""

@@ -1,7 +1,34 @@
-"""Telling captions which parts of the source are markup."""
+"""Telling which parts of the source are markup, for captions and titles."""
+
+import io
 
 from morae.frontend.documents.settings import OnMarkup
 from morae.frontend.normalization.mapped import Mapped
+
+NOTHING = "\0"
+"""Stands for a character of markup."""
+
+
+class ShownText:
+    """The source with its markup masked, so that spans still hold."""
+
+    def __init__(self, text: str = "") -> None:
+        self._text = io.StringIO(text, newline="")
+
+    def append(self, text: str) -> None:
+        self._text.seek(0, io.SEEK_END)
+        self._text.write(text)
+
+    def mask(self, start: int, end: int, shown: str) -> None:
+        """Put what a stretch of markup shows in its place, if that fits."""
+        shown = shown[: end - start] if shown == ", " else shown
+        if len(shown) <= end - start:
+            self._text.seek(start)
+            self._text.write(shown.ljust(end - start, NOTHING))
+
+    def between(self, start: int, end: int) -> str:
+        self._text.seek(start := max(start, 0))
+        return self._text.read(max(end - start, 0)).replace(NOTHING, "")
 
 
 class Mask:

@@ -33,7 +33,7 @@ def plain_maths(tex: str) -> str | None:
     if len(tex) > _LONGEST:
         return None
     try:
-        plain = _group(_TOKEN.findall(tex.replace("{,}", ","))[::-1])
+        plain = _group(_TOKEN.findall(tex.replace("{,}", ",").replace("\u2061", " "))[::-1])
     except (_TooComplex, IndexError):
         return None
     plain = re.sub(r"(?<=[\w)!])\s*[-−]\s*", " − ", _OPERATOR.sub(r" \1 ", plain))
@@ -85,7 +85,7 @@ def _item(token: str, tokens: list[str]) -> str:
     if name in _SPACING:
         return " "
     if name in _FUNCTIONS:
-        return f" {name.removeprefix('b')}"
+        return f" {name.removeprefix('b')}" + " " * (tokens[-1:] != ["("])
     return _SIGNS.get(name) or {"circ": "∘", "prime": "′"}.get(name) or _greek(name)
 
 

@@ -1,6 +1,6 @@
 """The reader of each text format. Only the one that is needed is imported."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Protocol
 
 from morae.frontend.documents.line_wrapping import LineFlow
@@ -22,6 +22,10 @@ class Reader(Protocol):
     def notes(self) -> "Notes | None":
         """What markup asks for besides the words."""
 
+    @property
+    def headings(self) -> Sequence[tuple[int, int]]:
+        """The level of each heading so far, and where it starts."""
+
     def feed(self, text: str, final: bool) -> Mapped:
         """Take the next block of the source, and give as much of the flow as is now certain."""
 
@@ -31,6 +35,7 @@ class Reader(Protocol):
 
 class PlainReader:
     notes = None
+    headings = ()
 
     def __init__(self) -> None:
         self.flow = LineFlow()

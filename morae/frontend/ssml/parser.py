@@ -12,6 +12,8 @@ from morae.frontend.ssml.notes import Notes
 class SsmlReader:
     """Reads SSML in pieces that may end anywhere."""
 
+    headings = ()
+
     def __init__(self, settings: ReaderSettings) -> None:
         self.flow = Flow()
         self._settings = settings
