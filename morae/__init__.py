@@ -18,7 +18,9 @@ TYPE_CHECKING = False  # type checkers take this as true, and `typing` need not 
 if TYPE_CHECKING:
     from morae.errors import MoraeError, MoraeWarning
     from morae.evaluation import evaluate
+    from morae.frontend.documents.document import Document, read_document
     from morae.jobs.batch import speak_lines
+    from morae.jobs.book import speak_book
     from morae.support.parallel import executor_for
     from morae.timing import Timing
     from morae.training.aligning import align
@@ -33,6 +35,7 @@ if TYPE_CHECKING:
 
 # Each name's module is imported when the name is first used.
 _HOMES = {
+    "Document": "frontend.documents.document",
     "MoraeError": "errors",
     "MoraeWarning": "errors",
     "Options": "voices.options",
@@ -44,12 +47,15 @@ _HOMES = {
     "evaluate": "evaluation",
     "executor_for": "support.parallel",
     "list_voices": "voices.catalogue",
+    "read_document": "frontend.documents.document",
     "save": "voices.saving",
     "speak": "voices.default_voice",
+    "speak_book": "jobs.book",
     "speak_lines": "jobs.batch",
     "train": "training.run",
 }
 __all__ = [
+    "Document",
     "MoraeError",
     "MoraeWarning",
     "Options",
@@ -61,8 +67,10 @@ __all__ = [
     "evaluate",
     "executor_for",
     "list_voices",
+    "read_document",
     "save",
     "speak",
+    "speak_book",
     "speak_lines",
     "train",
 ]
