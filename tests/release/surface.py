@@ -15,7 +15,7 @@ import click
 # Users get these from `Voice.load` and `listening.serve`, and never call the class.
 _NOT_CONSTRUCTED = {"Voice", "Server"}
 _SPECIAL_METHODS = {"__call__", "__enter__", "__exit__", "__getitem__", "__iter__", "__len__"}
-_PROPERTIES = (property, functools.cached_property)
+PROPERTIES = (property, functools.cached_property)
 
 
 def resolve(path):
@@ -42,8 +42,7 @@ def members_of(kind):
         for name, value in vars(base).items()
         if (not name.startswith("_") or name in _SPECIAL_METHODS)
         and (
-            inspect.isfunction(value)
-            or isinstance(value, (classmethod, staticmethod, *_PROPERTIES))
+            inspect.isfunction(value) or isinstance(value, (classmethod, staticmethod, *PROPERTIES))
         )
     }
 
@@ -107,7 +106,7 @@ def describe(item):
         "abstract": sorted(getattr(item, "__abstractmethods__", ())),
     }
     for name, member in members_of(item).items():
-        if isinstance(member, _PROPERTIES):
+        if isinstance(member, PROPERTIES):
             description["attributes"].append(name)
         else:
             description["methods"][name] = parameters_of(getattr(item, name))
