@@ -29,7 +29,7 @@ def install(voices: tuple[str, ...], lexicon: Path | None, default: bool) -> Non
     from morae.voices.folder import built_in_voices
 
     Catalog(voices, lexicon)  # a mistake is better found now than by a silent screen reader
-    arguments = [f"--voice={v if v in built_in_voices() else Path(v).resolve()}" for v in voices]
+    arguments = [f"--voice={v if v in built_in_voices() else Path(v).absolute()}" for v in voices]
     arguments += [f"--lexicon={lexicon.resolve()}"] if lexicon else []
     for path in installation.install(arguments, default):
         click.echo(f"wrote {path}")

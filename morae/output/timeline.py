@@ -10,7 +10,7 @@ import numpy as np
 from morae.frontend.written import written_words
 from morae.output.visemes import TimedViseme, visemes_of
 from morae.timing import FRAME_SECONDS, Timing
-from morae.utterance import SILENCE
+from morae.utterance import SILENCE, Phone
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +75,7 @@ class Cue:
     """When it goes, in seconds."""
 
 
-_Timed = TypeVar("_Timed", TimedPhone, TimedWord, TimedSentence, TimedViseme, Cue)
+_Timed = TypeVar("_Timed", TimedPhone, TimedWord, TimedSentence, Cue)
 
 
 @dataclass(frozen=True)
@@ -96,10 +96,15 @@ class Timeline:
     """The text cut into subtitles."""
     sentences: tuple[TimedSentence, ...] = ()
     """The sentences that the words belong to."""
-    visemes: tuple[TimedViseme, ...] = ()
-    """The positions of the mouth, which cover `start` to `end` exactly."""
+    articulation: tuple[Phone, ...] = field(default=(), repr=False)
+    """For each of `phones`, the phone with its class and traits."""
     source: Callable[[], str] | None = field(default=None, compare=False, repr=False)
     """Gives the text that the spans count, if it is known."""
+
+    @property
+    def visemes(self) -> tuple[TimedViseme, ...]:
+        """The positions of the mouth, which cover `start` to `end` exactly."""
+        return visemes_of(self.articulation, [*(phone.start for phone in self.phones), self.end])
 
 
 def timeline_of(timing: Timing, first_frame: int = 0) -> Timeline:
@@ -130,7 +135,7 @@ def timeline_of(timing: Timing, first_frame: int = 0) -> Timeline:
         tuple(words),
         marks,
         sentences=(_sentence_of(words),) if words else (),
-        visemes=visemes_of([phone for phone, _ in segments], times),
+        articulation=tuple(p for row, (p, _) in enumerate(segments) if times[row + 1] > times[row]),
     )
 
 
@@ -161,7 +166,7 @@ def moved(timeline: Timeline, start: float) -> Timeline:
         tuple(Mark(mark.name, later(mark.time)) for mark in timeline.marks),
         tuple(map(shifted, timeline.captions)),
         tuple(map(shifted, timeline.sentences)),
-        tuple(map(shifted, timeline.visemes)),
+        timeline.articulation,
         timeline.source,
     )
 
@@ -169,11 +174,14 @@ def moved(timeline: Timeline, start: float) -> Timeline:
 def joined(parts: Sequence[Timeline]) -> Timeline:
     """Timelines that follow one another as one, with a single silence between sentences."""
     phones: list[TimedPhone] = []
-    for phone in itertools.chain.from_iterable(part.phones for part in parts):
+    articulation: list[Phone] = []
+    pairs = (itertools.zip_longest(part.phones, part.articulation) for part in parts)
+    for phone, articulated in itertools.chain.from_iterable(pairs):
         if phones and phone.phone == phones[-1].phone == SILENCE.symbol:
             phones[-1] = replace(phones[-1], end=phone.end)
         else:
             phones.append(phone)
+            articulation.append(articulated or SILENCE)
     return Timeline(
         parts[0].start,
         parts[-1].end,
@@ -182,6 +190,6 @@ def joined(parts: Sequence[Timeline]) -> Timeline:
         tuple(mark for part in parts for mark in part.marks),
         tuple(caption for part in parts for caption in part.captions),
         tuple(sentence for part in parts for sentence in part.sentences),
-        tuple(viseme for part in parts for viseme in part.visemes),
+        tuple(articulation),
         parts[0].source if all(part.source == parts[0].source for part in parts) else None,
     )

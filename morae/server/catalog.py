@@ -1,9 +1,10 @@
 """The voices that a server was given, which are the only ones that a request can name."""
 
 from collections.abc import Sequence
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from importlib import resources
 from pathlib import Path
+from typing import Any
 
 import yaml
 
@@ -29,7 +30,7 @@ class Catalog:
     def __init__(self, voices: Sequence[str] = (), lexicon: Path | None = None) -> None:
         self._folders: dict[str, Path] = {}
         for voice in voices or _built_in_best_first():
-            folder = find_voice(voice).resolve()
+            folder = find_voice(voice).absolute()
             if self._folders.setdefault(folder.name, folder) != folder:
                 raise MoraeError(f"two voices are called '{folder.name}'; rename one's folder")
         self.manifests = {name: read_manifest(folder) for name, folder in self._folders.items()}
@@ -68,9 +69,8 @@ class Catalog:
         """A voice, with any of `Voice.load`'s `duration`, `acoustic` and `vocoder`."""
         return self._variant(name, **engines) if engines else self._usual(name)
 
-    def _load(self, name: str, **engines: str) -> Voice:
-        load = partial(Voice.load, lexicon=self._lexicon, cast=self._folders)
-        return load(self._folders[name], **engines)
+    def _load(self, name: str, **engines: Any) -> Voice:
+        return Voice.load(self._folders[name], lexicon=self._lexicon, cast=self._folders, **engines)
 
     def sample(self, name: str) -> str:
         """A text for the voice to say, to warm it up or to show it off."""

@@ -1,6 +1,7 @@
 """Admitting requests, and carrying their sound from their threads to the event loop."""
 
 import asyncio
+import math
 import queue
 import threading
 from collections.abc import AsyncIterator, Iterator
@@ -13,6 +14,7 @@ from morae.server.scheduling import Cancelled, Scheduler, Stream
 from morae.server.settings import Limits
 from morae.server.synthesis import Part, SpeechRequest, Synthesis, check_seconds
 from morae.server.workers import Workers
+from morae.voices.options import Options
 
 
 class Engine:
@@ -71,9 +73,13 @@ class Engine:
         """Load every voice, here and in the workers, so that no request waits for that."""
 
         def say_sample(name: str) -> None:
-            voice, text = self.catalog.load(name), self.catalog.sample(name)
-            voice.speak(text)
+            text, stream = self.catalog.sample(name), Stream(self._scheduler)
+            # As OpenAI's route would, so that its reader, resampler and encoder are loaded too.
+            options = Options(input_format="markdown")
+            request = SpeechRequest(text, name, options, format="mp3", sample_rate=24_000)
+            list(Synthesis(request, self.catalog, self._workers, stream, math.inf).parts())
             if self._workers.jobs > 1:
+                voice = self.catalog.load(name)
                 sentences = "\n\n".join([text] * self._workers.jobs)
                 self._workers.run(lambda executor: list(voice.stream(sentences, executor=executor)))
 
@@ -81,7 +87,9 @@ class Engine:
             await asyncio.wrap_future(self._threads.submit(say_sample, name))
 
     async def close(self) -> None:
-        """Call this once every `speaking` block has been left."""
+        """Stop whatever is still under way, and wait for its thread."""
+        for job in self._under_way:
+            job.cancel()
         await asyncio.to_thread(self._threads.shutdown)
         self._workers.close()
 

@@ -71,7 +71,7 @@ async def running(settings: Settings, warm: bool = True) -> AsyncIterator[Addres
             shutdown_timeout=GRACE_SECONDS / 2,  # aiohttp waits for this long twice
         )
         await runner.setup()
-        closers = [runner.cleanup]
+        closers: list[Callable[[], Awaitable[None]]] = [runner.cleanup]
         stack.push_async_callback(_close_all, closers)
         if warm:
             await engine.warm_up()

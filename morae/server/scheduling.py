@@ -45,6 +45,10 @@ class Scheduler:
     def is_spare(self, stream: "Stream") -> bool:
         return self._spare is stream
 
+    def is_alone(self, stream: "Stream") -> bool:
+        with self._lock:
+            return self._working == {stream} and not self._spare
+
     def _dispatch(self) -> None:
         newcomer = time.monotonic() + _NEWCOMER_SLACK_SECONDS
         while self._waiting:
@@ -72,6 +76,11 @@ class Stream:
     @property
     def in_spare_slot(self) -> bool:
         return self._scheduler.is_spare(self)
+
+    @property
+    def alone(self) -> bool:
+        """Whether no other stream is working."""
+        return self._scheduler.is_alone(self)
 
     def made(self, seconds: float) -> None:
         """Count more sound as being in the listener's hands."""

@@ -3,7 +3,7 @@
 import itertools
 import re
 import tempfile
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Generator, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -93,7 +93,7 @@ class Synthesis:
         self._timelines: list[Timeline] = []
         self._file_size: int | None = None
 
-    def parts(self) -> Iterator[Part]:
+    def parts(self) -> Generator[Part, None, None]:
         """Anything that can be found wrong before the first sound is raised before any part."""
         request, voice_rate = self._request, self._voice.sample_rate
         with collected_warnings() as warnings:
@@ -120,7 +120,7 @@ class Synthesis:
         lang, self._text = arriving_language(iter(self._text), input_format)
         return lang
 
-    def _whole_file(self, samples: Iterable[np.ndarray], rate: int) -> Iterator[bytes]:
+    def _whole_file(self, samples: Iterable[np.ndarray], rate: int) -> Generator[bytes, None, None]:
         """By way of the disk, so that long speech takes no more memory than short."""
         with tempfile.TemporaryDirectory() as folder:
             path, audio_format = Path(folder, "speech"), format_named(self._request.format)
@@ -140,7 +140,7 @@ class Synthesis:
         except NothingToSpeakError:
             if not self._request.may_be_silent:
                 raise
-        if not reached:
+        if not reached and self._request.may_be_silent:
             yield np.zeros(round(_BRIEF_SILENCE_SECONDS * self._voice.sample_rate), np.float32)
 
     def _sentences(self) -> Iterator[Speech]:
@@ -159,7 +159,8 @@ class Synthesis:
             with self._stream.turn():
                 if (timing := next(timings, None)) is None:
                     return
-                if self._stream.in_spare_slot:  # every worker is busy
+                # A worker would add delay if all are busy, or if this core has nothing else to do.
+                if self._stream.in_spare_slot or self._stream.alone:
                     speech = render(timing, None)
                 else:
                     speech = self._workers.run(partial(render, timing))
