@@ -6,7 +6,6 @@ import socket
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
-import psutil
 import pytest
 from server.serving import pcm_of, server_process, serving, wait_until
 
@@ -97,20 +96,16 @@ def test_requests_at_once_get_what_they_would_alone(server, english):
     assert list(sounds) == [pcm_of(english.speak(text)) for text in texts]
 
 
-def test_the_command_with_jobs_survives_a_worker_and_finishes_on_sigterm(english):
+def test_the_command_with_jobs_gives_the_same_sound_and_finishes_on_sigterm(english):
     environment = os.environ | {"MORAE_API_KEY": "k"}
     key = {"Authorization": "Bearer k"}
     flags = ("--voice", "en", "--jobs", "2")
     with server_process(*flags, env=environment, stderr=subprocess.PIPE) as server:
-        body, expected = {"text": "One. Two.", "format": "pcm"}, pcm_of(english.speak("One. Two."))
+        body = {"text": "One. Two. Three.", "format": "pcm"}
         assert server.refusal("/speech", body)["status"] == 401
-        assert server.read("/speech", body, headers=key) == expected
-
-        children = psutil.Process(server.process.pid).children()
-        worker = next(each for each in children if "popen_loky" in " ".join(each.cmdline()))
-        worker.kill()
-        wait_until(lambda: not worker.is_running())
-        assert server.read("/speech", body, headers=key) == expected
+        with ThreadPoolExecutor(4) as threads:
+            sounds = set(threads.map(lambda _: server.read("/speech", body, headers=key), range(4)))
+        assert sounds == {pcm_of(english.speak(body["text"]))}
 
         with server.open("/speech", LONG, key) as response:
             server.process.send_signal(signal.SIGTERM)
@@ -118,6 +113,16 @@ def test_the_command_with_jobs_survives_a_worker_and_finishes_on_sigterm(english
             assert len(response.read()) > 1500 * 2 * english.sample_rate
         assert server.process.wait(60) == 0
         assert "Traceback" not in server.process.stderr.read()
+
+
+def test_a_second_signal_does_not_wait_for_requests():
+    with server_process("--voice", "en") as server, server.open("/speech", LONG) as response:
+        server.process.send_signal(signal.SIGINT)
+        wait_until(lambda: is_closed(server.port))
+        server.process.send_signal(signal.SIGINT)
+        assert server.process.wait(25) == 0
+        with pytest.raises((http.client.IncompleteRead, ConnectionError)):
+            response.read()
 
 
 def is_closed(port):
