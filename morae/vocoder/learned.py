@@ -1,7 +1,7 @@
 """WORLD's source and filter, with a small network that corrects the filters (`vocoder.onnx`).
 
-Pulses at the frames' pitch and white noise are scaled every 2.5 ms, cut into overlapping windows
-of 20 ms, filtered and added up. The graph gives the scales and the filters from the frames. It is
+Pulses at the frames' pitch, and white noise with a gain for every 2.5 ms, are cut into overlapping
+windows of 20 ms, filtered and added up. The graph gives the gains and the filters from the frames. It is
 trained in `learned_network.py`, whose arithmetic this file repeats without PyTorch.
 """
 
@@ -52,9 +52,9 @@ class LearnedVocoder:
         }
         controls = {name: each[0] for name, each in self._graph(inputs).items()}
         pulses, angle = _pulses(Frames(values).log_f0, self._sample_rate)
-        pulse_gain, noise_gain, flutter = _ramps(controls["gains"], len(pulses))
-        noise = _noise(len(pulses)) * noise_gain * (1 + flutter * np.cos(angle))
-        samples = _filtered(np.stack([pulses * pulse_gain, noise]), controls, self._sample_rate)
+        gain, flutter = _ramps(controls["gains"], len(pulses))
+        noise = _noise(len(pulses)) * gain * (1 + flutter * np.cos(angle))
+        samples = _filtered(np.stack([pulses, noise]), controls, self._sample_rate)
         return samples[: len(frames) * hop // FRAMES_PER_FILTER]
 
 

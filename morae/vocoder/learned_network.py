@@ -2,7 +2,7 @@
 
 With its last layer at zero it is WORLD: the envelope, shared between pulses and noise by the
 aperiodicity, with minimum phase. The network adds to the logarithms of those filters and of the
-sources' gains, as in the neural homomorphic vocoder (Liu et al. 2020). Pitch never passes through
+noise's gain, as in the neural homomorphic vocoder (Liu et al. 2020). Pitch never passes through
 it, so that any melody and any length can be asked for.
 """
 
@@ -40,7 +40,7 @@ class VocoderNetwork(nn.Module):
         self.embed = nn.Linear(FRAMES_PER_FILTER * columns + LATENTS, channels)
         self.blocks = convnext_blocks(channels, layers)
         self.norm = nn.LayerNorm(channels)
-        self.output = nn.Linear(channels, _PULSE_KNOTS + _NOISE_KNOTS + _PHASE_KNOTS + 3 * _GAINS)
+        self.output = nn.Linear(channels, _PULSE_KNOTS + _NOISE_KNOTS + _PHASE_KNOTS + 2 * _GAINS)
         nn.init.zeros_(self.output.weight)
         nn.init.zeros_(self.output.bias)
         self.register_buffer("mean", torch.zeros(columns))
@@ -50,8 +50,8 @@ class VocoderNetwork(nn.Module):
     def forward(self, frames: Tensor, latents: Tensor) -> tuple[Tensor, Tensor, Tensor, Tensor]:
         """The `OUTPUTS`, from frames [batch, 2n, columns] and latents [batch, n, 8].
 
-        The first three are [batch, n, bins]. The gains [batch, 3, 4n] are those of the pulses and
-        the noise, and how far the noise rises and falls with each pulse.
+        The first three are [batch, n, bins]. The gains [batch, 2, 4n] are the noise's level, and
+        how far it rises and falls with each pulse.
         """
         batch, bases = frames.shape[0], self.bases
         standard = ((frames - self.mean) / self.scale).clamp(
@@ -62,7 +62,7 @@ class VocoderNetwork(nn.Module):
         for block in self.blocks:
             x = block(x)
         pulse, noise, phase, gains = self.output(self.norm(x)).split(
-            [_PULSE_KNOTS, _NOISE_KNOTS, _PHASE_KNOTS, 3 * _GAINS], dim=-1
+            [_PULSE_KNOTS, _NOISE_KNOTS, _PHASE_KNOTS, 2 * _GAINS], dim=-1
         )
         pairs = frames.reshape(batch, -1, FRAMES_PER_FILTER, len(self.mean))
         middle, voicings = pairs.mean(dim=2), pairs[..., 0].clamp(0, 1)
@@ -70,26 +70,22 @@ class VocoderNetwork(nn.Module):
         envelope, bands = middle[..., 2 : 2 + ENVELOPE_SIZE], middle[..., 2 + ENVELOPE_SIZE :]
         share = (bands.clamp(max=-0.5) @ bases.bands + bases.lowest_band).exp()
         shape = envelope[..., 1:] @ bases.envelope[1:]
-        pulse = pulse + shape + 0.5 * (1 - share.square()).clamp(min=0.05).log()
+        levels = pairs[..., 2] * bases.envelope[0, 0]
+        periodic = 0.5 * (1 - share.square()).clamp(min=0.05).log()
+        loudness = (levels + (voicings + 0.002).log()).mean(dim=2, keepdim=True)
+        pulse = pulse + shape + periodic + loudness
         breath = (voicing * share + (1 - voicing) * bases.high_pass + 0.02).log()
         noise = (shape + breath) @ bases.to_noise_knots + noise
-        # The level goes to the gains, which are quick enough for the burst of a stop.
-        level = pairs[..., 2] * bases.envelope[0, 0]
-        level, voicings = (each @ bases.to_gains for each in (level, voicings))
-        pulse_gain, noise_gain, flutter = gains.split(_GAINS, dim=-1)
-        gains = torch.stack(
-            [
-                (pulse_gain + level).exp() * (voicings + 0.002),
-                (noise_gain + level).exp(),
-                flutter.sigmoid() * voicings,
-            ],
-            dim=1,
-        )
+        # The noise gets its level from a gain, which is quick enough for the burst of a stop.
+        # Pulses have none: one that wavered would put tones between the harmonics.
+        gain, flutter = gains.split(_GAINS, dim=-1)
+        gain = (gain + levels @ bases.to_gains).exp()
+        gains = torch.stack([gain, flutter.sigmoid() * (voicings @ bases.to_gains)], dim=1)
         return (
             (pulse @ bases.pulse_bins).exp(),
             (noise @ bases.noise_bins).exp(),
             torch.cat([pulse, phase], dim=-1) @ bases.phase_bins,
-            gains.reshape(batch, 3, -1),
+            gains.reshape(batch, 2, -1),
         )
 
     def waveform(
@@ -104,10 +100,10 @@ class VocoderNetwork(nn.Module):
         angle = (turns - turns.round()).float() * 2 * torch.pi
         angle = torch.where(angle.abs() < 1e-5, 1e-5, angle)
         comb = (((HIGHEST_HARMONIC / cycles).floor() + 0.5) * angle).sin() / (angle / 2).sin() - 1
-        pulse_gain, noise_gain, flutter = _lines(gains, GAINS_PER_FRAME, span).unbind(dim=1)
+        gain, flutter = _lines(gains, GAINS_PER_FRAME, span).unbind(dim=1)
         sources = (
-            comb * cycles.sqrt() * pulse_gain,
-            noise * noise_gain * (1 + flutter * angle.cos()),
+            comb * cycles.sqrt(),
+            noise * gain * (1 + flutter * angle.cos()),
         )
         before, hann = hop - hop // 4, torch.hann_window(2 * hop, device=frames.device)
         real = imaginary = phase.new_zeros(())
