@@ -40,11 +40,15 @@ class Postfilter(PostfilterSettings):
 
 
 def sharpen(
-    frames: Frames, postfilter: Postfilter, sample_rate: int, learned: bool = False
+    frames: Frames,
+    postfilter: Postfilter,
+    sample_rate: int,
+    learned: bool = False,
+    mean_hz: float | None = None,
 ) -> Frames:
     """Deepen the formants and widen the melody, for the `learned` vocoder or for another.
 
-    Each frame keeps its energy.
+    Each frame keeps its energy. `mean_hz` stands in for the mean pitch of an unfinished sentence.
     """
     result = Frames(frames.values.copy())
     detail = result.envelope[:, _FIRST_DETAIL:]
@@ -56,5 +60,6 @@ def sharpen(
     before, after = (np.exp(product(f.envelope, basis)).sum(axis=1) for f in (frames, result))
     result.envelope[:, 0] += np.log(before / after) / basis[0, 0]
     if (voiced := frames.voicing > 0.5).any():
-        result.log_f0[:] += (postfilter.pitch - 1) * (frames.log_f0 - frames.log_f0[voiced].mean())
+        middle = np.log(mean_hz) if mean_hz else frames.log_f0[voiced].mean()
+        result.log_f0[:] += (postfilter.pitch - 1) * (frames.log_f0 - middle)
     return result

@@ -1,8 +1,8 @@
 """WORLD's source and filter, with a small network that corrects the filters (`vocoder.onnx`).
 
 Pulses at the frames' pitch, and white noise with a gain for every 2.5 ms, are cut into overlapping
-windows of 20 ms, filtered and added up. The graph gives the gains and the filters from the frames. It is
-trained in `learned_network.py`, whose arithmetic this file repeats without PyTorch.
+windows of 20 ms, filtered and added up. The graph gives the gains and the filters from the frames.
+It is trained in `learned_network.py`, whose arithmetic this file repeats without PyTorch.
 """
 
 from functools import cache

@@ -156,6 +156,25 @@ class Models:
         return prediction
 
     def frames(self, timings: Sequence[Timing]) -> list[Frames]:
+        """The vocoder's parameters for whole sentences."""
+        sentences = list(map(self._corrected, self._predicted(timings), timings))
+        if not self.manifest.learned_endings:
+            for frames, timing in zip(sentences, timings, strict=True):
+                end_sentence(frames, timing, self.manifest.pitch_hz, self._prosody)
+        return sentences
+
+    def opening_frames(self, timing: Timing, segments: int) -> Frames:
+        """Nearly the frames of a sentence's first segments, without the work for the rest.
+
+        The last few tenths of a second are poor, since the network cannot see past them.
+        """
+        states = timing.states.copy()
+        states[segments:] = 0
+        states[-1, 0] = 1  # the rules expect a frame after every phone
+        opening = Timing(timing.utterance, states)
+        return self._corrected(self._predicted([opening])[0], opening, self.manifest.pitch_hz)
+
+    def _predicted(self, timings: Sequence[Timing]) -> list[Frames]:
         manifest = self.manifest
         contexts = [_context_of(timing.utterance, manifest.phones) for timing in timings]
         states = [timing.states for timing in timings]
@@ -171,19 +190,16 @@ class Models:
             for frames, timing in zip(predicted, timings, strict=True):
                 _check_output(frames.values, timing.states.sum())
                 voice_vowels(frames, timing)
-        return [self._corrected(*each) for each in zip(predicted, timings, strict=True)]
+        return predicted
 
-    def _corrected(self, frames: Frames, timing: Timing) -> Frames:
-        """The predicted frames after the language's prosody rules and the post-filter."""
+    def _corrected(self, frames: Frames, timing: Timing, mean_hz: float | None = None) -> Frames:
+        """The predicted frames after the post-filter and the rules that act inside a sentence."""
         manifest, prosody = self.manifest, self._prosody
         if prosody.offglide:
             offglides.join(frames, timing)
-        frames = sharpen(
-            frames, manifest.postfilter, manifest.sample_rate, self._learned is not None
-        )
+        is_learned = self._learned is not None
+        frames = sharpen(frames, manifest.postfilter, manifest.sample_rate, is_learned, mean_hz)
         deepen_accents(frames, timing, prosody.accent_fall)
-        if not manifest.learned_endings:
-            end_sentence(frames, timing, manifest.pitch_hz, prosody)
         return frames
 
     def vocode(self, frames: Frames) -> np.ndarray:
