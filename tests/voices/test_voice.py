@@ -1,6 +1,10 @@
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
 import pytest
 
-from morae import MoraeError, Voice
+from morae import MoraeError, MoraeWarning, Speech, Voice
 from morae.voices.folder import best_voice
 
 
@@ -15,3 +19,40 @@ def test_a_voice_must_speak_the_language_asked_for():
         Voice.load("en", lang="zh")
     with pytest.raises(MoraeError, match="language 'qqq'"):
         Voice.load(lang="qqq")
+
+
+@pytest.fixture
+def other(english, tmp_path):
+    """The English voice, set to another sample rate and to a tenth of the amplitude."""
+    folder = shutil.copytree(english.folder, tmp_path / "other")
+    manifest = replace(english.manifest, sample_rate=24_000, gain_db=english.manifest.gain_db - 20)
+    (folder / "voice.yaml").write_text(manifest.to_yaml(), "utf-8")
+    return folder
+
+
+def test_ssml_switches_to_a_voice_of_another_sample_rate(other):
+    voice = Voice.load("en", vocoder="batched", cast={"quiet": other})
+    text = '<speak>It is me. <voice name="quiet">It is me.</voice></speak>'
+    first, second = voice.stream(text)
+    assert second.sample_rate == first.sample_rate
+    assert second.duration == pytest.approx(second.timeline.end - second.start)
+    assert 0 < second.samples.std() < first.samples.std() / 4
+    with ThreadPoolExecutor(1) as executor:
+        _, again = voice.stream(text, executor=executor)
+    assert (again.samples == second.samples).all()
+
+
+def test_a_voices_name_is_never_a_path(english, other):
+    with pytest.warns(MoraeWarning, match="there is no voice"):
+        speech = english.speak(f'<speak><voice name="{other}">Hello.</voice></speak>')
+    assert (speech.samples == english.speak("Hello.").samples).all()
+
+
+def test_markdown_in_pieces_sounds_and_is_captioned_as_it_is_whole(english):
+    text = "# A *title*\nIt is **done.**\n\n| a cat | a [dog](x.md) |\n\nYes &amp; no."
+    whole, pieces = english.speak(text), Speech.join(english.stream(iter(text)))
+    assert (whole.samples == pieces.samples).all()
+    captions = ["A title", "It is done.", "a cat, a dog", "Yes & no."]
+    assert [cue.text for cue in whole.timeline.captions] == captions
+    assert pieces.timeline == whole.timeline
+    assert pieces.timeline.source() == text

@@ -17,7 +17,7 @@ from morae.frontend.normalization.cleaning import PARAGRAPH
 from morae.frontend.normalization.mapped import Mapped
 from morae.frontend.ssml.events import Tag
 from morae.frontend.ssml.flow import Flow
-from morae.frontend.ssml.interpreter import Interpreter
+from morae.frontend.ssml.interpreter import TEXT_ONLY, Interpreter
 from morae.frontend.ssml.notes import Stretch
 
 _READ_WHOLE = ("math", "pre", "ruby", "sup")
@@ -94,6 +94,7 @@ class Elements:
 
     def start(self, name: str, attributes: dict[str, str], place: int, line: int = 0) -> None:
         """Take a start tag. `line` is for the messages about SSML."""
+        self._end_text_only(place)
         self._end_implied(name, place)
         if len(self._open) > MAX_HTML_DEPTH:
             raise MoraeError(
@@ -149,6 +150,9 @@ class Elements:
 
     def stop(self, ending: str, place: int) -> None:
         """End the sentence or the paragraph."""
+        if self._whole:
+            return
+        self._end_text_only(place)
         self._flow.end(ending, place)
         self._mask.separate(PARAGRAPH if ending == PARAGRAPH else " ")
         self._line, self._cell_ended = "", False
@@ -183,6 +187,11 @@ class Elements:
         if not (self._is_page and name in ("header", "footer", "aside")):
             return False
         return not any(each.node.name in html.SECTIONS for each in self._open)
+
+    def _end_text_only(self, place: int) -> None:
+        """SSML's `say-as`, `phoneme` and `sub` end where any other markup starts."""
+        if self._open[-1].role == "ssml" and self._open[-1].node.name in TEXT_ONLY:
+            self._close(place)
 
     def _end_implied(self, name: str, place: int) -> None:
         ended, bounds = html.IMPLIED_ENDS.get(name, ((), ()))

@@ -43,11 +43,27 @@ class TagParser(HTMLParser):
         self.fed = offset
         self._line_starts = deque([offset])
         self._first_line = 1
+        self._waiting = ""
 
     def feed(self, data: str) -> None:
         self._line_starts.extend(self.fed + each.end() for each in re.finditer("\n", data))
         self.fed += len(data)
-        super().feed(data.replace("&", _AMPERSAND))
+        self._waiting += data.replace("&", _AMPERSAND)
+        # The parser goes over unfinished markup again each time, and a script may be megabytes.
+        if len(self.rawdata) < _HEAD or len(self._waiting) > len(self.rawdata) // 2:
+            self._parse()
+
+    def close(self) -> None:
+        """A tag that never ends is text. The inherited method takes very long over many such."""
+        self._parse()
+        if self.rawdata.startswith("<!--"):
+            self._elements.warn("a comment is never closed, so the text after it was skipped")
+        else:
+            self._text(self.rawdata, self.place)
+
+    def _parse(self) -> None:
+        waiting, self._waiting = self._waiting, ""
+        super().feed(waiting)
 
     @property
     def place(self) -> int:

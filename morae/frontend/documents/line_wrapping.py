@@ -23,6 +23,7 @@ _NUMBERING = re.compile(
     r"(?!\(\d{2,5}\) ?\d{3,4}[-. ]\d{3,4})"  # a telephone number's area code
     r"\(?(\d{1,3}|[a-z])(?:[.)] |[.)、](?=[^ -~]))|\(?([A-Z])\) |\(?[一二三四五六七八九十]+[、)]"
 )
+_BARE_NUMBER = re.compile(r" ?\d{1,3}\.")
 _ENDS_SENTENCE = re.compile(r"[.!?。؟…][\"'”’)」』]*$")
 _ENDS_LATIN_SENTENCE = re.compile(r"[.!?][\"'”’)]*$")
 _HAS_SENTENCE = re.compile(r"[!?。؟]|\.(?: |$)")
@@ -91,7 +92,9 @@ class LineJoiner:
         for match in _LINE.finditer(text.text):
             line, ending = text[slice(*match.span(1))], match[2]
             if self._at_start:
-                enough = len(line) > _LONGEST_WRAPPED or _HAS_SENTENCE.search(line.text)
+                enough = len(line) > _LONGEST_WRAPPED or (
+                    _HAS_SENTENCE.search(line.text) and not _BARE_NUMBER.fullmatch(line.text)
+                )
                 if not (ending or enough or (final and line.text.strip())):
                     self._held = line
                     break

@@ -14,6 +14,8 @@ from morae.frontend.normalization.cleaning import PARAGRAPH
 from morae.frontend.normalization.mapped import Mapped
 
 _LONGEST_BLOCK_LINE = 8192
+_LONGEST_WORD = 1000
+_EMBEDDED_DATA = re.compile("[!-~]+")
 _LINE = re.compile(r"([^\r\n]*)(\r\n|[\r\n]|)")
 _BULLET = r"(?:[-*+]|\d{1,9}[.)])[ \t]+"
 _PREFIX = rf"[ \t>\ufeff]*+(?:{_BULLET})?"
@@ -49,6 +51,7 @@ class MarkdownReader:
         self.elements = Elements(self.flow, settings)
         self.notes, self.headings = self.elements.notes, self.elements.headings
         self._strict = strict
+        self._blocks: list[str] = []
         self._unread, self._place = "", 0
         """The source that has not been looked at, and where it starts."""
         self._prose, self._before = "", "\n"
@@ -58,7 +61,11 @@ class MarkdownReader:
         self._paragraph_start: int | None = None
 
     def feed(self, text: str, final: bool) -> Mapped:
-        self._unread += text
+        self._blocks.append(text)
+        if not final and len(text) >= _LONGEST_WORD and _EMBEDDED_DATA.fullmatch(text):
+            return Mapped()  # a picture in a link, which is parsed once it is whole
+        self._unread += "".join(self._blocks)
+        self._blocks.clear()
         if self._place or self._pass_front_matter(final):
             while self._unread and self._step(final):
                 pass
@@ -105,7 +112,7 @@ class MarkdownReader:
         assert match
         line, ended = match[1], bool(match[2]) or final
         if not self._in_line:
-            is_short = len(line) < _LONGEST_BLOCK_LINE
+            is_short = len(line) < _LONGEST_BLOCK_LINE or re.match(r"\[.{,80}\]: <?data:", line)
             may_be_block = self._fence or self._in_table or self._is_indented_code(line)
             if not ended and (may_be_block or (is_short and _MAYBE_BLOCK.match(line))):
                 return False
@@ -194,7 +201,8 @@ class MarkdownReader:
             self._prose = prose[read:]
             if read:
                 # Indentation does not keep a tag from being the first thing on its line.
-                is_indent = (self._before + prose[:read]).rstrip(" \t").endswith(("\n", "\r"))
+                passed = (self._before + prose[:read]).rstrip(" \t")
+                is_indent = prose[read - 1].isspace() and passed.endswith(("\n", "\r", ">"))
                 self._before = "\n" if is_indent else prose[read - 1]
 
     def _read_inline(self, text: str, start: int, before: str, final: bool) -> int:

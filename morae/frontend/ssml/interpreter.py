@@ -45,7 +45,7 @@ _REQUIRED = {
     "sub": "alias",
     "phoneme": "ph",
 }
-_TEXT_ONLY = ("say-as", "sub", "phoneme")
+TEXT_ONLY = ("say-as", "sub", "phoneme")
 _NEVER_SPOKEN = ("metadata", "desc")
 _ENDINGS = {"speak": PARAGRAPH, "p": PARAGRAPH, "s": BREAK}
 _LONGEST_CONTENT = 300
@@ -137,7 +137,7 @@ class Interpreter:
             self.notes.points.append((tag.place, values.break_seconds(attributes)))
         elif tag.name in ("mark", "bookmark"):
             self.notes.points.append((tag.place, attributes[_REQUIRED[tag.name]]))
-        elif tag.name in _TEXT_ONLY:
+        elif tag.name in TEXT_ONLY:
             self._content = Mapped()
         return style
 

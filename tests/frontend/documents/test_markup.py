@@ -166,6 +166,23 @@ def test_plain_text_stays_plain(text):
     assert [u.words for u in read(iter(text), lang="en")] == plain
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "See ![a barn](data:image/png;base64,{}) here.",
+        'See <img alt="a barn" src="data:image/png;base64,{}"> here.',
+        "See ![a barn][1] here.\n\n[1]: <data:image/png;base64,{}>\n",
+        '<html><p>See a barn <img src="data:image/png;base64,{}"> here.',
+    ],
+)
+def test_an_embedded_picture_is_not_spoken(text):
+    assert said(text.format("iVBO+/w0" * 5000)) == "see a barn here"
+
+
+def test_a_tag_that_never_ends_is_text():
+    assert said("<p>If x <y then stop", input_format="html").endswith("y then stop")
+
+
 def test_the_text_format_reads_everything():
     assert "example" in said("See [it](https://example.org).", input_format="text")
 
