@@ -99,7 +99,9 @@ def run(request: Request, options: Options, loading: dict[str, Any]) -> int:
         if request.file and dubs:
             chunks = voice.dub(request.file, options, encoding=request.encoding, executor=executor)
         else:
-            chunks = voice.stream(source, options, executor=executor)
+            chunks = voice.stream(
+                source, options, executor=executor, quick_start=not request.output
+            )
         _deliver(request, chunks, len(source) if isinstance(source, str) else 0)
     return 0
 

@@ -15,9 +15,10 @@ from morae.frontend.lexicon import Lexicon
 from morae.output.captions import Source, captions_of
 from morae.output.timeline import timeline_of
 from morae.support.parallel import ordered_map
-from morae.timing import Timing
+from morae.timing import FRAME_SECONDS, Timing
 from morae.utterance import Utterance
 from morae.voices.cast import Cast, cast_on_worker
+from morae.voices.opening import Opening, cut_in, split
 from morae.voices.options import Options
 from morae.voices.planning import plan
 from morae.voices.rendering import Sound, render
@@ -69,8 +70,12 @@ class Performer:
         options: Options,
         source: Source,
         executor: Executor | None = None,
+        quick_start: bool = False,
     ) -> Iterator[Speech]:
-        """The sound of each timing, with times that count from the start of the first."""
+        """The sound of each timing, with times that count from the start of the first.
+
+        With `quick_start`, a long first sentence comes as two chunks, and the first is made here.
+        """
         models, frame = self.cast.main, 0
         batches, to_render = itertools.tee(
             _batches(timings, 1 if source.arriving else models.batch)
@@ -82,12 +87,22 @@ class Performer:
             work = partial(_render_on_worker, self.cast_for_workers(), options)
             sounds = ordered_map(work, to_render, executor, _BATCHES_AHEAD)
         flat = itertools.chain.from_iterable
-        for sound, timing in zip(flat(sounds), flat(batches), strict=True):
+        rendered, rate = flat(sounds), models.manifest.sample_rate
+        for timing in flat(batches):
             timeline = timeline_of(timing, frame)
             captions = captions_of(timeline.words, source)
             timeline = replace(timeline, captions=captions, source=source.as_given)
-            frame += len(sound.pitch)
-            yield Speech(sound.samples, models.manifest.sample_rate, sound.pitch, timeline)
+            if quick_start and not frame and (cut := cut_in(timeline)):
+                frames = round(cut / FRAME_SECONDS)
+                opening = Opening(self.cast, timing, frames, options.pitch, options.volume)
+                start, timeline = split(timeline, cut)
+                samples, pitch = opening.sound
+                yield Speech(samples, rate, pitch, start)
+                samples, pitch = opening.rest(next(rendered))
+            else:
+                samples, pitch = next(rendered)
+            frame += int(timing.states.sum())
+            yield Speech(samples, rate, pitch, timeline)
 
     def cast_for_workers(self) -> Callable[[], Cast]:
         """A function that can be sent to another process, and gives the same cast there."""

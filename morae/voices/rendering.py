@@ -1,7 +1,7 @@
 """From a sentence's timing to its sound."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +11,7 @@ from morae.frames import Frames
 from morae.timing import FRAME_SECONDS, MAX_PHONE_SECONDS, STATES, Timing, shared_out
 from morae.voices import levels
 from morae.voices.cast import Cast
+from morae.voices.models import Models
 
 # In frames. The networks only hear silences as long as those they were trained on.
 _EDGE_RANGE = (8, 24)
@@ -39,9 +40,7 @@ class _Stretch:
 def render(cast: Cast, timings: Sequence[Timing], pitch: float, volume: float) -> list[Sound]:
     """Speak sentences in any languages and voices at the main voice's sample rate, as one batch."""
     sample_rate = cast.main.manifest.sample_rate
-    hop = round(sample_rate * FRAME_SECONDS)
-    totals = [int(_checked(timing).states.sum()) for timing in timings]
-    sounds = [Sound(np.zeros(n * hop, np.float32), np.zeros(n, np.float32)) for n in totals]
+    sounds = [_silence(int(_checked(timing).states.sum()), sample_rate) for timing in timings]
     speakers = {i: cast.models_for(t.utterance) for i, t in enumerate(timings) if t.utterance.words}
     for speaker in dict.fromkeys(speakers.values()):
         own = [index for index, each in speakers.items() if each is speaker]
@@ -49,15 +48,54 @@ def render(cast: Cast, timings: Sequence[Timing], pitch: float, volume: float) -
         for index, timing, layout, frames in zip(
             own, modelled, layouts, speaker.frames(modelled), strict=True
         ):
-            _shift_pitch(frames, timing, pitch)
-            samples = _resampled(speaker.vocode(frames), speaker.manifest.sample_rate, sample_rate)
-            samples = levels.limited(_at_volume(samples, timing, volume), hop)
-            hertz = np.exp(frames.log_f0) * ((frames.voicing > 0.5) & (_owners(timing) >= 0))
-            _lay_out(Sound(samples, hertz), layout, sounds[index], hop)
+            sound = _vocoded(speaker, frames, timing, sample_rate, pitch, volume)
+            _lay_out(sound, layout, sounds[index])
     return sounds
 
 
-def _lay_out(modelled: Sound, layout: list[_Stretch], real: Sound, hop: int) -> None:
+def render_opening(
+    cast: Cast, timing: Timing, frames: int, look_ahead: int, pitch: float, volume: float
+) -> Sound:
+    """Nearly the sound of a sentence's first `frames` frames and of `look_ahead` more.
+
+    It takes a fraction of the time of `render`. Its last few tenths of a second are poor.
+    """
+    speaker, sample_rate = cast.models_for(timing.utterance), cast.main.manifest.sample_rate
+    modelled, layout = _shortened(_checked(timing))
+    ends = np.cumsum(modelled.states.sum(axis=1))
+    row = np.searchsorted(np.cumsum(timing.states.sum(axis=1)), frames)
+    segments = min(int(np.searchsorted(ends, ends[row] + look_ahead)) + 1, len(ends) - 1)
+    opening, length = speaker.opening_frames(modelled, segments), ends[segments - 1]
+    states = modelled.states.copy()
+    states[segments:] = 0
+    states[-1, 0] = len(opening) - length
+    sound = _vocoded(speaker, opening, replace(modelled, states=states), sample_rate, pitch, volume)
+    layout = [replace(each, stop=min(each.stop, length)) for each in layout if each.start < length]
+    reached = layout[-1].place + layout[-1].stop - layout[-1].start
+    real = _silence(max(reached, frames + look_ahead), sample_rate)
+    _lay_out(sound, layout, real)
+    return real
+
+
+def _silence(frames: int, sample_rate: int) -> Sound:
+    hop = round(sample_rate * FRAME_SECONDS)
+    return Sound(np.zeros(frames * hop, np.float32), np.zeros(frames, np.float32))
+
+
+def _vocoded(
+    speaker: Models, frames: Frames, timing: Timing, sample_rate: int, pitch: float, volume: float
+) -> Sound:
+    _shift_pitch(frames, timing, pitch)
+    samples = _resampled(speaker.vocode(frames), speaker.manifest.sample_rate, sample_rate)
+    samples = levels.limited(
+        _at_volume(samples, timing, volume), round(sample_rate * FRAME_SECONDS)
+    )
+    hertz = np.exp(frames.log_f0) * ((frames.voicing > 0.5) & (_owners(timing) >= 0))
+    return Sound(samples, hertz)
+
+
+def _lay_out(modelled: Sound, layout: list[_Stretch], real: Sound) -> None:
+    hop = len(real.samples) // len(real.pitch)
     for stretch in layout:
         end = stretch.place + stretch.stop - stretch.start
         real.pitch[stretch.place : end] = modelled.pitch[stretch.start : stretch.stop]

@@ -111,6 +111,7 @@ class Voice:
         options: Options = NATURAL,
         *,
         executor: Executor | None = None,
+        quick_start: bool = False,
         **changes: Any,
     ) -> Iterator[Speech]:
         """Give the samples of `speak` a sentence at a time.
@@ -120,11 +121,14 @@ class Voice:
                 empty piece says that the writer has paused, so a line that has ended is spoken.
             options: How to read and say it.
             executor: Workers that make the sound, as from `executor_for`.
+            quick_start: Whether a first sentence of over 1.5 seconds comes as two chunks, so that
+                its first words can be played sooner. All times stay as they are, but the samples
+                of about the first half second differ a little from those of `speak`.
             **changes: Fields of `Options`, which replace those in `options`.
         """
         options = replace(options, **changes)
         timings, source = self._performer.plan(text, options)
-        return self._performer.perform(timings, options, source, executor)
+        return self._performer.perform(timings, options, source, executor, quick_start)
 
     def dub(
         self,

@@ -54,7 +54,7 @@ def _fields(layout: str, letters: str) -> str:
 
 
 def _date(text: Mapped, layout: str) -> Interpretation:
-    order = _fields(layout, "dmy")
+    order = _fields(layout, "dmy") or "ymd" * text.text.startswith("?")
     widths = [max(layout.count(field), 2) for field in order]
     if len(text) == sum(widths) + 2 and "y" in order:
         widths[order.index("y")] += 2
