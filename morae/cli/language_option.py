@@ -12,7 +12,10 @@ class _LanguageOption(click.Option):
     def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
         # Looking for plug-ins takes time, so it is left until the help is shown.
         record = super().get_help_record(ctx)
-        listed = f"The language: {', '.join(languages())}, or a tag such as en-US."
+        listed = (
+            f"The language: {', '.join(languages())}, a tag such as en-US, "
+            "or with the extra espeak any that eSpeak NG knows."
+        )
         return record and (record[0], f"{listed} {record[1]}".strip())
 
 

@@ -52,5 +52,7 @@ class Language:
             return len(word) > 2 or not (numbers_an_item or self.dotted_ordinals)
         if word.lower() == word.upper():  # a script without case has no initials to tell
             return True
-        is_initial = (len(word) == 1 and word.isupper()) or re.fullmatch(r"(\w\.)+[^\W\d]", word)
-        return not is_initial and not (following.isdecimal() and len(word) <= _LONGEST_LABEL)
+        if len(word) == 1 and (word.isupper() or re.match(r" \w\.", after)):
+            return False
+        is_label = following.isdecimal() and len(word) <= _LONGEST_LABEL
+        return not is_label and not re.fullmatch(r"(\w\.)+[^\W\d]", word)

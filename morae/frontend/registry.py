@@ -1,4 +1,4 @@
-"""Which languages there are: the built-in ones, and those that other packages add."""
+"""Which languages there are: the built-in ones, plug-ins, and those of eSpeak NG."""
 
 import importlib
 import re
@@ -8,6 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from morae.errors import MoraeError
+from morae.frontend.espeak import language as espeak
 from morae.frontend.language import Language
 from morae.support.settings import suggestion
 
@@ -21,7 +22,15 @@ _PACKAGES = {"en": "english", "zh": "mandarin", "ja": "japanese", "ar": "arabic"
 BUILT_IN = tuple(_PACKAGES)
 DEFAULT_LANGUAGE = "en"
 """The language of a text that shows none."""
-_SYNONYMS = {"eng": "en", "cmn": "zh", "zho": "zh", "jpn": "ja", "ara": "ar", "arb": "ar"}
+_SYNONYMS = {
+    "eng": "en",
+    "cmn": "zh",
+    "zho": "zh",
+    "jpn": "ja",
+    "ara": "ar",
+    "arb": "ar",
+    "no": "nb",
+}
 
 
 def languages() -> list[str]:
@@ -44,9 +53,13 @@ def language_code(tag: str) -> str:
         raise MoraeError(f"a language is a code such as 'en', not {type(tag).__name__}")
     if tag in BUILT_IN:
         return tag
-    if code := closest_language(tag, languages()):
-        return code
-    raise MoraeError(f"unknown language {tag[:40]!r}; {suggestion(tag, languages())}")
+    known = languages()
+    code = closest_language(tag, [*known, *espeak.listings()])
+    if code is None:
+        raise MoraeError(f"unknown language {tag[:40]!r}; {suggestion(tag, known)}")
+    if code not in known:
+        espeak.require_installed(code)
+    return code
 
 
 def closest_language(tag: str, codes: Iterable[str]) -> str | None:
@@ -57,8 +70,8 @@ def closest_language(tag: str, codes: Iterable[str]) -> str | None:
     wanted = _subtags(tag)
 
     def merit(code: str) -> tuple[bool, int, int]:
-        subtags = _subtags(code)
-        return code == tag, len(set(subtags) & set(wanted)), -len(subtags)
+        subtags = set(_subtags(code))
+        return code == tag, -len(subtags - set(wanted)), len(subtags)
 
     return max((c for c in codes if _subtags(c)[0] == wanted[0]), key=merit, default=None)
 
@@ -69,6 +82,8 @@ def language_for(code: str) -> Language:
     code = language_code(code)
     if code in BUILT_IN:
         return importlib.import_module(f"morae.frontend.{_PACKAGES[code]}.language").LANGUAGE
+    if code not in _plugins():
+        return espeak.declaration(code)
     from morae.frontend.analyzer import analyzer_for
 
     return analyzer_for(code).language
@@ -79,6 +94,10 @@ def new_analyzer(code: str) -> "Analyzer":
     if code in BUILT_IN:
         module = importlib.import_module(f"morae.frontend.{_PACKAGES[code]}.analyzer")
         return getattr(module, f"{_PACKAGES[code].title()}Analyzer")()
+    if code not in _plugins():
+        from morae.frontend.espeak.analyzer import EspeakAnalyzer
+
+        return EspeakAnalyzer(code)
     from morae.frontend.plugins import PluginAnalyzer
 
     return PluginAnalyzer(_plugins()[code])
@@ -101,4 +120,6 @@ def _subtags(tag: str) -> list[str]:
     first, *rest = re.split("[-_]", re.sub("[.@].*", "", tag.strip().lower()))
     if first == "zh" and rest[:1] in (["yue"], ["hak"]):
         first, *rest = rest
+    if first == "es" and rest[:1] not in ([], ["es"]):
+        rest = ["419"]  # Latin America
     return [_SYNONYMS.get(first, first), *rest]

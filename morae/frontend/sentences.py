@@ -15,6 +15,7 @@ from morae.frontend.scripts import ARABIC, ARABIC_DIGIT, DIGIT, WIDE, scripts_of
 
 _CONTEXT = 60
 _COMMON_MARKS = ".!?…"
+_TURNS = re.compile("(?: ?「[^」]*」)*(?: ?「[^」]*)? ?")
 _WHITE = re.compile(r"\s*")
 _SPACES = re.compile("  +")
 # Where to cut an overlong sentence, best first. The cut comes after the match.
@@ -69,7 +70,7 @@ class Splitter:
             while (cut := self._cut(start, ending.start())) is not None:
                 yield from self._sentence(start, cut)
                 start = cut
-            if not ending[1] or self._ends(ending, start, lang):
+            if self._ends(ending, start, lang):
                 yield from self._sentence(start, ending.end())
                 start = ending.end()
         while (cut := self._cut(start, horizon)) is not None:
@@ -89,6 +90,8 @@ class Splitter:
 
     def _ends(self, ending: re.Match[str], start: int, lang: str | None) -> bool:
         text, (marks, closers) = ending.string, ending.groups()
+        if not marks:
+            return ending[0] != "」" or _ends_turn(text, start, ending.end())
         before = text[max(start, ending.start() - _CONTEXT) : ending.start()]
         after = text[ending.end() : ending.end() + _CONTEXT]
         if not before.strip() or self._keeps_together(self._text, ending.end(1) - 1):
@@ -151,7 +154,17 @@ def _ending_pattern(lang: str | None) -> re.Pattern[str]:
     if lang:
         marks = (marks - set(_COMMON_MARKS)) | set(language_for(lang).sentence_ends)
         closer = rf"(?:{closer}|[“‘«‹›](?!\w)| »(?!\w))"
-    return re.compile(f"([{re.escape(''.join(sorted(marks)))}]+)({closer}*)|[{BREAK}{PARAGRAPH}]")
+    return re.compile(
+        f"([{re.escape(''.join(sorted(marks)))}]+)({closer}*)|[{BREAK}{PARAGRAPH}]|」(?= ?「)"
+    )
+
+
+def _ends_turn(text: str, start: int, end: int) -> bool:
+    """Whether a quotation is one turn of a dialogue, unlike the first in 「赤」「青」を選ぶ."""
+    after = text[end : end + _CONTEXT]
+    line, *rest = re.split(f"[{BREAK}{PARAGRAPH}]", after)
+    is_known = bool(rest) or len(after) == _CONTEXT
+    return is_known and text[start:end].lstrip()[0] == "「" and bool(_TURNS.fullmatch(line))
 
 
 def _full_stop_ends(lang: str, before: str, after: str) -> bool:

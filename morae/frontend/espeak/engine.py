@@ -22,14 +22,8 @@ def transcribe(text: str, voice: str) -> str:
 
 @cache
 def _wrapper(voice: str) -> Any:
-    try:
-        import espeakng_loader
-        from phonemizer.backend.espeak.wrapper import EspeakWrapper
-    except ImportError as error:
-        raise MoraeError(
-            f"eSpeak NG, which reads '{voice}', is not installed; "
-            "in Morae's folder run: pip install '.[espeak]'"
-        ) from error
+    import espeakng_loader
+    from phonemizer.backend.espeak.wrapper import EspeakWrapper
 
     # A subclass, so that a program that uses phonemizer itself keeps its own library.
     class Bundled(EspeakWrapper):

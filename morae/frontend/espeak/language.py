@@ -1,0 +1,65 @@
+"""The declarations of eSpeak NG's languages. They load without eSpeak NG."""
+
+from functools import cache
+from importlib.util import find_spec
+from typing import NamedTuple
+
+from morae.errors import MoraeError
+from morae.frontend.language import Language
+from morae.frontend.tables import read_rows, read_word_sets
+from morae.utterance import Prosody
+
+_INDIC = "Devanagari Bengali Gurmukhi Gujarati Oriya Telugu Kannada".split()
+_OWN_SENTENCE_ENDS = dict.fromkeys(_INDIC, "।॥") | {
+    "Armenian": "։",
+    "Ethiopic": "።፧",
+    "Greek": ";",
+    "Myanmar": "။",
+}
+
+
+class Listing(NamedTuple):
+    """A row of `data/languages.tsv`, which explains the flags."""
+
+    name: str
+    script: str
+    flags: frozenset[str]
+    voice: str
+
+
+@cache
+def listings() -> dict[str, Listing]:
+    """Every language, by its code."""
+    return {
+        code: Listing(name, script, frozenset(flags.split()), voice or code)
+        for code, name, script, flags, voice in read_rows("espeak/data/languages.tsv")
+    }
+
+
+def require_installed(code: str) -> None:
+    """Raise `MoraeError`, saying what to install, unless the extra `espeak` is there."""
+    if not (find_spec("phonemizer") and find_spec("espeakng_loader")):
+        raise MoraeError(
+            f"the language '{code}' ({listings()[code].name}) needs eSpeak NG and phonemizer; "
+            "run: pip install 'morae[espeak]'"
+        )
+
+
+def words_of(code: str, kind: str) -> frozenset[str]:
+    """A language's `abbreviations` or `questions`, which all its regions share."""
+    return read_word_sets("espeak/data/words.tsv").get(f"{code.split('-')[0]}.{kind}", frozenset())
+
+
+def declaration(code: str) -> Language:
+    listing = listings()[code]
+    return Language(
+        listing.name,
+        scripts=tuple(dict.fromkeys((listing.script, "Latin"))),
+        sentence_ends=Language.sentence_ends + _OWN_SENTENCE_ENDS.get(listing.script, ""),
+        abbreviations=words_of(code, "abbreviations"),
+        dotted_ordinals="ordinals" in listing.flags,
+        prosody=Prosody(
+            geminate_floor=1.5 if "geminates" in listing.flags else 0,
+            question_tune="rise" if words_of(code, "questions") else None,
+        ),
+    )

@@ -1,0 +1,121 @@
+"""Finding the written words of a sentence, and what to send to eSpeak NG for each."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from morae.frontend.analyzer import Override
+from morae.frontend.language import Language
+from morae.frontend.normalization.unspoken import is_meaningful
+from morae.frontend.scripts import script_name
+
+# These match what `_kinds` gives: `a` a letter, `h` a Han character, `0` a digit, `$` a currency
+# sign, `+` any other sign, `?` a letter of another script, and punctuation as itself.
+_NUMBER = r"(?:0{1,3}(?: 000)+(?!0)|0+)(?:[.,]0+)*"
+_TOKEN = re.compile(
+    rf"(?P<price>\$ ?{_NUMBER}(?:,-)?(?![a0])|{_NUMBER} ?\$)"
+    # A minus sign, or an apostrophe that opens no quotation, as in the Dutch "'s morgens".
+    r"|(?:(?<![^ (])-(?=0)|(?<![^ ])'(?=aa?(?![a'])(?![^']*a'(?!a))))?"
+    rf"(?:{_NUMBER}|[a?])(?:[a0?]|['·-](?=[a0?])|(?<=0)[.,:/](?=0)|(?<=a)[.:](?=a))*"
+    r"|[h$+]"
+)
+_SHARED_LETTERS = ("Modifier", "Feminine", "Masculine", "Micro")
+_SPELLED_OUT = ("characters", "digits", "telephone")
+_LONGEST_ABBREVIATION = 4
+# eSpeak NG drops the end of a longer word without a sign.
+_LONGEST_WORD, _LONGEST_NUMBER = 40, 12
+
+
+@dataclass
+class Token:
+    """A written word."""
+
+    start: int
+    end: int
+    said: str
+    """The text to send to eSpeak NG."""
+    readings: Sequence[str] = ()
+    """The IPA of each of its spoken words, once that is known."""
+    is_spelled: bool = False
+    """Whether each part of `said` is to be read alone, as letters and digits are."""
+
+
+def tokenize(text: str, overrides: Sequence[Override], language: Language) -> list[Token]:
+    """The words that are in the language's scripts."""
+    kinds = _kinds(text, language)
+    tokens: list[Token] = []
+    done = 0
+    for override in overrides:
+        tokens += _plain(text, kinds, done, override.start, language)
+        tokens.append(_overridden(text, override, language))
+        done = override.end
+    return [*tokens, *_plain(text, kinds, done, len(text), language)]
+
+
+def _kinds(text: str, language: Language) -> str:
+    def kind(char: str) -> str:
+        category = unicodedata.category(char)
+        if category[0] == "L":
+            script = script_name(char)
+            if script not in (*language.scripts, *_SHARED_LETTERS):
+                return "?"
+            return "h" if script == "Han" else "a"
+        if category[0] == "N":
+            return "0" if category == "Nd" else "+"
+        if category[0] == "M":
+            return "a"
+        if category[0] in "PS" and is_meaningful(char):
+            return "$" if category == "Sc" else "+"
+        return "'" if char == "’" else char if char in " .,:/'·-(" else "!"
+
+    return text.translate({ord(char): kind(char) for char in set(text)})
+
+
+def _plain(text: str, kinds: str, first: int, last: int, language: Language) -> Iterator[Token]:
+    for match in _TOKEN.finditer(kinds, first, last):
+        start, end = match.span()
+        if "?" in match[0]:
+            continue
+        if end < last and _takes_full_stop(text, start, end, language):
+            end += 1
+        said = text[start:end].replace("’", "'")
+        yield Token(start, end, _price(said) if match["price"] else _in_pieces(said))
+
+
+def _takes_full_stop(text: str, start: int, end: int, language: Language) -> bool:
+    """Whether the word is an abbreviation or an ordinal in the middle of a sentence."""
+    word = text[start:end]
+    if not text.startswith(". ", end) or language.ends_sentence(text[:end], text[end + 1 :]):
+        return False
+    if word.isdecimal():
+        return language.dotted_ordinals
+    return (
+        len(word) <= _LONGEST_ABBREVIATION or "." in word or word.lower() in language.abbreviations
+    )
+
+
+def _price(written: str) -> str:
+    """`€12,50` as it is said: `12 € 50`."""
+    sign = next(char for char in written if unicodedata.category(char) == "Sc")
+    amount = written.replace(sign, "").removesuffix(",-").strip()
+    if cents := re.fullmatch(r"(.+)[.,](\d\d)", amount):
+        return _in_pieces(f"{cents[1]} {sign} {cents[2].lstrip('0')}".strip())
+    return _in_pieces(f"{amount} {sign}")
+
+
+def _in_pieces(said: str) -> str:
+    said = re.sub(rf"\d{{{_LONGEST_NUMBER + 1},}}", lambda run: " ".join(run[0]), said)
+    return re.sub(rf"(\S{{{_LONGEST_WORD}}})(?=\S)", r"\1 ", said)
+
+
+def _overridden(text: str, override: Override, language: Language) -> Token:
+    start, end = override.start, override.end
+    if override.reading is not None:
+        return Token(start, end, text[start:end], readings=[override.reading])
+    words = tokenize(override.respelling or text[start:end], (), language)
+    said = " ".join(word.said for word in words)
+    if override.say_as in _SPELLED_OUT:
+        return Token(start, end, " ".join(filter(str.isalnum, said)), is_spelled=True)
+    is_ordinal = override.say_as == "ordinal" and language.dotted_ordinals
+    return Token(start, end, said + "." * is_ordinal)
