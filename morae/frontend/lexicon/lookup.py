@@ -8,19 +8,24 @@ from pathlib import Path
 from typing import Self
 
 from morae.frontend.analyzer import Override
-from morae.frontend.lexicon.entries import Entry
+from morae.frontend.lexicon.entries import LONGEST_ACRONYM, Entry
 from morae.frontend.scripts import FUNCTION_WORDS, WIDE, scripts_of
-
-_LONGEST_ACRONYM = 4
 
 
 @dataclass(frozen=True)
 class Lexicon:
+    """The user's own pronunciations, which win over the analyzer's."""
+
     entries: tuple[Entry, ...]
+    """In the order of the file."""
 
     @classmethod
     def load(cls, path: str | Path, lang: str | None = None, encoding: str | None = None) -> Self:
-        """Read YAML or two columns. `encoding` is used if the file does not show its own."""
+        """Read the file at `path`: YAML, columns, CMUdict's format or a W3C PLS lexicon.
+
+        `lang` is the language of an entry that does not show its own, and `encoding` is used if
+        the file does not show its own. Raises `MoraeError`, with the line, for a wrong entry.
+        """
         from morae.frontend.lexicon.files import read_entries
 
         return cls(read_entries(Path(path), lang, encoding))
@@ -33,7 +38,7 @@ class Lexicon:
         return hashlib.sha256(ascii(self.entries).encode()).hexdigest()
 
     def overrides(self, text: str, lang: str) -> list[Override]:
-        """The entries found in a cleaned sentence, from the left and longest first."""
+        """The entries for `lang` in the cleaned sentence `text`, from the left, longest first."""
         found: list[Override] = []
         for start, end, entry in self._matches(text):
             if (not found or found[-1].end <= start) and (not entry.langs or lang in entry.langs):
@@ -44,7 +49,7 @@ class Lexicon:
         return found
 
     def keeps_together(self, text: str, index: int) -> bool:
-        """Whether `text[index]` is in an entry such as `approx.`, and so ends no sentence."""
+        """Whether `text` has an entry such as `approx.` at `index`, so no sentence ends there."""
         first = max(index - self._longest - 1, 0)
         window = text[first : index + self._longest + 20]
         for start, end, _ in self._matches(window):
@@ -107,7 +112,7 @@ def _by_case(entries: list[Entry], written: str) -> list[Entry]:
     """Case is ignored, except to choose between entries and to tell `US` from `us`."""
 
     def fits(entry: Entry) -> bool:
-        acronym = entry.word.isupper() and len(entry.word) <= _LONGEST_ACRONYM
+        acronym = entry.word.isupper() and len(entry.word) <= LONGEST_ACRONYM
         return entry.word == written or not acronym
 
     return sorted(filter(fits, entries), key=lambda entry: entry.word != written)
