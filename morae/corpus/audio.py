@@ -1,33 +1,49 @@
 """Reading recordings, whatever their format, rate and channels."""
 
+import io
 import math
 from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO
 
 import numpy as np
 
 from morae.errors import MoraeError
 
+if TYPE_CHECKING:
+    import soundfile
+
 READABLE = (".wav", ".flac", ".aiff", ".aif", ".caf", ".au", ".ogg", ".oga", ".opus", ".mp3")
 """Lossless first: of two files with one name, the earlier suffix is taken."""
 UNREADABLE = (".m4a", ".aac", ".mp4", ".wma", ".webm", ".amr", ".3gp")
 """What phones and browsers record, which libsndfile cannot decode."""
+_UNKNOWN_LENGTH = 1 << 62  # libsndfile gives the largest count that it can
+_BLOCK = 1 << 16
 
 
-def read_channels(path: Path, longest: float = math.inf) -> tuple[np.ndarray, int]:
-    """float32 [samples, channels], and their rate. More than `longest` seconds are refused."""
+def read_channels(
+    path: Path, longest: float = math.inf, span: tuple[float, float] = (0, math.inf)
+) -> tuple[np.ndarray, int]:
+    """float32 [samples, channels], and their rate.
+
+    `span` is the stretch to read, in seconds. A file of more than `longest` seconds is refused.
+    """
     import soundfile
 
     try:
         if path.stat().st_size == 0:
             raise MoraeError(f"{path} is empty; record it again")
-        with path.open("rb") as file, soundfile.SoundFile(file.fileno(), closefd=False) as sound:
+        with path.open("rb") as file, _opened(file) as sound:
             rate = sound.samplerate
-            if sound.frames > longest * rate:
-                raise MoraeError(
-                    f"{path} lasts {sound.frames / rate:.0f} s; "
-                    f"cut it into sentences of at most {longest:g} s"
-                )
-            samples = sound.read(dtype="float32", always_2d=True)
+            if sound.frames < _UNKNOWN_LENGTH:
+                _check_length(path, sound.frames / rate, longest)
+                first, last = (round(min(time * rate, sound.frames)) for time in span)
+                if first:
+                    sound.seek(first)
+                samples = sound.read(last - first, dtype="float32", always_2d=True)
+            else:
+                samples = _read_to_end(sound)
+                _check_length(path, len(samples) / rate, longest)
+                samples = samples[slice(*(round(min(t * rate, len(samples))) for t in span))]
     except OSError as error:
         raise MoraeError(f"cannot read {path}: {error.strerror}; check the file") from error
     except (soundfile.SoundFileError, ValueError, MemoryError) as error:
@@ -38,6 +54,36 @@ def read_channels(path: Path, longest: float = math.inf) -> tuple[np.ndarray, in
     if not np.isfinite(samples).all():
         raise MoraeError(f"{path} has samples that are not numbers; export it again")
     return samples, rate
+
+
+def _opened(file: BinaryIO) -> "soundfile.SoundFile":
+    """A WAV file whose recorder never wrote its length is read to its end."""
+    import soundfile
+
+    sound = soundfile.SoundFile(file.fileno(), closefd=False)
+    if sound.frames or sound.format not in ("WAV", "WAVEX"):
+        return sound
+    sound.close()
+    file.seek(0)
+    mended = file.read().replace(b"data\0\0\0\0", b"data\xff\xff\xff\xff", 1)
+    return soundfile.SoundFile(io.BytesIO(mended))
+
+
+def _check_length(path: Path, seconds: float, longest: float) -> None:
+    if seconds > longest:
+        raise MoraeError(
+            f"{path} lasts {seconds:.0f} s; cut it into sentences of at most {longest:g} s"
+        )
+
+
+def _read_to_end(sound: "soundfile.SoundFile") -> np.ndarray:
+    """For a file that was encoded from a pipe, whose header gives no length."""
+    # soundfile seeks after each read from a seekable file, which fails without a length.
+    sound.seekable = lambda: False
+    blocks = [sound.read(_BLOCK, dtype="float32", always_2d=True)]
+    while len(blocks[-1]):
+        blocks.append(sound.read(_BLOCK, dtype="float32", always_2d=True))
+    return np.concatenate(blocks)
 
 
 def to_mono(channels: np.ndarray) -> np.ndarray:

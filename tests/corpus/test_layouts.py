@@ -1,4 +1,8 @@
+import json
+
+import numpy as np
 import pytest
+import soundfile
 
 from morae.corpus.layouts import read_corpus
 from morae.errors import MoraeError
@@ -177,3 +181,187 @@ def test_an_id_never_reaches_outside_the_corpus(tmp_path):
 def test_a_folder_that_is_no_corpus(tmp_path, files, message):
     with pytest.raises(MoraeError, match=message):
         read_corpus(corpus(tmp_path, files=files))
+
+
+def texts(folder, table, lang="en", name="metadata.csv"):
+    """The texts and readings of recordings s1, s2 and s3, and the first words of any problems."""
+    audio = [f"s{n}.wav" for n in (1, 2, 3) if f"s{n}" in table]
+    recordings, problems = read_corpus(corpus(folder, *audio, files={name: table}), lang=lang)
+    return [(each.text, each.reading) for each in recordings], [p.message[:22] for p in problems]
+
+
+ONE, TWO = "The kettle is on.", "Rain is due at 4."
+
+
+@pytest.mark.parametrize(
+    ("table", "remark"),
+    [
+        (f"s1|{ONE}|Anna Lee\ns2|{TWO}|Anna Lee", "column 3 ('Anna Lee') "),
+        (f"s1|{ONE}|Anna Lee\ns2|{TWO}|Bo Chen", "column 3 ('Anna Lee') "),
+        (f"s1|Anna Lee\t|{ONE}\ns2|Bo|{TWO}", "column 2 ('Anna Lee') "),
+        (f"s1|{ONE}|too noisy, redo this.\ns2|{TWO}|", "column 3 ('too noisy, "),
+        (f"s1|{ONE}|Der Kessel ist an.\ns2|{TWO}|Um vier regnet es.", "column 3 ('Der Kessel "),
+        (f"s1,{ONE},redo\ns2,{TWO}", "column 3 ('redo') is n"),
+        (f"id|text|reading\ns1|{ONE}|fast\ns2|{TWO}|very slow", "column 3 ('fast') is n"),
+        (f"s1|Anna Lee|{ONE}\ns2|Anna Lee|{TWO}", None),
+        (f"s1|{ONE}|1.8 s|mel/s1.npy\ns2|{TWO}|2.25 s|mel/s2.npy", None),
+    ],
+)
+def test_a_column_that_is_not_what_was_said_is_not_used(tmp_path, table, remark):
+    assert texts(tmp_path, table) == ([(ONE, None), (TWO, None)], [remark] * bool(remark))
+
+
+@pytest.mark.parametrize(
+    ("lang", "text", "reading"),
+    [
+        ("en", "In 1984", "In nineteen eighty-four"),
+        ("zh", "今天下雨了。", "jin1 tian1 xia4 yu3 le5"),
+        ("ja", "明日は雨です。", "アスワアメデス。"),
+        ("ar", "كتب الولد", "كَتَبَ الْوَلَدُ"),
+    ],
+)
+@pytest.mark.parametrize("mark", "|,")
+def test_a_reading_is_known_by_its_phones(tmp_path, lang, text, reading, mark):
+    assert texts(tmp_path, mark.join(["s1", text, reading]), lang) == ([(text, reading)], [])
+
+
+def test_the_text_is_the_column_that_is_in_the_language(tmp_path):
+    found = texts(tmp_path, f"s1|{ONE}|水开了。\ns2|{TWO}|四点下雨。", "zh")
+    assert found == ([("水开了。", None), ("四点下雨。", None)], ["column 2 ('The kettle "])
+
+
+def test_a_table_without_sentences_is_refused(tmp_path):
+    with pytest.raises(MoraeError, match="no column of sentences"):
+        texts(tmp_path, "s1|Anna Lee|1.5\ns2|Anna Lee|2.5")
+
+
+@pytest.mark.parametrize(
+    ("lang", "rows", "form"),
+    [
+        ("zh", ["今天下雨了,我没出门。", "明天是晴天。"], "{id},{text}"),
+        ("zh", ["今天下雨了,我没出门。", "明天晴,不冷。"], "{id},{text}"),
+        ("en", ["well,it is,I think", "no"], "{id},{text},,"),
+        ("en", ["Well,it is.", "No.", "Yes,Bo,do."], "{id},Anna,{text},1.5"),
+        ("en", ["Wait;it is.", "No."], "{id};{text};calm"),
+        ("en", ["Well,it is.", "No, no."], "header{id},{text},Anna"),
+    ],
+)
+def test_unquoted_commas_stay_in_the_sentence(tmp_path, lang, rows, form):
+    lines = [form.format(id=f"s{n}", text=text) for n, text in enumerate(rows, 1)]
+    table = "\n".join(lines).replace("header", "id,text,speaker\n", 1).replace("header", "")
+    assert texts(tmp_path, table, lang)[0] == [(text, None) for text in rows]
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("manifest.json", '{"audio_filepath": "/gone/wavs/a1.wav", "text": "One.", "duration": 1}'),
+        ("metadata.jsonl", '\ufeff{"file_name": "wavs/a1.wav", "transcription": "One."}\r\n\r\n'),
+        ("dump.jsonl", '{"id": 7, "audio": {"path": "a1.wav"}, "sentence": "One.", "offset": 0}'),
+        ("list.json", '[\n {"path": "wavs\\\\a1.wav",\n  "normalized_text": "One."}\n]'),
+    ],
+)
+def test_manifests(tmp_path, name, content):
+    corpus(tmp_path, "wavs/a1.wav", files={name: content, "metadata.json": '{"name": "mine"}'})
+    assert summary(tmp_path) == [("a1", "One.", None, "wavs/a1.wav")]
+
+
+def test_a_manifests_parts_are_joined_and_its_bad_lines_named(tmp_path):
+    first, second = (
+        json.dumps({"audio_filepath": str(tmp_path / f"{n}.wav"), "text": "A.", "speaker": n})
+        for n in (1, 2)
+    )
+    files = {"m/train.json": f"{first}\n{{oops\n{second}", "m/val.json": second}
+    recordings, problems = read_corpus(corpus(tmp_path, "1.wav", "2.wav", files=files) / "m")
+    assert [each.audio for each in recordings] == [tmp_path / "1.wav", tmp_path / "2.wav"]
+    assert str(problems[0]).startswith("train.json line 2: it is not a JSON object")
+    assert "2 speakers (1, 2)" in problems[1].message
+
+
+def test_kaldi_whose_commands_are_never_run(tmp_path):
+    files = {
+        "data/train/text": "u1 One  more.\nu2 Two.\nu3 Three.\n",
+        "data/train/wav.scp": f"u1 w/a.wav\nu2 flac -cd 'w/b c.flac' |\nu3 touch {tmp_path}/ran |",
+        "data/train/utt2spk": "u1 ann\nu2 bo\n",
+    }
+    corpus(tmp_path, "w/a.wav", "w/b c.flac", files=files)
+    for folder in (tmp_path, tmp_path / "data/train"):
+        recordings, problems = read_corpus(folder)
+        assert [(each.id, each.text, each.audio) for each in recordings] == [
+            ("u1", "One more.", tmp_path / "w/a.wav"),
+            ("u2", "Two.", tmp_path / "w/b c.flac"),
+        ]
+        assert "no audio file for 'u3'" in problems[0].message
+        assert "2 speakers (ann, bo)" in problems[1].message
+    assert not (tmp_path / "ran").exists()
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"text": "a A.\nb B.", "wav.scp": "r long.wav", "segments": "a r 0 0.25\nb r 0.5 -1"},
+        {
+            "m.json": '{"audio_filepath": "long.wav", "text": "A.", "duration": 0.25}\n'
+            '{"audio_filepath": "long.wav", "text": "B.", "offset": 0.5, "duration": 0.6}'
+        },
+    ],
+)
+def test_segments_are_cut_out_of_a_long_file(tmp_path, files):
+    ramp = np.arange(8000) / 8192
+    soundfile.write(tmp_path / "long.wav", ramp, 8000)
+    (first, second), problems = read_corpus(corpus(tmp_path, files=files))
+    assert not problems and first.id != second.id
+    assert np.allclose(soundfile.read(first.audio)[0], ramp[:2000], atol=1e-4)
+    assert np.allclose(soundfile.read(second.audio)[0], ramp[4000:], atol=1e-4)
+
+
+@pytest.mark.parametrize("with_table", [True, False])
+def test_libritts(tmp_path, with_table):
+    for speaker in (19, 26):
+        name, folder = f"{speaker}_198_000000_000001", f"{speaker}/198"
+        files = {
+            f"{folder}/{name}.original.txt": "Mr. Bo",
+            f"{folder}/{name}.normalized.txt": "mister Bo",
+            f"{folder}/{speaker}_198.book.tsv": f"{name}\tMr. Bo\tmister Bo\ttrue\t1.0",
+        }
+        if with_table:
+            files[f"{folder}/{speaker}_198.trans.tsv"] = f"{name}\tMr. Bo\tmister Bo\n"
+        corpus(tmp_path, f"{folder}/{name}.wav", files=files)
+    recordings, [problem] = read_corpus(tmp_path)
+    assert [each.reading or each.text for each in recordings] == ["mister Bo"] * 2
+    assert "2 speakers (19, 26)" in problem.message
+    assert len(summary(tmp_path / "19")) == 1
+
+
+def test_vctk_whole_or_one_speaker(tmp_path):
+    for speaker in ("p225", "p226"):
+        audio = [f"wav48_silence_trimmed/{speaker}/{speaker}_001_mic{n}.flac" for n in (2, 1)]
+        corpus(tmp_path, *audio, files={f"txt/{speaker}/{speaker}_001.txt": "Please call.\n"})
+    recordings, [problem] = read_corpus(tmp_path)
+    assert len(recordings) == 2 and "2 speakers (p225, p226)" in problem.message
+    assert summary(tmp_path / "wav48_silence_trimmed/p226") == [
+        ("p226_001", "Please call.", None, "p226_001_mic1.flac")
+    ]
+
+
+def test_ita_of_which_one_part_was_recorded(tmp_path):
+    files = {
+        "emotion_transcript_utf8.txt": "EMOTION100_001:猫が1,000匹。,ネコガセンビキ。\r\n",
+        "emotion_transcript_ruby_utf8.txt": "EMOTION100_001:猫(ねこ)",
+        "recitation_transcript_utf8.txt": "RECITATION324_001:犬。,イヌ。",
+    }
+    assert summary(corpus(tmp_path, "wav/EMOTION100_001.wav", files=files)) == [
+        ("EMOTION100_001", "猫が1,000匹。", "ネコガセンビキ。", "wav/EMOTION100_001.wav")
+    ]
+
+
+def test_file_lists_with_speaker_numbers(tmp_path):
+    files = {
+        "train.txt": "a.wav|0|A b.\nb.wav|0|C d.\nc.wav|1|E f.\nd.wav|1|G.",
+        "val.txt": "e.wav|H.",
+    }
+    recordings, [problem] = read_corpus(
+        corpus(tmp_path, *(f"{n}.wav" for n in "abcde"), files=files)
+    )
+    assert [each.text for each in recordings] == ["A b.", "C d.", "E f.", "G.", "H."]
+    assert "2 speakers (0, 1)" in problem.message

@@ -5,8 +5,12 @@ import re
 from collections import Counter
 from pathlib import Path
 
-from morae.corpus.layouts.contents import AUDIO, Contents, name_parts
-from morae.corpus.layouts.discovery import Read, TranscriptFile, find_loose_table, find_transcripts
+from morae.corpus.layouts.contents import Contents, name_parts
+from morae.corpus.layouts.discovery import Finder
+from morae.corpus.layouts.entry import TranscriptEntry, TranscriptFile
+from morae.corpus.layouts.paired import read_pairs
+from morae.corpus.layouts.segments import cut_out
+from morae.corpus.layouts.speakers import mixed_speakers
 from morae.corpus.recording import Problem, Recording
 from morae.errors import MoraeError
 from morae.support.textfile import read_text
@@ -20,8 +24,8 @@ _NAMES_SHOWN = 3
 def read_corpus(folder: Path, encoding: str | None = None, lang: str | None = None) -> _Found:
     """The recordings in id order, and the lines and files that could not be used.
 
-    No audio is opened: that is `check_corpus`'s work, which also reports missing recordings.
-    `lang` helps to tell the encoding of a file that is not in UTF-8.
+    Audio is opened only to cut out segments. `check_corpus` checks it, and reports what is missing.
+    `lang` helps to tell a file's encoding, and whether a column is a reading of the text.
     """
     folder = Path(folder)
     if not folder.is_dir():
@@ -32,34 +36,34 @@ def read_corpus(folder: Path, encoding: str | None = None, lang: str | None = No
         return read_text(path, encoding, lang)
 
     contents = Contents(folder)
-    transcripts = find_transcripts(contents, read)
-    recordings, problems = ([], []) if transcripts else _paired(contents, read)
-    if not recordings and (transcripts := transcripts or find_loose_table(contents, read)):
+    finder = Finder(contents, read, lang)
+    transcripts = finder.named_transcripts()
+    recordings, problems = ([], []) if transcripts else read_pairs(contents, read)
+    if not recordings and (transcripts := transcripts or finder.loose_transcripts()):
         recordings, problems = _listed(transcripts, contents)
     elif not recordings:
         recordings, problems = _labelled(contents), []
     if not recordings:
         raise MoraeError(_why_empty(folder, transcripts, problems))
     recordings = sorted(_distinguished(recordings, contents), key=_natural_order)
-    return recordings, problems + _mixed_speakers(recordings, folder)
+    return recordings, problems + mixed_speakers(recordings, folder)
 
 
 def _listed(transcripts: list[TranscriptFile], contents: Contents) -> _Found:
-    recordings, problems = [], []
+    recordings, problems, used = [], [], set()
     for transcript in transcripts:
+        shown = contents.shown(transcript.path)
+        if transcript.entries and not any(each.text or each.fault for each in transcript.entries):
+            raise MoraeError(f"{shown} has no column of sentences; write 'id|text' on each line")
+        problems += [Problem("", shown, remark, skipped=False) for remark in transcript.remarks]
         for entry in transcript.entries:
-            origin = f"{contents.shown(transcript.path)} line {entry.line}"
+            origin = f"{shown} line {entry.line}"
             try:
-                if not name_parts(entry.name)[-1]:
-                    raise MoraeError("expected an id and a text; write it like the other lines")
-                audio = contents.audio_for(entry.name, transcript.home)
+                if audio := _audio_of(entry, transcript, contents):
+                    used.add(audio.with_suffix(""))
+                recordings.append(_recording(entry, audio, origin, transcript.home, contents))
             except MoraeError as error:
-                problems.append(Problem(entry.name or origin, origin, str(error)))
-                continue
-            labels = contents.labels_for(entry.name, audio, transcript.home)
-            name = file.stem if (file := audio or labels) else name_parts(entry.name)[-1]
-            recordings.append(Recording(name, entry.text, entry.reading, audio, labels, origin))
-    used = {recording.audio.with_suffix("") for recording in recordings if recording.audio}
+                problems.append(Problem(entry.id or entry.name or origin, origin, str(error)))
     folders = {path.parent for path in used}
     spare = [p for p in contents.audio if p.parent in folders and p.with_suffix("") not in used]
     if spare:
@@ -70,29 +74,29 @@ def _listed(transcripts: list[TranscriptFile], contents: Contents) -> _Found:
     return recordings, problems
 
 
-def _paired(contents: Contents, read: Read) -> _Found:
-    """Each recording has a `.txt` or `.lab` of its own, beside it or in a parallel folder."""
-    alignments = set(contents.labels)
-    texts: dict[str, list[Path]] = {}
-    for path in contents.files:
-        if path.suffix.lower() in (".txt", ".lab") and path not in alignments:
-            texts.setdefault(path.stem.casefold(), []).append(path)
-    by_preference = sorted(contents.audio, key=lambda path: -AUDIO.index(path.suffix.lower()))
-    recordings, problems = [], []
-    for audio in {path.with_suffix(""): path for path in by_preference}.values():
-        candidates = texts.get(audio.stem.casefold(), [])
-        beside = [path for path in candidates if path.parent.name == audio.parent.name]
-        try:
-            if not beside and len(candidates) != 1:
-                raise MoraeError(f"it has no text; write what it says in {audio.stem}.txt")
-            source = max(beside or candidates, key=lambda p: (p.parent == audio.parent, p.suffix))
-            text = " ".join(read(source).split())
-        except MoraeError as error:
-            problems.append(Problem(audio.stem, contents.shown(audio), str(error)))
-            continue
-        labels = contents.labels_for(audio.name, audio, audio.parent)
-        recordings.append(Recording(audio.stem, text, None, audio, labels, contents.shown(source)))
-    return recordings, problems
+def _audio_of(
+    entry: TranscriptEntry, transcript: TranscriptFile, contents: Contents
+) -> Path | None:
+    """A manifest's path is followed outside the corpus only if no file inside has its name."""
+    if entry.fault or not name_parts(entry.name)[-1]:
+        raise MoraeError(entry.fault or "expected an id and a text; write it like the other lines")
+    if transcript.has_paths and not contents.has(entry.name):
+        return contents.audio_at(entry.name, transcript.home)
+    return contents.audio_for(entry.name, transcript.home)
+
+
+def _recording(
+    entry: TranscriptEntry, audio: Path | None, origin: str, home: Path, contents: Contents
+) -> Recording:
+    labels = contents.labels_for(entry.id or entry.name, audio, home)
+    name = file.stem if (file := audio or labels) else name_parts(entry.name)[-1]
+    if entry.id:
+        name = re.sub(r"[/\\]", "_", entry.id)
+    elif entry.span:
+        name, labels = f"{name}_{entry.span[0] * 1000:.0f}", None
+    if audio and entry.span:
+        audio = cut_out(audio, entry.span, name)
+    return Recording(name, entry.text, entry.reading, audio, labels, origin, entry.speaker)
 
 
 def _labelled(contents: Contents) -> list[Recording]:
@@ -130,11 +134,3 @@ def _distinguished(recordings: list[Recording], contents: Contents) -> list[Reco
 def _natural_order(recording: Recording) -> list[str | int]:
     pieces = re.split(r"([0-9]+)", recording.id)
     return [int(piece) if index % 2 else piece for index, piece in enumerate(pieces)]
-
-
-def _mixed_speakers(recordings: list[Recording], folder: Path) -> list[Problem]:
-    speakers = {each.id[:7] for each in recordings if re.fullmatch(r"SSB\d{8}", each.id)}
-    if len(speakers) < 2:
-        return []
-    message = f"it holds {len(speakers)} speakers; for a voice, give one's folder, under train/wav"
-    return [Problem("", str(folder), message, skipped=False)]

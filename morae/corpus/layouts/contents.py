@@ -16,6 +16,7 @@ _AUDIO_FOLDERS = {"wav", "wavs", "wave", "audio", "clips"}
 _LABEL_FOLDER = re.compile(r"lab|label.*|textgrids?|phonelabeling|alignments?")
 # Festvox keeps synthesised prompts under the names of the recordings.
 _IGNORED_FOLDER = re.compile(r"\..*|__MACOSX|prompt-(wav|lab)")
+_RECIPE_DEPTH = 3  # Kaldi's paths start two or three folders above `wav.scp`
 _TIMED_LINE = re.compile(rb"^[^\w\n]*[\d.]+[ \t]+[\d.]+[ \t]+\S", re.MULTILINE)
 
 
@@ -59,6 +60,8 @@ def _is_alignment(path: Path) -> bool:
 
 
 class Contents:
+    """Every file under a corpus's folder, with its recordings and alignments by name."""
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.files = list(_walk(folder))
@@ -69,6 +72,14 @@ class Contents:
     def has(self, name: str) -> bool:
         key = _key(name_parts(name)[-1])
         return bool(name.strip()) and (key in self._audio or key in self._labels)
+
+    def audio_at(self, written: str, home: Path) -> Path | None:
+        """The audio file at a path, which is absolute or starts in `home` or a folder above it."""
+        path = Path(written.replace("\\", "/"))
+        if path.suffix.lower() not in AUDIO:
+            return None
+        places = (start / path for start in (home, *home.resolve().parents[:_RECIPE_DEPTH]))
+        return next(filter(os.path.isfile, places), None)
 
     def audio_for(self, name: str, home: Path) -> Path | None:
         """The recording that a transcript in the folder `home` means by `name`."""

@@ -31,8 +31,24 @@ def _festvox(content: str) -> Iterator[TranscriptEntry]:
 
 
 def _jsut(content: str) -> Iterator[TranscriptEntry]:
-    """`id:text`."""
-    return _lines(content, r"([^:\s]+):(.*)")
+    """`id:text`, which the ITA corpus follows with a comma and the reading in katakana."""
+    for entry in _lines(content, r"([^:\s]+):(.*)"):
+        if both := re.fullmatch(r"(.+),([ァ-ヺー][ァ-ヺー・、。？！?!「」…\s]*)", entry.text):
+            entry = TranscriptEntry(entry.line, entry.name, both[1], both[2])
+        yield entry
+
+
+def _libritts(content: str) -> Iterator[TranscriptEntry]:
+    """The id, the text and the normalised text, with tabs between them."""
+    for entry in _lines(content, r"(\S+)\t(.*)"):
+        text, _, normalised = entry.text.partition("\t")
+        yield TranscriptEntry(entry.line, entry.name, text, normalised or None)
+
+
+def _librispeech(content: str) -> Iterator[TranscriptEntry]:
+    """`id TEXT`. Its capitals mean nothing, and would make short words acronyms."""
+    for entry in _lines(content, r"(\S+)\s+(.*)"):
+        yield TranscriptEntry(entry.line, entry.name, entry.text.capitalize())
 
 
 def _aishell3(content: str) -> Iterator[TranscriptEntry]:
@@ -67,6 +83,10 @@ LAYOUTS = (
     PublishedLayout("txt.done.data", _festvox),
     PublishedLayout("etc/utts.data", _festvox, depth=1),
     PublishedLayout("transcript_utf8.txt", _jsut),
+    PublishedLayout("transcripts_utf8.txt", _jsut),
+    PublishedLayout("*tion_transcript_utf8.txt", _jsut),  # ITA: emotion and recitation
+    PublishedLayout("*.trans.tsv", _libritts),
+    PublishedLayout("*.trans.txt", _librispeech),
     PublishedLayout("prosodylabeling/*.txt", _baker, depth=1),
     PublishedLayout("000001-010000.txt", _baker),
     PublishedLayout("orthographic-transcript.txt", _arabic_speech_corpus),
