@@ -39,6 +39,7 @@ class Phone:
 
     @property
     def is_vowel(self) -> bool:
+        """Whether it is a short or a long vowel."""
         return self.kind in (PhoneClass.SHORT_VOWEL, PhoneClass.LONG_VOWEL)
 
 
@@ -151,6 +152,7 @@ class Word:
 
     @property
     def phones(self) -> tuple[Phone, ...]:
+        """The phones of all its units, in order."""
         return tuple(phone for unit in self.units for phone in unit.phones)
 
 

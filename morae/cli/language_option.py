@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from morae.frontend.registry import language_code, languages
+from morae.frontend.registry import languages
 
 
 class _LanguageOption(click.Option):
@@ -19,6 +19,12 @@ class _LanguageOption(click.Option):
         return record and (record[0], f"{listed} {record[1]}".strip())
 
 
+def _code(_context: click.Context, _option: click.Parameter, tag: str | None) -> str | None:
+    from morae.voices.catalogue import language_named
+
+    return None if tag is None else language_named(tag)
+
+
 def language_option(help: str = "", required: bool = False) -> Callable[[Any], Any]:
     """Add the parameter `lang`, as a language's code. `help` follows the list of languages."""
     return click.option(
@@ -27,5 +33,5 @@ def language_option(help: str = "", required: bool = False) -> Callable[[Any], A
         metavar="L",
         required=required,
         help=help,
-        callback=lambda _context, _option, tag: None if tag is None else language_code(tag),
+        callback=_code,
     )

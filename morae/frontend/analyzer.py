@@ -52,7 +52,7 @@ class Analyzer(ABC):
 
     @abstractmethod
     def analyze(self, text: str, overrides: Sequence[Override] = ()) -> Utterance:
-        """Read a cleaned sentence. Spans count its characters, in order.
+        """Read `text`, a cleaned sentence. Spans count its characters, in order.
 
         `overrides` are in order and do not overlap. Whatever cannot be spoken is left outside
         every word's span, which is how the caller finds and reports it. No text raises.
@@ -63,7 +63,7 @@ class Analyzer(ABC):
         """Raise `MoraeError`, naming the fault, unless `reading` is in the language's notation."""
 
     def reading_from_ipa(self, ipa: str) -> str:
-        """The reading for SSML's `<phoneme alphabet="ipa">`."""
+        """Turn `ipa`, from SSML or a lexicon, into a reading in the language's notation."""
         raise MoraeError(f"IPA cannot be read in '{self.lang}'; use the language's own notation")
 
     def analyze_transcript(self, text: str, reading: str | None = None) -> Utterance:

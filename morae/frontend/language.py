@@ -36,7 +36,7 @@ class Language:
             raise TypeError("scripts and abbreviations must be lists of strings, not one string")
 
     def ends_sentence(self, before: str, after: str) -> bool:
-        """Whether a full stop ends a sentence, given the text before it and the text after it.
+        """Whether a full stop ends a sentence, given the text `before` it and `after` it.
 
         By the general rule it does, unless the text goes on in lower case, or the stop belongs to
         an initial, an abbreviation, an ordinal or a short label of a number (`Nr. 5`).
