@@ -49,7 +49,7 @@ class SentenceReader:
             if part_lang != lang:
                 inside = self._with_lexicon(part.text, part_lang, [])
             utterance = analyzer_for(part_lang).analyze(part.text, inside)
-            self._unspoken.note(_gaps(part.text, utterance.words))
+            self._unspoken.check(part.text, utterance.words)
             if utterance.words:
                 utterances.append(replace(utterance, words=self._placed(utterance.words, part)))
         return utterances
@@ -101,12 +101,3 @@ class SentenceReader:
             replace(word, text=self._source(start, end), start=start, end=end)
             for word, (start, end) in zip(words, spans, strict=True)
         )
-
-
-def _gaps(text: str, words: Sequence[Word]) -> Iterator[str]:
-    done = 0
-    for word in words:
-        if word.start > done and text[done : word.start] != " ":
-            yield text[done : word.start]
-        done = max(done, word.end)
-    yield text[done:]

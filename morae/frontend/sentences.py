@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 from morae.frontend.documents.line_wrapping import BREAK
 from morae.frontend.limits import MAX_SENTENCE_LENGTH, WIDE_LENGTH
+from morae.frontend.normalization.algebra import is_operator
 from morae.frontend.normalization.cleaning import PARAGRAPH
 from morae.frontend.normalization.mapped import Mapped
+from morae.frontend.normalization.silence import CITATION, SUPERSCRIPTS
 from morae.frontend.registry import BUILT_IN, language_for
 from morae.frontend.scripts import ARABIC, ARABIC_DIGIT, DIGIT, WIDE, scripts_of
 
@@ -104,6 +106,8 @@ class Splitter:
             return not own.isascii() or not after[:1].strip()
         previous, following = scripts_of(before.rstrip()[-1]), scripts_of(after.lstrip()[:1] or " ")
         unspaced = previous in WIDE or following in WIDE or before.endswith("ー")
+        if marks == "!" and is_operator(text, ending.start()):
+            return False
         if "!" in marks or "?" in marks:
             if unspaced or previous == ARABIC:
                 return True
@@ -150,7 +154,7 @@ def _ending_pattern(lang: str | None) -> re.Pattern[str]:
     Any text may hold sentences in the built-in languages, so their own marks count everywhere.
     """
     marks = {mark for code in BUILT_IN for mark in language_for(code).sentence_ends}
-    closer = r"[\"'”’»)\]」』】》*_]"
+    closer = rf"(?:[\"'”’»)\]」』】》*_{SUPERSCRIPTS}]|{CITATION})"
     if lang:
         marks = (marks - set(_COMMON_MARKS)) | set(language_for(lang).sentence_ends)
         closer = rf"(?:{closer}|[“‘«‹›](?!\w)| »(?!\w))"

@@ -1,16 +1,13 @@
 """The declaration of Modern Standard Arabic. It loads without the analyzer."""
 
-import re
-
 from morae.frontend.language import Language
 from morae.utterance import Prosody
 
 
 def _ends_sentence(before: str, after: str) -> bool:
-    """A single letter is an abbreviation, but the one after a year can also end the sentence."""
-    if len(re.split(r"[ .(]", before)[-1]) == 1:
-        return not after[:1].strip() and bool(re.search(r"\d ?.$", before))
-    return True
+    from morae.frontend.arabic.normalization.abbreviations import ends_sentence
+
+    return ends_sentence(before, after)
 
 
 LANGUAGE = Language(
