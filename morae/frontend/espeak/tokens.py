@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from morae.frontend.analyzer import Override
 from morae.frontend.language import Language
-from morae.frontend.normalization.unspoken import is_meaningful
+from morae.frontend.normalization.silence import is_silent
 from morae.frontend.scripts import script_name
 
 # These match what `_kinds` gives: `a` a letter, `h` a Han character, `0` a digit, `$` a currency
@@ -65,7 +65,7 @@ def _kinds(text: str, language: Language) -> str:
             return "0" if category == "Nd" else "+"
         if category[0] == "M":
             return "a"
-        if category[0] in "PS" and is_meaningful(char):
+        if char == "=" or not is_silent(char, 0):
             return "$" if category == "Sc" else "+"
         return "'" if char == "’" else char if char in " .,:/'·-(" else "!"
 
