@@ -17,7 +17,7 @@ from morae.frontend.breaks import add_breaks
 from morae.frontend.espeak import phones
 from morae.frontend.espeak.engine import transcribe
 from morae.frontend.espeak.language import declaration, listings, words_of
-from morae.frontend.espeak.tokens import Token, tokenize
+from morae.frontend.espeak.tokenizer import Token, tokenize
 from morae.frontend.transcripts import share_out
 from morae.utterance import Boundary, SentenceKind, Utterance, Word, WordKind
 
