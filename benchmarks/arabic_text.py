@@ -3,13 +3,22 @@
 import argparse
 import re
 import unicodedata
+from collections import defaultdict
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
 from morae.frontend.arabic import ArabicAnalyzer
+from morae.utterance import Boundary, Word
 
 MARKS = "\u064b-\u0652\u0670"
+HABITS = {
+    "ه for ة": ("ة", "ه"),
+    "ي for ى": ("ى", "ي"),
+    "ى for a final ي": (r"ي\b", "ى"),
+    "ا for أ, إ and آ": ("[أإآ]", "ا"),
+}
 CORPUS_SYMBOLS = dict(
     zip(
         "<^jH*$SDTZEgyvAIU",
@@ -38,20 +47,48 @@ def unvowelled(line: str) -> list[str]:
     return [re.sub(f"[{MARKS}]", "", word.split("/")[0]) or word for word in line.split()]
 
 
-def vowelling_errors(analyzer: ArabicAnalyzer, lines: list[str]) -> tuple[int, int]:
-    wrong = total = 0
+def read(analyzer: ArabicAnalyzer, words: list[str]) -> list[list[Word]]:
+    """What is said for each written word."""
+    said = analyzer.analyze(" ".join(words)).words
+    starts = list(accumulate((len(word) + 1 for word in words), initial=0))
+    return [[each for each in said if start <= each.start < end] for start, end in pairwise(starts)]
+
+
+def ending(word: str) -> str:
+    """The short vowel or tanween on a word's last letter."""
+    last = re.search(f"[{MARKS}]*$", word)[0]
+    return re.sub("[^\u064b-\u0650]", "", last)
+
+
+def sounds(said: list[Word]) -> list[str]:
+    return [phone.symbol for word in said for phone in word.phones]
+
+
+def news_scores(analyzer: ArabicAnalyzer, lines: list[str]) -> dict[str, list[bool]]:
+    """For each measure, whether each of the words that it covers counts against us."""
+    scores = defaultdict(list)
     for line in lines:
         words = unvowelled(line)
-        said = analyzer.analyze(" ".join(words)).words
-        start = 0
-        for word, accepted in zip(words, line.split(), strict=True):
-            end = start + len(word)
-            if re.search("[ء-ي]", word):
-                reading = "".join(each.reading for each in said if start <= each.start < end)
-                wrong += stem_marks(reading) not in map(stem_marks, accepted.split("/"))
-                total += 1
-            start = end + 1
-    return wrong, total
+        correct = read(analyzer, words)
+        for word, said, gold in zip(words, correct, line.split(), strict=True):
+            if not re.search("[ء-ي]", word):
+                continue
+            reading, accepted = "".join(each.reading for each in said), gold.split("/")
+            wrong = stem_marks(reading) not in map(stem_marks, accepted)
+            scores["words wrongly vowelled, case endings aside"].append(wrong)
+            respelled = unvowelled(reading or word) != [re.sub("[^ء-ي]", "", word)]
+            scores["words of correct text that are respelled"].append(respelled)
+            endings = set(map(ending, accepted))
+            if said and said[-1].boundary is not Boundary.PAUSE and any(endings):
+                scores["endings that are wrong"].append(ending(reading) not in {*endings, ""})
+                scores["endings left unsaid"].append(not ending(reading) and "" not in endings)
+        for habit, (lost, typed) in HABITS.items():
+            retyped = [re.sub(lost, typed, word) for word in words]
+            pairs = zip(words, retyped, correct, read(analyzer, retyped), strict=True)
+            scores[f"retyped words that change, with {habit}"] += [
+                sounds(before) != sounds(after) for old, new, before, after in pairs if old != new
+            ]
+    return scores
 
 
 def phone_errors(analyzer: ArabicAnalyzer, rows: list[str]) -> tuple[int, int]:
@@ -75,10 +112,9 @@ def main() -> None:
     news = (folder / "ar_news.txt").read_text(encoding="utf-8").splitlines()
     rows = (folder / "ar_phones.tsv").read_text(encoding="utf-8").splitlines()[1:]
     analyzer = ArabicAnalyzer()
-    for name, (wrong, total) in (
-        ("words wrongly vowelled, case endings aside", vowelling_errors(analyzer, news)),
-        ("phones that differ from the Arabic Speech Corpus", phone_errors(analyzer, rows)),
-    ):
+    totals = {name: (sum(bad), len(bad)) for name, bad in news_scores(analyzer, news).items()}
+    totals["phones that differ from the Arabic Speech Corpus"] = phone_errors(analyzer, rows)
+    for name, (wrong, total) in sorted(totals.items()):
         print(f"{name}: {wrong / total:.2%} ({wrong} of {total})")
 
 

@@ -8,10 +8,10 @@ from morae.errors import MoraeError
 from morae.frontend.analyzer import Analyzer, Override
 from morae.frontend.arabic.g2p.buckwalter import from_buckwalter, strange_letters
 from morae.frontend.arabic.g2p.camel import Camel
-from morae.frontend.arabic.g2p.diacritiser import Diacritiser
-from morae.frontend.arabic.g2p.dictionary import WordList
+from morae.frontend.arabic.g2p.diacritiser import Diacritiser, leave_endings_unsaid
 from morae.frontend.arabic.g2p.loanwords import spell_ipa
 from morae.frontend.arabic.g2p.running_speech import sayings
+from morae.frontend.arabic.g2p.spelling import repaired
 from morae.frontend.arabic.language import LANGUAGE
 from morae.frontend.arabic.normalization.scanner import tokenize
 from morae.frontend.arabic.phones import INVENTORY
@@ -48,7 +48,7 @@ class ArabicAnalyzer(Analyzer):
         if name not in _DIACRITISERS:
             raise MoraeError(f"unknown diacritiser '{name}'; {suggestion(name, _DIACRITISERS)}")
         self._camel = Camel() if name == "camel" else None
-        self._diacritiser = Diacritiser(self._camel or WordList())
+        self._diacritiser = Diacritiser(self._camel)
 
     def analyze(self, text: str, overrides: Sequence[Override] = ()) -> Utterance:
         script = text
@@ -79,11 +79,13 @@ class ArabicAnalyzer(Analyzer):
         self, text: str, script: str, overrides: Sequence[Override], recorded: bool
     ) -> Utterance:
         """`script` is `text` in Arabic letters, character for character."""
-        tokens = tokenize(script, overrides)
+        tokens = repaired(tokenize(script, overrides))
         kind = sentence_kind(tokens)
-        self._diacritiser.vowel(tokens)
+        grammar = self._diacritiser.vowel(tokens)
+        unsaid = [False] * len(tokens)
         if not recorded:
-            add_breaths(tokens)
+            add_breaths(tokens, grammar)
+            unsaid = leave_endings_unsaid(tokens, grammar)
         words = tuple(
             Word(
                 text[token.start : token.end],
@@ -97,6 +99,6 @@ class ArabicAnalyzer(Analyzer):
                 bool(token.punctuation),
                 alternatives=ways[1:],
             )
-            for token, ways in zip(tokens, sayings(tokens, recorded), strict=True)
+            for token, ways in zip(tokens, sayings(tokens, unsaid, recorded), strict=True)
         )
         return Utterance(self.lang, words, kind)

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from morae.frontend.arabic.g2p.endings import Inflected, belong_together
+from morae.frontend.arabic.g2p.lexicon import VERBS
 from morae.frontend.arabic.g2p.pronunciation import pronounce
 from morae.frontend.arabic.script import FATHA, SUKUN, Letter, bare
 from morae.frontend.arabic.tokens import ArabicToken
@@ -47,9 +49,12 @@ def sentence_kind(tokens: Sequence[ArabicToken]) -> SentenceKind:
     return SentenceKind.YES_NO_QUESTION
 
 
-def add_breaths(tokens: Sequence[ArabicToken]) -> None:
-    """Break long clauses, by preference before a conjunction, else before a preposition."""
-    merits = [*map(_merit, tokens, tokens[1:]), 0][: len(tokens)]
+def add_breaths(tokens: Sequence[ArabicToken], words: Sequence[Inflected]) -> None:
+    """Break long clauses, by preference before a conjunction, else before a preposition.
+
+    `words` gives the grammar of each token, so that no breath comes inside a noun phrase.
+    """
+    merits = [*map(_merit, tokens, tokens[1:], words, words[1:]), 0][: len(tokens)]
     boundaries = [
         Boundary.PAUSE if token.punctuation else Boundary.JOINED if merit < 0 else Boundary.WORD
         for token, merit in zip(tokens, merits, strict=True)
@@ -68,7 +73,7 @@ def _clauses(tokens: Sequence[ArabicToken]) -> Iterator[tuple[int, int]]:
             start = end
 
 
-def _merit(before: ArabicToken, after: ArabicToken) -> int:
+def _merit(before: ArabicToken, after: ArabicToken, first: Inflected, second: Inflected) -> int:
     """How well a pause suits this place; below zero if none may come."""
     word = after.vowellings[0]
     if before.kind not in (WordKind.CONTENT, WordKind.NUMBER) or before.start == after.start:
@@ -77,8 +82,13 @@ def _merit(before: ArabicToken, after: ArabicToken) -> int:
         return -1  # the writer joined these two
     if _OPENS_CLAUSE.fullmatch(bare(word).removeprefix("و")):
         return 4
-    if after.kind is WordKind.CONJUNCTION or word[0] == Letter("و", FATHA):
+    if after.kind is WordKind.CONJUNCTION:
         return 3
-    if after.kind is WordKind.ADPOSITION:
-        return 2
+    if second.joined == "w" or (second.analysis is None and word[0] == Letter("و", FATHA)):
+        # A new clause is a better place than the second of two nouns.
+        return 4 if second.kind in VERBS else 1 if first.article and second.article else 3
+    if after.kind is WordKind.ADPOSITION or second.joined == "b":
+        return 1 if first.kind in VERBS else 2
+    if second.nominal and (first.kind in VERBS or belong_together(first, second)):
+        return -1
     return int(before.kind is WordKind.CONTENT and not pronounce(word).opening)

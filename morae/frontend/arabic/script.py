@@ -20,7 +20,10 @@ _FOLDING = str.maketrans(_BORROWED | {"\u06e1": SUKUN, TATWEEL: ""})
 
 LETTER = f"[ء-غف-ي{WASLA}{''.join(_BORROWED)}\ufdf2\ufe80-\ufefc]"
 """A pattern for one letter, in a presentation form too."""
-MARK = "[\u0610-\u061a\u0640\u064b-\u065f\u0670\u06d6-\u06dc\u06df-\u06e8\u06ea-\u06ed\u200c\u200d]"
+MARK = (
+    "[\u0610-\u061a\u0640\u064b-\u065f\u0670\u06d6-\u06dc\u06df-\u06e8\u06ea-\u06ed"
+    "\u08f0-\u08f2\u200c\u200d]"
+)
 """A pattern for whatever may follow a letter inside a word."""
 PROCLITICS = "[وف]?[بكل]?"
 """A pattern for the one-letter words that are written joined to the next."""
@@ -28,6 +31,25 @@ ARTICLE = "[وف]?(?:[بك]?[اٱ]ل|لل)"
 """A pattern for the start of a word, up to the lam of its article."""
 
 _MARKED_LETTER = re.compile(f"({LETTER})({MARK}*)")
+_QURANIC = re.compile(
+    f"[{DAGGER}\u0653\u0654\u0656\u0657\u065e\u06df-\u06ed\u08f0-\u08f2]|[{FATHA}{SHADDA}]آ"
+)
+_UTHMANI = (
+    # A hamza with no seat stands on a tatweel.
+    (f"{TATWEEL}([{FATHATAN}-{SUKUN}]*)\u0654", r"ء\1"),
+    # The waw of al-salat and al-zakat only carries a long a.
+    (f"(?<={FATHA})و{DAGGER}", "ا"),
+    # A madda only draws out the long vowel before a hamza or a doubled letter.
+    (f"(?<=[{FATHA}{SHADDA}])آ(?=[ءئؤ]|.[{FATHATAN}-{KASRA}]?{SHADDA}|$)", "ا"),
+    # A small circle marks a silent letter, and a small waw or ya a long vowel.
+    ("[ويا]\u06df(?=.)", ""),
+    ("\u06e5", "و"),
+    (f"{TATWEEL}?[\u06e6\u06e7]", "ي"),
+    # Tanween has other shapes where its n merges with the next word.
+    (f"[\u08f0\u0657]|{FATHA}[\u06e2\u06ed]", FATHATAN),
+    (f"[\u08f1\u065e]|{DAMMA}[\u06e2\u06ed]", DAMMATAN),
+    (f"[\u08f2\u0656]|{KASRA}[\u06e2\u06ed]", KASRATAN),
+)
 
 
 class Letter(NamedTuple):
@@ -46,6 +68,8 @@ Spelling = tuple[Letter, ...]
 
 def parse(word: str) -> Spelling:
     """A word's letters. Tatweel, the order of marks and the seat of tanween make no difference."""
+    if _QURANIC.search(word):
+        word = _in_modern_spelling(word)
     word = unicodedata.normalize("NFKC", word.translate(_FOLDING))
     letters = [
         Letter(char, _vowel_among(marks), SHADDA in marks) if marks else Letter(char)
@@ -60,6 +84,13 @@ def parse(word: str) -> Spelling:
             letters[index - 1] = Letter(before.char, vowel, before.doubled or letter.doubled)
             letters[index] = Letter(letter.char)
     return tuple(letters)
+
+
+def _in_modern_spelling(word: str) -> str:
+    word = unicodedata.normalize("NFC", word)
+    for pattern, replacement in _UTHMANI:
+        word = re.sub(pattern, replacement, word)
+    return word
 
 
 def _vowel_among(marks: str) -> str:

@@ -4,8 +4,8 @@ import pytest
 
 from morae.errors import MoraeError
 from morae.frontend.arabic import ArabicAnalyzer
-from morae.frontend.arabic.g2p.dictionary import WordList
-from morae.frontend.arabic.g2p.orthography import allowed, likeliest, spelled
+from morae.frontend.arabic.g2p.lexicon import Kind, analyses
+from morae.frontend.arabic.g2p.orthography import Hint, allowed, likeliest, spelled
 from morae.frontend.arabic.g2p.rawi import LABELS
 from morae.frontend.arabic.script import SUKUN, parse, written
 
@@ -65,8 +65,15 @@ def test_spelling_overrules_the_networks():
 
 
 def test_a_listed_stem_is_found_inside_its_affixes():
-    (hints,) = WordList(["مهندس-\tمُهَنْدِس"])(["وبمهندسين"])
-    assert written(best("وبمهندسين", ("\u064f", False), hints)).startswith("وَبِمُهَنْدِس")
+    (found,) = analyses("وبالمهندسين")
+    assert (found.kind, found.article, found.inflection) == (Kind.PERSON, True, "ين")
+    hints = [Hint(5.0, 0, found.letters)]
+    assert written(best("وبالمهندسين", ("\u064f", False), hints)).startswith("وَبِالْمُهَنْدِس")
+
+
+def test_a_stem_takes_only_the_affixes_of_its_kind():
+    assert analyses("سيكتبونها") and analyses("مدرستهم") and analyses("للغة")
+    assert not analyses("اليكتب") and not analyses("سمدرسة") and not analyses("المدرستهم")
 
 
 def test_an_unknown_diacritiser_is_named(monkeypatch):

@@ -14,6 +14,8 @@ _SCRIPT = dict(zip(_LATIN, _ARABIC, strict=True)) | {
     "V": "ڤ",
     "G": "گ",
 }
+_BARE_VOWEL = re.compile(r"(?<![^\s،(\[\"«-])[aui]")
+"""A word cannot begin with a vowel mark, so a hamza has been left out before it."""
 _PAUSE = re.compile(r"(?<!\S)(?:sil|-+)(?!\S)")
 
 
@@ -23,11 +25,15 @@ def strange_letters(text: str) -> list[str]:
 
 
 def from_buckwalter(text: str) -> str:
-    """Arabic script for a transliterated text. Digits and punctuation stay."""
+    """Arabic script for `text`, which is in Buckwalter's transliteration.
+
+    Digits and punctuation stay as they are. A word that starts with a bare vowel gains a hamza.
+    """
     text = _PAUSE.sub("،", text)
     if unknown := strange_letters(text):
         raise MoraeError(
             f"'{unknown[0]}' is not a Buckwalter letter; write the text in Arabic script "
             "or in Buckwalter's transliteration"
         )
+    text = _BARE_VOWEL.sub(lambda vowel: ("<" if vowel[0] == "i" else ">") + vowel[0], text)
     return "".join(_SCRIPT.get(char, char) for char in text)

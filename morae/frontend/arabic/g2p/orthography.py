@@ -155,12 +155,20 @@ def _narrowed(options: tuple[Labels, ...], start: int, letters: Spelling) -> tup
         )
         # The article, and not the word itself, decides whether the letter after it is doubled.
         free = index == start or _ARTICLE.fullmatch(bare(letters[: index - start]))
+        # A borrowed word may begin with two consonants, as no Arabic word does.
+        cluster = (0,) * (index == 0 and vowel == SUKUN and len(options[0]) > 1)
         narrowed[index] = tuple(
             label
-            for label in options[index]
+            for label in (*options[index], *cluster)
             if vowel in ("", LABELS[label][0]) and (free or doubled == LABELS[label][1])
         )
     return tuple(narrowed)
+
+
+def follows(labels: Labels, hint: Hint) -> bool:
+    """Whether a vowelling is one of those that the hint favours."""
+    anything = (tuple(range(len(LABELS))),) * len(labels)
+    return _within(labels, _narrowed(anything, hint.start, hint.letters))
 
 
 def _breaks_harmony(plain: str, path: Labels) -> bool:

@@ -1,11 +1,21 @@
 """Words in connected speech: pausal forms, hamzat al-wasl, and the ways a reader may differ."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from morae.frontend.arabic.g2p.pronunciation import pausal, pronounce
 from morae.frontend.arabic.phones import LONG, VOWEL_SOUNDS, syllables
-from morae.frontend.arabic.script import SHORT_VOWELS, SUKUN, TANWEEN, Letter, Spelling, bare
+from morae.frontend.arabic.script import (
+    ARTICLE,
+    KASRA,
+    SHORT_VOWELS,
+    SUKUN,
+    TANWEEN,
+    Letter,
+    Spelling,
+    bare,
+)
 from morae.frontend.arabic.tokens import ArabicToken
 from morae.utterance import Unit, WordKind
 
@@ -16,8 +26,14 @@ _PLURAL_ENDINGS = (("h", "u", "m"), ("k", "u", "m"), ("t", "u", "m"))
 Saying = tuple[Unit, ...]
 
 
-def sayings(tokens: Sequence[ArabicToken], with_alternatives: bool) -> Iterator[tuple[Saying, ...]]:
-    """For each word, how it is said here, then the other ways in which it might be."""
+def sayings(
+    tokens: Sequence[ArabicToken], unsaid: Sequence[bool], with_alternatives: bool
+) -> Iterator[tuple[Saying, ...]]:
+    """For each word, how it is said here, then the other ways in which it might be.
+
+    `unsaid` marks the words whose ending is left off. No vowel joins such a word to the next, since
+    that would be heard as an ending.
+    """
     after_pause, after_i = True, False
     for index, token in enumerate(tokens):
         pauses = token.pauses or index == len(tokens) - 1
@@ -25,12 +41,24 @@ def sayings(tokens: Sequence[ArabicToken], with_alternatives: bool) -> Iterator[
         if pauses and not token.exact and (token.punctuation or not token.has_written_ending):
             spelling = pausal(spelling)
         next_opening = "" if pauses else pronounce(tokens[index + 1].vowellings[0]).opening
+        if unsaid[index] and not pauses:
+            spelling, next_opening = _without_ending(spelling, tokens[index + 1]), ""
         forms = [(spelling, after_pause, next_opening)]
         if with_alternatives:
             forms += _other_forms(token, *forms[0])
         ways = dict.fromkeys(_say(*form, token.kind, after_i and not form[1]) for form in forms)
         yield tuple(ways)[: 1 + _MOST_ALTERNATIVES]
-        after_pause, after_i = pauses, next(iter(ways))[-1].phones[-1].symbol == "i"
+        after_pause = pauses or unsaid[index]
+        after_i = next(iter(ways))[-1].phones[-1].symbol == "i"
+
+
+def _without_ending(spelling: Spelling, following: ArabicToken) -> Spelling:
+    """Ta marbuta is still a t where its word owns the next one, as in wizarat al-sihha."""
+    *stem, last = spelling
+    owns = not re.match(ARTICLE, bare(spelling)) and bare(following.spelling).startswith("ال")
+    if last.char == "ة" and owns and following.kind is WordKind.CONTENT:
+        return (*stem, Letter("ت", SUKUN))
+    return (*stem, Letter("ي")) if last.char == "ي" and stem[-1].vowel == KASRA else spelling
 
 
 def _other_forms(
