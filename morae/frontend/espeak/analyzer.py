@@ -93,8 +93,8 @@ class EspeakAnalyzer(Analyzer):
         said = clause[0].said
         for before, token in pairwise(clause):
             is_unspaced = before.end == token.start and self._listing.script == "Han"
-            # After a full stop, eSpeak NG takes a capital for the start of a sentence.
-            word = token.said.lower() if said.endswith(".") else token.said
+            # Before a capital, eSpeak NG takes an ordinal's full stop for the end of a sentence.
+            word = token.said.lower() if re.search(r"\d\.$", before.said) else token.said
             said += word if is_unspaced else f" {word}"
         heard = _phonemes(said, self._listing.voice)
         alone = [self._alone(token.said) for token in clause]

@@ -17,7 +17,7 @@ _TOKEN = re.compile(
     rf"(?P<price>\$ ?{_NUMBER}(?:,-)?(?![a0])|{_NUMBER} ?\$)"
     # A minus sign, or an apostrophe that opens no quotation, as in the Dutch "'s morgens".
     r"|(?:(?<![^ (])-(?=0)|(?<![^ ])'(?=aa?(?![a'])(?![^']*a'(?!a))))?"
-    rf"(?:{_NUMBER}|[a?])(?:[a0?]|['·-](?=[a0?])|(?<=0)[.,:/](?=0)|(?<=a)[.:](?=a))*"
+    rf"(?:{_NUMBER}|[a?])(?:[a0?]|['·-](?=[a0?])|(?<=0)[.,:/](?=0)|(?<=a)[.:](?=a)|\.(?=a\b))*"
     r"|[h$+]"
 )
 _SHARED_LETTERS = ("Modifier", "Feminine", "Masculine", "Micro")
@@ -79,7 +79,7 @@ def _plain(text: str, kinds: str, first: int, last: int, language: Language) -> 
             continue
         if end < last and _takes_full_stop(text, start, end, language):
             end += 1
-        said = text[start:end].replace("’", "'")
+        said = re.sub(r"\.(?=[ºª])", "", text[start:end].replace("’", "'"))
         yield Token(start, end, _price(said) if match["price"] else _in_pieces(said))
 
 

@@ -43,6 +43,7 @@ def test_a_number_is_several_words_with_one_span():
 def test_an_ordinal_keeps_its_full_stop():
     _, third, _ = read("de", "am 3. Mai")
     assert (third.text, third.reading[:5], third.punctuated) == ("3.", "dɾˈɪt", False)
+    assert read("es", "el 1.º de mayo")[1].reading.startswith("pɾim")
 
 
 def test_an_apostrophe_opens_a_word_or_a_quotation():
