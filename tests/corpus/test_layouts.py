@@ -242,6 +242,7 @@ def test_a_table_without_sentences_is_refused(tmp_path):
         ("zh", ["今天下雨了,我没出门。", "明天晴,不冷。"], "{id},{text}"),
         ("en", ["well,it is,I think", "no"], "{id},{text},,"),
         ("en", ["Well,it is.", "No.", "Yes,Bo,do."], "{id},Anna,{text},1.5"),
+        ("en", ["Well,it is.", "No."], "header{id},{text},Anna,,"),
         ("en", ["Wait;it is.", "No."], "{id};{text};calm"),
         ("en", ["Well,it is.", "No, no."], "header{id},{text},Anna"),
     ],

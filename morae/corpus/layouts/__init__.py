@@ -54,7 +54,7 @@ def _listed(transcripts: list[TranscriptFile], contents: Contents) -> _Found:
     for transcript in transcripts:
         shown = contents.shown(transcript.path)
         if transcript.entries and not any(each.text or each.fault for each in transcript.entries):
-            raise MoraeError(f"{shown} has no column of sentences; write 'id|text' on each line")
+            raise MoraeError(f"{shown} has no column of sentences; add one, headed 'text'")
         problems += [Problem("", shown, remark, skipped=False) for remark in transcript.remarks]
         for entry in transcript.entries:
             origin = f"{shown} line {entry.line}"

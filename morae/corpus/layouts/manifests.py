@@ -7,9 +7,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from morae.corpus.layouts.columns import is_reading
+from morae.corpus.layouts.columns import (
+    READING_TITLE,
+    SPEAKER_TITLE,
+    TEXT_TITLE,
+    is_reading,
+    titled,
+)
 from morae.corpus.layouts.entry import TranscriptEntry
-from morae.corpus.layouts.table import READING_TITLE, SPEAKER_TITLE, TEXT_TITLE, titled
 
 _AUDIO_TITLE = re.compile(r"(audio|wav)(file)?(path|name)?|file(path|name)?|path")
 
