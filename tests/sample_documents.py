@@ -62,6 +62,8 @@ def epub_entries(version=3):
             for n, (title, href) in enumerate(LINKS.items(), 1)
         )
         entries["book/toc.ncx"] = (
+            '<!DOCTYPE ncx PUBLIC "-//NISO//DTD ncx 2005-1//EN" '
+            '"http://www.daisy.org/z3986/2005/ncx-2005-1.dtd">'
             '<ncx xmlns="http://www.daisy.org/z3986/2005/ncx/" version="2005-1"><head>'
             '<meta name="dtb:uid" content="urn:example:rain"/></head>'
             f"<docTitle><text>Rain</text></docTitle><navMap>{points}</navMap></ncx>"

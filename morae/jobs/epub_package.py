@@ -159,9 +159,12 @@ class Package:
         for item in self._all("item"):
             if item.getAttribute("id") in covers[:1] and "image" in item.getAttribute("media-type"):
                 item.setAttribute("properties", "cover-image")
-        for element in (*self._all("tours"), *self._all("guide")):
-            if element.localName == "tours" or not self._all("reference"):
-                _remove(element)
+        pages = self.pages
+        for reference in self._all("reference"):
+            if self._path(reference) not in pages:
+                _remove(reference)
+        for element in self._all("tours") + self._all("guide") * (not self._all("reference")):
+            _remove(element)
 
 
 def _remove(element: minidom.Element) -> None:

@@ -4,6 +4,7 @@ import re
 
 from morae.frontend.documents.archive import with_numeric_entities
 
+_DOCTYPE = re.compile(r"(?is)<!DOCTYPE[^>\[]*(?:\[.*?\])?\s*>")
 _TAG = re.compile(r"""<(/?)([\w:-]+)((?:[^<>"']|"[^"]*"|'[^']*')*?)(/?)>""")
 _ATTRIBUTE = re.compile(r"""([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _ELEMENTS = {
@@ -31,13 +32,18 @@ _OBSOLETE = frozenset(
 
 def upgraded(page: str) -> str:
     """Attributes that only set the look of an element become its style, or are dropped."""
-    page = re.sub(r"(?is)<!DOCTYPE[^>\[]*(?:\[.*?\])?\s*>", "<!DOCTYPE html>", page, count=1)
+    page = _DOCTYPE.sub("<!DOCTYPE html>", page, count=1)
     page = re.sub(r"(?i)<meta\s[^<>]*http-equiv[^<>]*>(?:\s*</meta>)?", "", page)
     page = re.sub(r"<title\s*/>|<title>\s*</title>", "<title>-</title>", page)
     parts = re.split(r"(?s)(<((?:\w+:)?(?:svg|math))\b.*?</\2>)", with_numeric_entities(page))
     parts[::3] = [_TAG.sub(_upgraded_tag, part) for part in parts[::3]]
     del parts[2::3]
     return "".join(parts)
+
+
+def without_doctype(xml: str) -> str:
+    """EPUB 3 lets no file name a DTD."""
+    return with_numeric_entities(_DOCTYPE.sub("", xml, count=1))
 
 
 def _upgraded_tag(tag: re.Match[str]) -> str:

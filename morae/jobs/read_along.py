@@ -22,7 +22,7 @@ from morae.frontend.documents.archive import Archive
 from morae.frontend.documents.epub import Epub, Link
 from morae.frontend.documents.outline import Outline
 from morae.jobs.epub_package import ACTIVE_CLASS, Package, clock, link
-from morae.jobs.epub_upgrade import upgraded
+from morae.jobs.epub_upgrade import upgraded, without_doctype
 from morae.jobs.narration import Narration
 from morae.jobs.sentence_spans import Word, is_opening, with_spans
 from morae.output.audio_files import write_audio
@@ -122,6 +122,8 @@ class _Book:
                 continue
             if path in old_pages:
                 self._add_page(path, archive.text(path))
+            elif package.is_epub_2 and path.lower().endswith(".ncx"):
+                self._add_page(path, without_doctype(archive.text(path)))
             else:
                 with self._output.open(path, "w") as file:
                     archive.copy(path, file)
