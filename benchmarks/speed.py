@@ -1,9 +1,8 @@
 """Morae beside other offline synthesisers, on the same text, as whole processes.
 
-    python benchmarks/speed.py DATA --piper-python PYTHON --piper-model en_US-ljspeech-medium.onnx
+    python benchmarks/speed.py DATA --peer-python PYTHON --peer-models FOLDER
 
-With `--sentences DIR` (en.txt, zh.txt, …) and `--scorers DIR` (intelligibility.py and
-naturalness.py) it also scores their speech. Run it from an ordinary install, on an idle machine.
+Run it from an ordinary install, on an idle machine. `quality.py` scores the same engines.
 """
 
 import argparse
@@ -18,7 +17,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from engines import Engine, engines
+from engines import Engine, add_engine_options, chosen_engines
 
 GREETINGS = {
     "en": "Hello, world.",
@@ -26,21 +25,24 @@ GREETINGS = {
     "ja": "こんにちは、世界。",
     "ar": "مرحبا بالعالم.",
 }
-COLD_RUNS = 7
+LONG_SENTENCE = (
+    "When the last ferry had left the harbour and the lamps along the quay had been lit one by "
+    "one, the keeper of the lighthouse climbed the stairs, wound the clock, and sat down to write."
+)
+COLD_RUNS = 3
 WARM_TIMING = """
 import statistics, sys, time
-first, *others = open(sys.argv[1], encoding="utf-8").read().splitlines()[:21]
-first_sound(first)
+first_sound(sys.argv[1])
 times = []
-for line in others:
+for line in sys.argv[2:]:
     started = time.perf_counter()
     first_sound(line)
     times.append(time.perf_counter() - started)
-print(statistics.median(times))
+print(1000 * statistics.median(times))
 """
 HEADER = (
-    *("engine", "language", "kHz", "speech per CPU s", "per wall s", "cold (s)", "warm (ms)"),
-    *("memory (MB)", "size (MB)", "misheard (%)", "naturalness"),
+    *("engine", "kHz", "speed, CPU", "speed, wall", "cold (s)", "warm (ms)", "warm, long (ms)"),
+    *("memory (MB)", "size (MB)"),
 )
 
 
@@ -61,44 +63,40 @@ def cost_of(command: Sequence[str]) -> Cost:
     return Cost(wall, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6)
 
 
-def last_word(*command: object) -> str:
-    return subprocess.check_output(list(map(str, command)), text=True).split()[-1]
-
-
-def say(engine: Engine, text: str, wav: Path) -> Cost:
-    wav.with_suffix(".txt").write_text(f"{text}\n", "utf-8")
+def say(engine: Engine, lines: Sequence[str], wav: Path) -> Cost:
+    wav.with_suffix(".txt").write_text("".join(f"{line}\n" for line in lines), "utf-8")
     return cost_of(engine.speaking(wav.with_suffix(".txt"), wav))
 
 
-def speed(engine: Engine, text: Path, runs: int) -> list[str]:
-    wav = text.with_name("speech.wav")
-    cold = [say(engine, GREETINGS[engine.lang], wav).wall for _ in range(COLD_RUNS)]
-    long = min((cost_of(engine.speaking(text, wav)) for _ in range(runs)), key=lambda c: c.cpu)
+def first_sound(engine: Engine, lines: Sequence[str]) -> str:
+    """The median milliseconds from a line to its first sound, once the engine is loaded."""
+    if not (engine.python and engine.warm and lines):
+        return ""
+    command = [engine.python, "-c", engine.warm + WARM_TIMING, GREETINGS[engine.lang], *lines]
+    return f"{float(subprocess.check_output(command, text=True).split()[-1]):.0f}"
+
+
+def speed(engine: Engine, lines: Sequence[str], runs: int, wav: Path) -> list[str]:
+    lines = lines[: engine.most_lines]
+    cold = [say(engine, [GREETINGS[engine.lang]], wav).wall for _ in range(COLD_RUNS)]
+    runs = 1 if engine.most_lines else runs
+    long = min((say(engine, lines, wav) for _ in range(runs)), key=lambda cost: cost.cpu)
     with wave.open(str(wav)) as file:
         rate = file.getframerate()
         seconds = file.getnframes() / rate
-    warm = engine.warm and float(last_word(engine.python, "-c", engine.warm + WARM_TIMING, text))
     size = engine.megabytes()
+    # Each begins with another word, so that nothing can be remembered from the last.
+    openings = ("When", "After", "Once")[: runs if engine.lang == "en" else 0]
     return [
         f"{rate / 1000:g}",
-        f"{seconds / long.cpu:.0f}",
-        f"{seconds / long.wall:.0f}",
+        f"{seconds / long.cpu:.3g}",
+        f"{seconds / long.wall:.3g}",
         f"{statistics.median(cold):.2f}",
-        f"{1000 * warm:.1f}" if warm else "",
+        first_sound(engine, lines[: min(20, len(lines) // 2)]),
+        first_sound(engine, [LONG_SENTENCE.replace("When", word) for word in openings]),
         f"{long.megabytes:.0f}",
         f"{size:.0f}" if size else "",
     ]
-
-
-def scores(engine: Engine, sentences: Path, scorers: Path) -> list[str]:
-    with tempfile.TemporaryDirectory() as folder:
-        for number, line in enumerate(filter(None, sentences.read_text("utf-8").splitlines())):
-            say(engine, line, Path(folder) / f"{number:04}.wav")
-        python = sys.executable
-        return [
-            last_word(python, scorers / "intelligibility.py", engine.lang, sentences, folder),
-            last_word(python, scorers / "naturalness.py", folder),
-        ]
 
 
 def print_row(cells: Sequence[str]) -> None:
@@ -108,21 +106,16 @@ def print_row(cells: Sequence[str]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
-    parser.add_argument("--languages", nargs="+", choices=GREETINGS, default=list(GREETINGS))
     parser.add_argument("--minutes", type=float, default=10, help="of speech")
     parser.add_argument("--runs", type=int, default=1, help="of the long text; the best counts")
-    parser.add_argument("--piper-python", default=sys.executable, help="that has piper-tts")
-    parser.add_argument("--piper-model", type=Path, default=Path("en_US-ljspeech-medium.onnx"))
-    parser.add_argument("--sentences", type=Path)
-    parser.add_argument("--scorers", type=Path)
+    add_engine_options(parser)
     options = parser.parse_args()
-    if bool(options.sentences) != bool(options.scorers):
-        parser.error("give both --sentences and --scorers, or neither")
+    engines = chosen_engines(options)
 
     with tempfile.TemporaryDirectory() as scratch:
-        texts = {lang: Path(scratch) / f"{lang}.txt" for lang in options.languages}
+        texts = {engine.lang: Path(scratch) / f"{engine.lang}.txt" for engine in engines}
         print("Morae's CPU milliseconds for each second of speech, once it is loaded:\n")
-        print_row(["language", "text", "durations", "acoustic model", "vocoder", "× real time"])
+        print_row(["voice", "text", "durations", "acoustic model", "vocoder", "× real time"])
         print_row(["---"] * 6)
         # In a process of its own, since a child's peak memory starts from its parent's.
         stages = [sys.executable, Path(__file__).with_name("stages.py"), options.data]
@@ -131,19 +124,12 @@ def main() -> None:
         print()
         print_row(HEADER)
         print_row(["---"] * len(HEADER))
-        for engine in engines(options.piper_python, options.piper_model):
-            if engine.lang not in texts:
-                continue
+        for engine in engines:
+            lines, wav = texts[engine.lang].read_text("utf-8").splitlines(), Path(scratch, "x.wav")
             try:
-                if not engine.is_installed():
-                    raise OSError("it is not installed")
-                cells = speed(engine, texts[engine.lang], options.runs)
-            except (OSError, subprocess.CalledProcessError) as error:
-                print(f"skipped {engine.name}: {error}", file=sys.stderr)
-                continue
-            if options.scorers:
-                cells += scores(engine, options.sentences / f"{engine.lang}.txt", options.scorers)
-            print_row([engine.name, engine.lang, *cells])
+                print_row([engine.name, *speed(engine, lines, options.runs, wav)])
+            except subprocess.CalledProcessError as error:
+                print(f"skipped {engine.name}: it ended with {error.returncode}", file=sys.stderr)
 
 
 if __name__ == "__main__":

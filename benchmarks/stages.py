@@ -1,6 +1,6 @@
 """Choose some minutes of text, and split Morae's time on it by stage.
 
-python benchmarks/stages.py DATA LANG [--minutes 10] [--text OUT.txt] [--vocoder pyworld]
+python benchmarks/stages.py DATA VOICE [--minutes 10] [--text OUT.txt] [--vocoder pyworld]
 """
 
 import argparse
@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import morae
+from morae.voices.folder import best_voice
 
 CORPORA = {"en": "en_slt", "zh": "zh_synthetic", "ja": "ja_synthetic"}
 STAGES = ("text", "durations", "acoustic model", "vocoder")
@@ -29,14 +30,14 @@ def sentences_in(data: Path, lang: str) -> list[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
-    parser.add_argument("lang", choices=[*CORPORA, "ar"])
+    parser.add_argument("voice", help="or a language, for its best voice")
     parser.add_argument("--minutes", type=float, default=10)
     parser.add_argument("--text", type=Path, help="write the chosen sentences here")
-    parser.add_argument("--vocoder", default="batched")
+    parser.add_argument("--vocoder")
     options = parser.parse_args()
 
-    voice = morae.Voice.load(options.lang, vocoder=options.vocoder)
-    sentences = sentences_in(options.data, options.lang)
+    voice = morae.Voice.load(best_voice(options.voice) or options.voice, vocoder=options.vocoder)
+    sentences = sentences_in(options.data, voice.lang)
     voice.speak(sentences.pop())
     spent: Counter[str] = Counter()
 
@@ -57,7 +58,9 @@ def main() -> None:
     if options.text:
         options.text.write_text("\n".join(chosen) + "\n", "utf-8")
     cells = [f"{spent[stage] / 1e6 / seconds:.2f}" for stage in STAGES]
-    print("|", " | ".join([options.lang, *cells, f"{seconds * 1e9 / spent.total():.0f}"]), "|")
+    print(
+        "|", " | ".join([voice.manifest.name, *cells, f"{seconds * 1e9 / spent.total():.0f}"]), "|"
+    )
 
 
 if __name__ == "__main__":
