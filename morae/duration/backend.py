@@ -53,7 +53,7 @@ class Fitted:
     """ONNX, with the signature that `DurationModel` describes."""
     acoustic_graph: bytes | None = None
     """ONNX with the same inputs, giving `means` and `variances` [segments, 5, columns] of
-    `Frames.with_dynamics()` for each state."""
+    `Frames.with_dynamics()` for each state. `StateOutputModel` runs it."""
     details: dict[str, Any] = field(default_factory=dict)
     """For reports, as JSON: `curve` is a list of [training loss, development loss]."""
 
@@ -68,6 +68,10 @@ class Backend(ABC):
 
     def __init__(self, settings: Any) -> None:
         self.settings = settings
+
+    def files(self) -> list[Path]:
+        """The files that `fit` reads. A cached model is fitted again when one of them changes."""
+        return []
 
     @abstractmethod
     def fit(self, job: Job) -> Fitted:

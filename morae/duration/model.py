@@ -2,7 +2,7 @@
 
 import json
 import zlib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -27,6 +27,7 @@ class Prediction:
 
 
 def word_ids(words: Sequence[str]) -> np.ndarray:
+    """The CRC-32 of each word, which is how a graph knows it."""
     return np.array([zlib.crc32(word.encode(errors="replace")) for word in words], np.int64)
 
 
@@ -44,11 +45,21 @@ def graph_inputs(
     }
 
 
+def network_runs(graph: Graph, outputs: Mapping[str, np.ndarray], context: Context) -> int:
+    """How many times a network ran to give these outputs for a sentence.
+
+    A graph counts that itself, in an output `runs`. One that does not can state in its metadata
+    how many runs each `segment` and each `unit` takes, or else is taken to need one a segment.
+    """
+    stated = json.loads(graph.metadata.get("runs", "{}" if "runs" in outputs else '{"segment": 1}'))
+    sizes = {"segment": len(context.units), "unit": len(np.unique(context.units))}
+    return int(outputs.get("runs", 0)) + sum(stated.get(name, 0) * sizes[name] for name in sizes)
+
+
 class DurationModel:
     """A graph that takes any of `graph_inputs` and gives the fields of a `Prediction`.
 
-    The graph's metadata may hold, as JSON, `bin_edges`, `needs_lengths`, and `runs`: how many
-    times a network runs for each `segment` and each `unit`.
+    The graph's metadata may hold `bin_edges` and `needs_lengths`, as JSON.
     """
 
     def __init__(self, graph: Path | bytes, features: Sequence[str], device: str = "cpu") -> None:
@@ -67,13 +78,14 @@ class DurationModel:
         return self._graph.metadata.get("needs_lengths") == "true"
 
     def network_runs(self, context: Context) -> int:
-        runs = json.loads(self._graph.metadata.get("runs", '{"segment": 1}'))
-        units = len(np.unique(context.units))
-        return runs.get("segment", 0) * len(context.units) + runs.get("unit", 0) * units
+        """How many times a network runs to predict this sentence."""
+        outputs = self._graph(graph_inputs(context, self._features))
+        return network_runs(self._graph, outputs, context)
 
     def predict(self, context: Context, lengths: np.ndarray | None = None) -> Prediction:
         """`lengths`, the observed frames of each segment, gives away the speaking rate."""
-        return Prediction(**self._graph(graph_inputs(context, self._features, lengths)))
+        outputs = self._graph(graph_inputs(context, self._features, lengths))
+        return Prediction(outputs["means"], outputs["variances"], outputs.get("distribution"))
 
     def log_probabilities(self, context: Context, lengths: np.ndarray) -> np.ndarray:
         """How likely each segment's observed length in frames is, at the observed speaking rate.

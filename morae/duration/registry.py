@@ -20,10 +20,11 @@ _OWN = {
     "merlin-dnn": ("merlin_dnn", "MerlinDnn"),
     "binned": ("binned", "Binned"),
     "mdn-hsmm": ("mdn_hsmm", "MdnHsmm"),
+    "frame-dnn": ("frame_dnn", "FrameDnn"),
     "average": ("average", "Average"),
 }
-STANDARD_BACKENDS = tuple(name for name in _OWN if name != "average")
-"""The five papers' methods and the two baselines."""
+STANDARD_BACKENDS = tuple(name for name in _OWN if name not in ("frame-dnn", "average"))
+"""The five papers' methods and two baselines, which voices hold by default."""
 
 
 def backend_names() -> tuple[str, ...]:

@@ -31,6 +31,7 @@ SMALL = {
     "merlin-dnn": QUICK,
     "binned": {**QUICK, "epochs": 20, "dropout": 0},
     "mdn-hsmm": {**QUICK, "epochs": 2, "initial_epochs": 6},
+    "frame-dnn": {**QUICK, "epochs": 3, "batch": 256},
     "average": {"members": [{"backend": "tree"}, {"backend": "elm-dt", "hidden": 100}]},
 }
 

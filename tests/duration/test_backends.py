@@ -20,7 +20,12 @@ from morae.utterance import PhoneClass
 VARIANTS = {
     **{name: (name, {}) for name in STANDARD_BACKENDS},
     "pmt mse": ("pmt", {"criterion": "mse", "bidirectional": False}),
-    "elm-dt as one machine": ("elm-dt", {"separate": False}),
+    "pmt with words, averaged": ("pmt", {"vocabulary": 20, "ensemble": 2}),
+    "class-dnn on linear lengths": ("class-dnn", {"target": "linear"}),
+    "elm-dt as in the paper": (
+        "elm-dt",
+        {"separate": False, "feature_weights": False, "hidden": 300},
+    ),
     "mdn-hsmm by state": ("mdn-hsmm", {"unit": "state"}),
     "mdn-hsmm by mora": ("mdn-hsmm", {"unit": "mora"}),
 }
@@ -56,7 +61,9 @@ def test_learns_the_rules_of_timing(trained, toy):
     lengths, _, classes, _ = predictions(trained[0], unseen)
     truth = np.concatenate([example.states.sum(1)[1:-1] for example in unseen])
     spoken = classes != PhoneClass.PAUSE
-    assert np.std((lengths - truth)[spoken]) < 0.55 * np.std(truth[spoken])
+    errors = (lengths - truth)[spoken]
+    assert np.sqrt(np.mean(errors**2)) < 0.55 * np.std(truth[spoken])
+    assert abs(errors.mean()) < 0.05 * truth[spoken].mean()
     assert 35 < lengths[~spoken].mean() < 70
 
 
@@ -83,7 +90,7 @@ def test_graph_matches_its_torch_original(trained, toy, words):
         with torch.no_grad():
             expected = module.eval()(*map(torch.tensor, inputs.values()))
         for got, wanted in zip(Graph(content)(inputs).values(), expected, strict=True):
-            assert len(got) == len(example.states)
+            assert got.shape == wanted.shape
             np.testing.assert_allclose(got, wanted, rtol=0.02, atol=0.01)
 
 
@@ -139,6 +146,7 @@ def test_every_tensor_stays_on_the_chosen_device(toy, monkeypatch, variant):
 def test_average_is_the_mean_of_its_members(toy):
     context = toy.corpus[0].context
     members = [toy.fit(name, toy.corpus, seed=n)[1] for n, name in enumerate(["tree", "elm-dt"])]
+    assert [member.network_runs(context) for member in members] == [0, 3 * len(context.phones)]
     _, model = toy.fit("average", toy.corpus)
     expected = np.mean([member.predict(context).means for member in members], axis=0)
     np.testing.assert_allclose(model.predict(context).means, expected, rtol=1e-5)

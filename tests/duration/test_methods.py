@@ -8,8 +8,9 @@ import torch
 
 from morae.duration.backend import Job
 from morae.duration.backends import elm_dt, pmt
-from morae.duration.fitting import tabulate
+from morae.duration.fitting import Lengths, tabulate
 from morae.duration.model import graph_inputs
+from morae.duration.state_outputs import StateOutputModel, frame_inputs
 from morae.errors import MoraeError
 from morae.support.runtime import Graph
 from morae.utterance import PhoneClass
@@ -67,6 +68,15 @@ def test_outlier_removal_drops_the_utterance_or_only_the_phone(toy):
     assert by_utterance[table.utterances == table.utterances[row]].all()
     assert by_utterance.mean() < 0.4
     assert not none.any()
+
+
+def test_outliers_are_found_among_phones_too_rare_for_a_tail_of_their_own():
+    random = np.random.default_rng(0)
+    names = np.repeat(np.arange(40), 50)
+    lengths = (10 + names) * random.uniform(0.8, 1.2, len(names))
+    lengths[[3, 777]] *= 2
+    found = np.flatnonzero(elm_dt._too_long(lengths, names, 0.003))
+    assert len(found) == 6 and {3, 777} <= set(found)
 
 
 def test_class_search_keeps_the_best_and_widens_small_classes(toy):
@@ -127,13 +137,67 @@ def test_hsmm_learns_each_phones_sound_and_moves_wrong_boundaries(toy):
     assert np.mean(nearest == context.phones) > 0.9
 
 
-def test_hsmm_runs_once_for_each_input_unit(toy):
-    context, brief = toy.corpus[0].context, {"initial_epochs": 1, "epochs": 1}
-    runs = [
-        toy.fit("mdn-hsmm", toy.corpus[:2], brief | {"unit": unit})[1].network_runs(context)
-        for unit in ("state", "phone", "mora")
-    ]
-    assert runs == [5 * len(context.phones), len(context.phones), context.units[-1] + 1]
+BRIEF = {"initial_epochs": 1, "epochs": 1}
+
+
+@pytest.mark.parametrize("unit", ["state", "phone", "mora"])
+def test_hsmm_gives_lengths_and_sound_from_one_run_for_each_input_unit(toy, unit):
+    fitted, durations = toy.fit("mdn-hsmm", toy.corpus[:2], BRIEF | {"unit": unit})
+    (example,) = toy.examples(1, seed=4, words=11)
+    context, phones = example.context, len(example.states)
+    outputs = StateOutputModel(fitted.acoustic_graph, context.names).run(context)
+    assert (
+        outputs.runs == {"state": 5 * phones, "phone": phones, "mora": context.units[-1] + 1}[unit]
+    )
+    np.testing.assert_allclose(
+        outputs.prediction.means, durations.predict(context).means, rtol=1e-5
+    )
+
+
+def test_runs_are_counted_and_not_declared(toy, monkeypatch):
+    def twice(self, x):
+        return (self.stack(x) + self.stack(x)) / 2
+
+    context = toy.corpus[0].context
+    monkeypatch.setattr(
+        "morae.duration.fitting.regression.Regression.forward",
+        lambda self, sentence: Lengths(self.frames(twice(self, sentence.features))),
+    )
+    _, model = toy.fit("merlin-dnn", toy.corpus[:2], {"epochs": 1})
+    assert model.network_runs(context) == 2 * len(context.phones)
+
+
+def test_a_moras_sound_keeps_its_eight_states(toy):
+    fitted, _ = toy.fit("mdn-hsmm", toy.corpus[:2], BRIEF | {"unit": "mora"})
+    (example,) = toy.examples(1, seed=4, words=11)
+    context, lengths = example.context, example.states.sum(1)
+    outputs = StateOutputModel(fitted.acoustic_graph, context.names).run(context)
+    means, _, frames = outputs.gaussians(example.states)
+    frames = frames.reshape(-1, 8)
+    assert means.shape[:2] == frames.shape
+    assert frames.sum(1).tolist() == np.bincount(context.units, lengths).tolist()
+    pairs = np.flatnonzero(np.bincount(context.units) == 2)
+    consonants = np.searchsorted(context.units, pairs)
+    assert len(pairs) and frames[pairs, :3].sum(1).tolist() == lengths[consonants].tolist()
+
+
+def test_frame_positions():
+    inputs = frame_inputs(np.array([[0, 0, 0, 0, 0], [1, 0, 2, 0, 1]]))
+    assert inputs["frame_segments"].tolist() == [1, 1, 1, 1]
+    in_phone, in_state = inputs["frame_positions"][:, :2].T.tolist()
+    assert in_phone == [0.125, 0.375, 0.625, 0.875] and in_state == [0.5, 0.25, 0.75, 0.5]
+    assert inputs["frame_positions"][:, 3:].argmax(1).tolist() == [0, 2, 2, 4]
+
+
+def test_the_frame_level_baseline_runs_for_every_frame_and_learns_the_sound(toy):
+    fitted, _ = toy.fit("frame-dnn", toy.corpus[:15])
+    (example,) = toy.examples(1, seed=4, words=11)
+    context, states = example.context, example.states
+    outputs = StateOutputModel(fitted.acoustic_graph, context.names).run(context, states)
+    means, _, frames = outputs.gaussians(states)
+    assert outputs.runs == len(frames) == frames.sum() == states.sum()
+    truth = np.repeat([toy.sounds[phone] for phone in context.phones], states.sum(1), axis=0)
+    assert np.mean((means[:, : truth.shape[1]] - truth) ** 2) < 0.2 * truth.var()
 
 
 def test_hsmm_needs_audio(toy):

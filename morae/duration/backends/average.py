@@ -1,9 +1,11 @@
 """The mean of several backends' predictions, in one graph."""
 
 import dataclasses
+import inspect
 import json
 from collections import Counter
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import onnx
@@ -44,6 +46,10 @@ class Average(Backend):
             for number, member in enumerate(settings.members, 1)
         ]
 
+    def files(self) -> list[Path]:
+        sources = [Path(inspect.getfile(type(member))) for member in self._members]
+        return [*sources, *(path for member in self._members for path in member.files())]
+
     def fit(self, job: Job) -> Fitted:
         fitted = []
         for number, member in enumerate(self._members):
@@ -62,11 +68,15 @@ def _mean_graph(graphs: list[bytes]) -> bytes:
     whole, runs = onnx.GraphProto(name="average"), Counter[str]()
     inputs = {value.name: value for model in models for value in model.graph.input}
     whole.input.extend(inputs.values())
+    counts = []
     for number, model in enumerate(models):
         metadata = {entry.key: entry.value for entry in model.metadata_props}
         if metadata.get("needs_lengths") == "true":
             raise MoraeError("a member of 'average' needs the true speaking rate; remove true_rate")
-        runs.update(json.loads(metadata.get("runs", '{"segment": 1}')))
+        if any(value.name == "runs" for value in model.graph.output):
+            counts.append(f"{number}/runs")
+        else:
+            runs.update(json.loads(metadata.get("runs", '{"segment": 1}')))
         part = compose.add_prefix_graph(model.graph, f"{number}/")
         for value in model.graph.input:
             whole.node.append(
@@ -74,9 +84,10 @@ def _mean_graph(graphs: list[bytes]) -> bytes:
             )
         whole.node.extend(part.node)
         whole.initializer.extend(part.initializer)
-    for name in _AVERAGED:
-        parts = [f"{number}/{name}" for number in range(len(models))]
-        whole.node.append(helper.make_node("Mean", parts, [name]))
+    combined = {name: ("Mean", [f"{n}/{name}" for n in range(len(models))]) for name in _AVERAGED}
+    combined |= {"runs": ("Sum", counts)} if counts else {}
+    for name, (operator, parts) in combined.items():
+        whole.node.append(helper.make_node(operator, parts, [name]))
         whole.output.append(helper.make_tensor_value_info(name, onnx.TensorProto.FLOAT, None))
     first = models[0]
     model = helper.make_model(whole, opset_imports=first.opset_import, ir_version=first.ir_version)

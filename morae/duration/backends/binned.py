@@ -19,6 +19,7 @@ from morae.duration.fitting.objective import LengthNetwork, LengthObjective, Pau
 from morae.duration.fitting.states import TreeSettings
 from morae.duration.fitting.table import EDGE, Data, Table, tabulate
 from morae.duration.fitting.trainer import Schedule, seed_for, train
+from morae.duration.fitting.words import commonest_words
 from morae.duration.model import word_ids
 from morae.errors import MoraeError
 from morae.timing import FRAME_SECONDS
@@ -119,12 +120,9 @@ def _is_wanted(name: str, settings: BinnedSettings) -> bool:
 
 def _word_frequencies(table: Table) -> tuple[np.ndarray, Tensor]:
     """The commonest words' ids, and their log counts scaled to run from 0 (seen once) to 1."""
-    ids = np.concatenate([word_ids(example.context.words) for example in table.examples])
-    tokens = ids[(np.diff(ids, prepend=-1) != 0) & table.spoken]
-    words, counts = np.unique(tokens, return_counts=True)
-    commonest = np.argsort(-counts, kind="stable")[:_VOCABULARY]
-    logs = np.log(counts[commonest] / counts[commonest].min())
-    return words[commonest], torch.tensor(logs / max(logs.max(), 1), dtype=torch.float32)
+    words, counts = commonest_words(table, _VOCABULARY)
+    logs = np.log(counts / counts.min())
+    return words, torch.tensor(logs / max(logs.max(), 1), dtype=torch.float32)
 
 
 class _Network(LengthNetwork):
@@ -148,6 +146,9 @@ class _Network(LengthNetwork):
         inputs = self.inputs(sentence.features, sentence.kinds, sentence.words, sentence.lengths)
         logits = self.prior + self.stack(inputs[None])[0]
         return Lengths.of_distribution(logits.softmax(dim=-1), self.values)
+
+    def frames(self, outputs: Tensor) -> Tensor:
+        return (self.prior + outputs).softmax(dim=-1) @ self.values
 
     def losses(self, outputs: Tensor, lengths: Tensor) -> Tensor:
         bins = (lengths[..., None] >= self.edges).sum(dim=-1, keepdim=True)

@@ -1,7 +1,8 @@
 """Zangar et al. (2018), "Duration modeling using DNN for Arabic speech synthesis".
 
 Each class of phones has the network that does best for it on the development data, among
-candidates that differ in their layers and in the phones they learn from. They predict log lengths.
+candidates that differ in their layers and in the phones they learn from. As in the paper they
+predict log lengths, unless `target` says otherwise.
 """
 
 from collections.abc import Mapping
@@ -62,6 +63,8 @@ class ClassDnnSettings(Schedule, TreeSettings):
     choice: dict[ClassName, Choice] = field(default_factory=dict)
     fewest_examples: int = 200
     """A subset with fewer examples gives way to the next wider one."""
+    target: Literal["log", "linear"] = "log"
+    """Whether the squared error is taken on the logarithm of a length or on the length itself."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -89,9 +92,10 @@ class _Trained:
     network: Regression
     curve: list[list[float]]
     corrections: np.ndarray
-    """By kind. The exponential of a mean logarithm falls short of the mean by this factor."""
+    """A factor for each kind of segment that makes its mean length right on the training data.
+    Without it, the exponential of a mean logarithm would fall short of the mean."""
     errors: np.ndarray
-    """By kind: development RMSE in milliseconds."""
+    """The development RMSE of each kind of segment, in milliseconds."""
 
 
 def _widened(kind: PhoneClass, subset: Subset, counts: np.ndarray, fewest: int) -> tuple[int, ...]:
@@ -114,21 +118,14 @@ def _train(data: Data, settings: ClassDnnSettings, name: str, kinds: tuple[int, 
     task = f"class-dnn {name} {'+'.join(PhoneClass(kind).name.lower() for kind in kinds)}"
     seed_for(data, task)
     shape, lengths = settings.shapes[name], data.train.lengths[weights(data.train) > 0]
-    network = Regression(len(data.columns), shape, lengths, logarithmic=True)
+    network = Regression(len(data.columns), shape, lengths, logarithmic=settings.target == "log")
     objective = LengthObjective(data, weights, bool(shape.lstm))
     curve = train(network, objective, settings, data, task)
 
-    def predict(table: Table) -> np.ndarray:
-        frames = np.ones(len(table.lengths))
-        for rows, counted in objective.batches(table, 4 * settings.batch, np.random.default_rng(0)):
-            with torch.no_grad():
-                predicted = network.frames(objective.outputs(network, table, rows)).cpu().numpy()
-            frames[rows[counted > 0]] = predicted[counted > 0]
-        return frames
-
     table, dev = data.train, data.dev
-    corrections = (sums(table, table.lengths) + 1) / (sums(table, predict(table)) + 1)
-    squares = sums(dev, (predict(dev) * corrections[dev.kinds] - dev.lengths) ** 2)
+    learned, held_out = (objective.predict(network, each) for each in (table, dev))
+    corrections = (sums(table, table.lengths) + 1) / (sums(table, learned) + 1)
+    squares = sums(dev, (held_out * corrections[dev.kinds] - dev.lengths) ** 2)
     errors = np.sqrt(squares / sums(dev, np.ones(len(dev.kinds))).clip(min=1))
     return _Trained(network, curve, corrections, 1000 * FRAME_SECONDS * errors)
 
@@ -175,8 +172,8 @@ class ClassDnn(Backend):
                 errors = {name: round(float(each.errors[kind]), 2) for name, each in tried.items()}
                 details.setdefault("search_dev_rmse_ms", {})[kind.name.lower()] = errors
         details["curve"] = winners[max(winners, key=lambda kind: counts[kind])].curve
-        model = _ByClass(winners)
-        return export_lengths(model, data, settings, details, runs={"segment": len(model.networks)})
+        details["epochs_in_all"] = sum(len(each.curve) for each in trained.values())
+        return export_lengths(_ByClass(winners), data, settings, details)
 
 
 def _subset_name(kinds: tuple[int, ...]) -> Subset:

@@ -16,6 +16,7 @@ from torch import Tensor, nn
 
 from morae.duration.backend import Backend, Fitted, Job
 from morae.duration.fitting.graph import Lengths, Sentence, export_lengths
+from morae.duration.fitting.layers import Counted
 from morae.duration.fitting.objective import PauseWeight
 from morae.duration.fitting.states import TreeSettings
 from morae.duration.fitting.table import CONSONANTS, EDGE, VOWELS, Data, Table, tabulate
@@ -41,6 +42,8 @@ class ElmDtSettings(PauseWeight, TreeSettings):
     vowel_outliers: float = 0.003
     ridge: float | None = None
     """Without it, the best on the development data is taken."""
+    feature_weights: bool = True
+    """Whether each feature is scaled by its weight in a linear model. The paper does not do so."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -50,7 +53,7 @@ class ElmDtSettings(PauseWeight, TreeSettings):
             raise ValueError("consonant_outliers and vowel_outliers must be shares below 1")
 
 
-class _Machine(nn.Module):
+class _Machine(Counted):
     """Its random weights come from outside, so that several machines can store them once."""
 
     relevance: Tensor
@@ -58,13 +61,9 @@ class _Machine(nn.Module):
     bias: Tensor
     beta: Tensor
 
-    def __init__(self, random: Tensor, features: Tensor, lengths: Tensor) -> None:
+    def __init__(self, random: Tensor, features: Tensor, relevance: Tensor) -> None:
         super().__init__()
-        # Each feature counts as in a linear model, so that hundreds of weak ones are not noise.
-        x, y = features - features.mean(dim=0), lengths - lengths.mean()
-        gram = x.T @ x + _RELEVANCE_RIDGE * len(x) * torch.eye(x.shape[1])
-        relevance = torch.linalg.solve(gram, x.T @ y).abs()
-        sums = (features[:: len(x) // _CHUNK + 1] * relevance) @ random.float()
+        sums = (features[:: len(features) // _CHUNK + 1] * relevance) @ random.float()
         scales = _GAIN / sums.std(dim=0, correction=0).clamp(min=1)
         self.register_buffer("relevance", relevance)
         self.register_buffer("scales", scales)
@@ -96,18 +95,41 @@ class _Machines(nn.Module):
         return Lengths((lengths * self.serves[sentence.kinds]).sum(dim=1))
 
 
+def _relevance(features: Tensor, lengths: Tensor) -> Tensor:
+    """Each feature's weight in a linear model, so that hundreds of weak ones are not noise."""
+    x, y = features - features.mean(dim=0), lengths - lengths.mean()
+    gram = x.T @ x + _RELEVANCE_RIDGE * len(x) * torch.eye(x.shape[1])
+    return torch.linalg.solve(gram, x.T @ y).abs()
+
+
+def _too_long(lengths: np.ndarray, names: np.ndarray, share: float) -> np.ndarray:
+    """Which lengths are among the longest `share` of those with the same name.
+
+    A name needs 1 / `share` examples to have such a tail. The rarer names are therefore ranked
+    together, each length as a multiple of the median of its own name.
+    """
+    _, groups, counts = np.unique(names, return_inverse=True, return_counts=True)
+    medians = np.array([np.median(lengths[groups == group]) for group in range(len(counts))])
+    ratios = lengths / medians[groups].clip(min=1)
+    pools = np.where(counts[groups] * share >= 1, groups, -1)
+    found = np.zeros(len(lengths), bool)
+    for pool in np.unique(pools):
+        rows = np.flatnonzero(pools == pool)
+        longest_kept = np.sort(ratios[rows])[::-1][int(share * len(rows))]
+        found[rows] = ratios[rows] > longest_kept
+    return found
+
+
 def _outliers(table: Table, settings: ElmDtSettings) -> np.ndarray:
     """Which rows to leave out. A geminate or long vowel is compared only with its like."""
     found = np.zeros(len(table.lengths), bool)
     if settings.outliers == "none":
         return found
-    groups = np.unique(table.phones, return_inverse=True)[1] * EDGE + table.kinds
-    for group in np.unique(groups[table.spoken]):
-        rows = np.flatnonzero((groups == group) & table.spoken)
-        is_vowel = group % EDGE in VOWELS
-        share = settings.vowel_outliers if is_vowel else settings.consonant_outliers
-        lengths = table.lengths[rows]
-        found[rows] = lengths > np.quantile(lengths, 1 - share, method="higher")
+    names = np.unique(table.phones, return_inverse=True)[1] * EDGE + table.kinds
+    shares = {CONSONANTS: settings.consonant_outliers, VOWELS: settings.vowel_outliers}
+    for kinds, share in shares.items():
+        rows = np.isin(table.kinds, kinds)
+        found[rows] = _too_long(table.lengths[rows], names[rows], share)
     if settings.outliers == "utterance":
         return np.isin(table.utterances, table.utterances[found])
     return found
@@ -168,8 +190,10 @@ class ElmDt(Backend):
             weights = weights * ~removed if (weights * ~removed).any() else weights
             rows = np.flatnonzero(weights == weights.max())
             rows = rows[:: len(rows) // _SAMPLE + 1]
-            sample = table.features_at(rows).float(), torch.from_numpy(table.lengths[rows])
-            machine = machines[kinds] = _Machine(random, *sample).to(data.device)
+            sample, lengths = table.features_at(rows).float(), torch.from_numpy(table.lengths[rows])
+            plain = torch.ones(sample.shape[1])
+            relevance = _relevance(sample, lengths) if settings.feature_weights else plain
+            machine = machines[kinds] = _Machine(random, sample, relevance).to(data.device)
             hidden = partial(machine.hidden, data.tensor(random).float())
             beta, ridge = _solve(
                 _moments(hidden, data, table, weights),
@@ -184,5 +208,4 @@ class ElmDt(Backend):
             "ridge": ridges,
             "share_removed": round(float(removed.mean()), 4),
         }
-        model = _Machines(random, machines)
-        return export_lengths(model, data, settings, details, runs={"segment": len(machines)})
+        return export_lengths(_Machines(random, machines), data, settings, details)

@@ -16,14 +16,15 @@ from morae.duration.backend import Backend, Fitted, Job
 from morae.duration.fitting.graph import Sentence, export_states, parameter_count
 from morae.duration.fitting.layers import Shape
 from morae.duration.fitting.moras import MORA_STATES
+from morae.duration.fitting.sound import require_sound
 from morae.duration.fitting.state_network import ExpectationMaximisation, InputUnit, StateNetwork
 from morae.duration.fitting.states import StateTrees, TreeSettings, fit_trees
 from morae.duration.fitting.table import tabulate
 from morae.duration.fitting.trainer import Schedule, seed_for, train
-from morae.errors import MoraeError
 from morae.timing import STATES
 
-_RUNS = {"state": {"segment": STATES}, "phone": {"segment": 1}, "mora": {"unit": 1}}
+_OUTPUTS = ("duration_means", "duration_variances", "means", "variances")
+_MORA_OUTPUTS = ("state_means", "state_variances", "segment_parts", "state_parts")
 
 
 @dataclass(frozen=True)
@@ -53,38 +54,33 @@ class MdnHsmmSettings(Shape, Schedule, TreeSettings):
             )
 
 
-class _Durations(nn.Module):
-    def __init__(self, network: StateNetwork, trees: StateTrees) -> None:
+class _Model(nn.Module):
+    """One run of the network gives each phone's lengths and, `with_sound`, the rest of `_OUTPUTS`.
+
+    The sound of a mora stays in its eight states, so `_MORA_OUTPUTS` say where those lie.
+    """
+
+    def __init__(self, network: StateNetwork, trees: StateTrees, with_sound: bool) -> None:
         super().__init__()
-        self.network, self.trees = network, trees
+        self.network, self.trees, self.with_sound = network, trees, with_sound
 
     def forward(self, sentence: Sentence) -> tuple[Tensor, ...]:
         features, kinds, units = sentence[:3]
-        moras = self.network.moras(kinds, units)
-        states = self.network(*self.network.inputs(features, kinds, moras))
+        network = self.network
+        moras = network.moras(kinds, units)
+        states = network(*network.inputs(features, kinds, moras))
         own = torch.stack([states.duration_means, states.duration_variances], dim=1)
         if moras:
             own = moras.overlaps() @ own.reshape(-1, MORA_STATES, 2)[moras.unit]
         fallback = torch.stack(self.trees(features, kinds), dim=2)
         learned = self.trees.learned[kinds][:, None, None]
-        return torch.where(learned, own.reshape(-1, STATES, 2), fallback).unbind(2)
-
-
-class _Outputs(nn.Module):
-    def __init__(self, network: StateNetwork) -> None:
-        super().__init__()
-        self.network = network
-
-    def forward(self, sentence: Sentence) -> tuple[Tensor, ...]:
-        features, kinds, units = sentence[:3]
-        network, columns = self.network, len(self.network.centre)
-        moras = network.moras(kinds, units)
-        states = network(*network.inputs(features, kinds, moras))
+        lengths = torch.where(learned, own.reshape(-1, STATES, 2), fallback).unbind(2)
+        if not self.with_sound:
+            return lengths
         both = states.means * network.spread + network.centre, states.variances * network.spread**2
-        if not moras:
-            return tuple(each.reshape(-1, STATES, columns) for each in both)
-        shares = nn.functional.normalize(moras.overlaps(), p=1, dim=2)
-        return tuple(shares @ each.reshape(-1, MORA_STATES, columns)[moras.unit] for each in both)
+        shape = (-1, MORA_STATES if moras else STATES, len(network.centre))
+        layout = (states.duration_means, states.duration_variances, *moras.parts()) if moras else ()
+        return *lengths, *(each.reshape(shape) for each in both), *layout
 
 
 class MdnHsmm(Backend):
@@ -92,11 +88,7 @@ class MdnHsmm(Backend):
     needs_audio = True
 
     def fit(self, job: Job) -> Fitted:
-        for example in (*job.train, *job.dev):
-            if example.frames is None:
-                raise MoraeError("'mdn-hsmm' learns from sound; give a corpus that has audio")
-            if len(example.frames) != example.states.sum():
-                raise MoraeError(f"the alignment of '{example.id}' does not fit it; align it again")
+        require_sound(job, "mdn-hsmm")
         settings, data = self.settings, tabulate(job)
         seed_for(data, "mdn-hsmm")
         network = StateNetwork(settings.unit, settings, data.train)
@@ -107,9 +99,10 @@ class MdnHsmm(Backend):
         )
         curve = train(network, held, initial, data, "mdn-hsmm initial")
         curve += train(network, free, settings, data, "mdn-hsmm")
-        durations = _Durations(network, fit_trees(data, settings))
+        trees = fit_trees(data, settings)
+        outputs = (*_OUTPUTS, *(_MORA_OUTPUTS if settings.unit == "mora" else ()))
         return Fitted(
-            export_states(durations, data, runs=_RUNS[settings.unit]),
-            export_states(_Outputs(network), data),
+            export_states(_Model(network, trees, with_sound=False), data),
+            export_states(_Model(network, trees, with_sound=True), data, outputs),
             {"parameters": parameter_count(network), "curve": curve},
         )

@@ -5,7 +5,7 @@ from torch import Tensor, nn
 from morae.duration.backend import Backend, Fitted, Job
 from morae.duration.fitting.graph import Sentence, export_states
 from morae.duration.fitting.states import StateTrees, TreeSettings, fit_trees
-from morae.duration.fitting.table import tabulate
+from morae.duration.fitting.table import Data, tabulate
 from morae.timing import STATES
 
 
@@ -18,6 +18,11 @@ class _Model(nn.Module):
         return self.trees(sentence.features, sentence.kinds)
 
 
+def tree_graph(trees: StateTrees, data: Data) -> bytes:
+    """The graph of a backend whose lengths come from the trees alone."""
+    return export_states(_Model(trees), data, runs={})
+
+
 class Tree(Backend):
     Settings = TreeSettings
 
@@ -25,7 +30,7 @@ class Tree(Backend):
         job.progress("tree", 0, 1)
         data = tabulate(job)
         trees = fit_trees(data, self.settings)
-        graph = export_states(_Model(trees), data, runs={})
+        graph = tree_graph(trees, data)
         job.progress("tree", 1, 1)
         details = {
             "parameters": 2 * STATES * trees.leaves,

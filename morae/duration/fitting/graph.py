@@ -2,12 +2,14 @@
 
 import json
 from collections.abc import Sequence
+from contextlib import ExitStack
 from typing import Any, NamedTuple
 
 import torch
 from torch import Tensor, nn
 
 from morae.duration.backend import Fitted
+from morae.duration.fitting.layers import Counted
 from morae.duration.fitting.states import StateTrees, TreeSettings, fit_trees, share
 from morae.duration.fitting.table import Data, kinds_of
 from morae.duration.model import graph_inputs
@@ -56,11 +58,22 @@ class _Signature(nn.Module):
     def __init__(self, model: nn.Module, columns: Tensor) -> None:
         super().__init__()
         self.model = model
+        self.networks = [each for each in model.modules() if isinstance(each, Counted)]
         self.register_buffer("columns", columns)
 
     def forward(self, features: Tensor, classes: Tensor, *others: Tensor) -> tuple[Tensor, ...]:
+        """The model's outputs, and then the number of runs if it has networks that count."""
+        runs: list[Tensor] = []
+
+        def count(_: nn.Module, arguments: tuple[Tensor, ...]) -> None:
+            runs.append(torch.ones_like(arguments[-1][..., 0]).sum())
+
         selected = features.index_select(1, self.columns)
-        return self.model(Sentence(selected, kinds_of(classes), *others))
+        with ExitStack() as hooks:
+            for network in self.networks:
+                hooks.enter_context(network.register_forward_pre_hook(count))
+            outputs = self.model(Sentence(selected, kinds_of(classes), *others))
+        return (*outputs, torch.stack(runs).sum()) if runs else outputs
 
 
 class _SharedOut(nn.Module):
@@ -92,15 +105,16 @@ def export_states(
         model: A module that takes a `Sentence` and returns a tensor for each of `outputs`.
         data: What `tabulate` gave.
         outputs: The names of the graph's outputs.
-        **metadata: Values to store in the graph as JSON, such as `runs`.
+        **metadata: Values to store in the graph as JSON.
     """
     context = data.job.train[0].context
     inputs = {name: torch.tensor(x) for name, x in graph_inputs(context, context.names).items()}
+    signature = _Signature(model, torch.from_numpy(data.columns))
     return export_graph(
-        _Signature(model, torch.from_numpy(data.columns)),
+        signature,
         inputs,
-        outputs,
-        {name: {0: "segments"} for name in (*inputs, *outputs)},
+        [*outputs, *(["runs"] if signature.networks else [])],
+        {name: {0: "segments"} for name in inputs} | {n: {0: f"{n}_rows"} for n in outputs},
         {key: json.dumps(value) for key, value in metadata.items()},
     )
 
@@ -124,4 +138,5 @@ def export_lengths(
 
 
 def parameter_count(model: nn.Module) -> int:
+    """How many numbers training can change."""
     return sum(parameter.numel() for parameter in model.parameters())

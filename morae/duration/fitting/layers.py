@@ -46,7 +46,11 @@ class _Dropout(nn.Module):
         return x * kept.to(x.dtype).mul_(256 / (256 - self.dropped))
 
 
-class Stack(nn.Module):
+class Counted(nn.Module):
+    """A network whose runs an exported graph counts: one for each row of its last argument."""
+
+
+class Stack(Counted):
     """[..., inputs] to [..., width]. With LSTM layers the input is [batch, time, inputs]."""
 
     def __init__(self, inputs: int, shape: Shape) -> None:

@@ -31,6 +31,13 @@ class Moras(NamedTuple):
         """[units, 3 · features]: the mean of each part's phones, side by side."""
         return (self.members @ features / self.members.sum(2, keepdim=True).clamp(min=1)).flatten(1)
 
+    def parts(self) -> tuple[Tensor, Tensor]:
+        """The part that each segment and each state lies in, numbered through the sentence."""
+        states = torch.arange(float(MORA_STATES), device=self.borders.device)
+        within = (states[:, None] >= self.borders[:, None, 1:PARTS]).long().sum(dim=2)
+        first = PARTS * (torch.ones_like(within).cumsum(0) - 1)
+        return self.members.flatten(0, 1).argmax(dim=0), (first + within).flatten()
+
     def overlaps(self) -> Tensor:
         """[segments, 5, 8]: how much of each of its unit's states each state of a phone takes."""
         members = self.members

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+import torch
 from torch import Tensor, nn
 
 from morae.duration.fitting.table import Data, Table
@@ -12,6 +13,7 @@ from morae.duration.fitting.validated import Validated
 from morae.support.torch_device import mixed_precision
 from morae.utterance import PhoneClass
 
+_PREDICTING_BATCH = 2048
 _FEWEST_BATCHES = 8
 """An epoch of a tiny corpus still takes this many steps."""
 
@@ -52,7 +54,13 @@ class PauseWeight(Validated):
 
 
 class LengthNetwork(nn.Module, ABC):
+    """A network that predicts whole phones. Its `stack` turns rows of inputs into outputs."""
+
     stack: nn.Module
+
+    @abstractmethod
+    def frames(self, outputs: Tensor) -> Tensor:
+        """The length that each of the stack's outputs predicts."""
 
     @abstractmethod
     def losses(self, outputs: Tensor, lengths: Tensor) -> Tensor:
@@ -61,6 +69,8 @@ class LengthNetwork(nn.Module, ABC):
 
 @dataclass(frozen=True)
 class LengthObjective:
+    """The `Objective` of a `LengthNetwork`."""
+
     data: Data
     weights: Callable[[Table], np.ndarray]
     recurrent: bool
@@ -90,11 +100,23 @@ class LengthObjective:
         with mixed_precision(self.data.device):
             return network.stack(self.data.tensor(self.inputs(table, rows)).float())
 
+    def losses(self, network: LengthNetwork, table: Table, rows: np.ndarray) -> Tensor:
+        lengths = self.data.tensor(table.lengths[rows])
+        return network.losses(self.outputs(network, table, rows), lengths)
+
+    @torch.no_grad()
+    def predict(self, network: LengthNetwork, table: Table) -> np.ndarray:
+        """The predicted frames of every row that counts, and 1 for the others."""
+        frames = np.ones(len(table.lengths))
+        for rows, weights in self.batches(table, _PREDICTING_BATCH, np.random.default_rng(0)):
+            predicted = network.frames(self.outputs(network, table, rows)).cpu().numpy()
+            frames[rows[weights > 0]] = predicted[weights > 0]
+        return frames
+
     def loss(
         self, network: LengthNetwork, table: Table, batch: tuple[np.ndarray, np.ndarray]
     ) -> tuple[Tensor, float]:
         rows, weights = batch
-        outputs, lengths = self.outputs(network, table, rows), self.data.tensor(table.lengths[rows])
-        losses = network.losses(outputs, lengths)
+        losses = self.losses(network, table, rows)
         total = float(weights.sum())
         return (losses * self.data.tensor(weights)).sum() / total, total

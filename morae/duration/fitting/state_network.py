@@ -11,6 +11,7 @@ from morae.duration.fitting.hsmm import Gaussians, Windows, forward_backward
 from morae.duration.fitting.layers import Head, Shape, Stack
 from morae.duration.fitting.moras import MORA_STATES, PARTS, Moras, moras_of
 from morae.duration.fitting.objective import utterance_batches
+from morae.duration.fitting.sound import frame_statistics
 from morae.duration.fitting.table import EDGE, Data, Table
 from morae.support.torch_device import mixed_precision
 from morae.timing import STATES
@@ -34,6 +35,8 @@ class StateGaussians(NamedTuple):
 
 
 class StateNetwork(nn.Module):
+    """Runs once for each state, phone or mora, and gives the Gaussians of its states."""
+
     centre: Tensor
     spread: Tensor
     floor: Tensor
@@ -42,9 +45,8 @@ class StateNetwork(nn.Module):
 
     def __init__(self, unit: InputUnit, shape: Shape, table: Table) -> None:
         super().__init__()
-        examples = table.examples[:: len(table.examples) // 200 + 1]
-        frames = np.concatenate([each.frames.with_dynamics() for each in examples if each.frames])
-        columns, features = frames.shape[1], table.features.shape[1]
+        centre, spread = frame_statistics(table)
+        columns, features = len(centre), table.features.shape[1]
         inputs, states = {
             "state": (features + STATES, 1),
             "phone": (features, STATES),
@@ -56,8 +58,8 @@ class StateNetwork(nn.Module):
         self.means = Head(self.stack.width, states * columns)
         self.variances = Head(self.stack.width, states * columns)
         floor = torch.tensor([_VOICING_FLOOR] + [_OUTPUT_FLOOR] * (columns - 1))
-        self.register_buffer("centre", torch.from_numpy(frames.mean(axis=0)).float())
-        self.register_buffer("spread", torch.from_numpy(frames.std(axis=0)).float().clamp(min=1e-4))
+        self.register_buffer("centre", centre)
+        self.register_buffer("spread", spread)
         self.register_buffer("floor", floor)
         totals, counts = (np.bincount(table.kinds, w, EDGE + 1) for w in (table.lengths, None))
         self.register_buffer("usual", torch.tensor((totals + STATES) / (counts + 1)).float())
@@ -67,7 +69,11 @@ class StateNetwork(nn.Module):
         return moras_of(kinds, units) if self.unit == "mora" else None
 
     def inputs(self, features: Tensor, kinds: Tensor, moras: Moras | None) -> tuple[Tensor, Tensor]:
-        """A row for each run of the network, and each state's length if its class were all."""
+        """The network's inputs, with a row for each run, and the usual length of each state.
+
+        The usual length is the state's share of the mean length of its phone's class. The network
+        predicts a factor on it.
+        """
         usual = self.usual[kinds][:, None]
         if moras:
             shares = nn.functional.normalize(moras.overlaps().sum(dim=1), p=1, dim=1)
@@ -93,7 +99,7 @@ class StateNetwork(nn.Module):
 
 @dataclass(frozen=True)
 class ExpectationMaximisation:
-    """The `Objective` whose gradient is that of −Q, and whose value is −log p(o) a frame."""
+    """Training by EM: the loss has the gradient of −Q, and the value of −log p(o) per frame."""
 
     data: Data
     margin: int

@@ -1,6 +1,6 @@
 """A job's utterances laid end to end, one row per segment."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -80,10 +80,11 @@ class Data:
         return torch.as_tensor(values).to(self.device)
 
 
-def tabulate(job: Job) -> Data:
+def tabulate(job: Job, keep: Collection[str] = ()) -> Data:
     """Lay out a `job` as tables, without the features that never vary.
 
-    If it has no development data, a tenth of its training data is held out.
+    Features named in `keep` stay in any case. If the job has no development data, a tenth of its
+    training data is held out.
     """
     device = torch_device(job.device)
     train, dev = job.train, job.dev
@@ -95,7 +96,7 @@ def tabulate(job: Job) -> Data:
     # A feature that never varies would keep its random weights, and upset speech that has it.
     lowest = np.min([example.context.values.min(axis=0) for example in train], axis=0)
     highest = np.max([example.context.values.max(axis=0) for example in train], axis=0)
-    columns = np.flatnonzero(lowest < highest)
+    columns = np.flatnonzero((lowest < highest) | [name in keep for name in train[0].context.names])
     if not len(columns):
         raise MoraeError("no feature varies in the training data; keep more features")
     return Data(job, device, columns, Table(train, columns), Table(dev, columns))

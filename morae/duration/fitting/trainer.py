@@ -68,7 +68,10 @@ def seed_for(data: Data, name: str) -> int:
 def train(
     network: nn.Module, objective: Objective, schedule: Schedule, data: Data, name: str
 ) -> Curve:
-    """Leave the best averaged weights in `network`. Returns both losses after each epoch."""
+    """Train `network` and leave its best averaged weights in it.
+
+    Returns the training loss and the development loss after each epoch.
+    """
     job = data.job
     learner = _DurationLearner(network.to(data.device), objective, schedule, data, name)
     checkpoint = job.checkpoints / f"{name.replace(' ', '-')}.pt" if job.checkpoints else None
