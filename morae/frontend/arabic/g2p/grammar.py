@@ -29,6 +29,15 @@ _PREPOSITION = re.compile("[وف]?(?:في|إلى|على|عن|مع|عند|لدى|
 _BEFORE_VERB = re.compile("[وف]?(?:قد|لقد|لم|لن|سوف)")
 _ASKS_FAVOUR = re.compile(r"\b(?:من فضلكم?|لو سمحتم?|رجاء|أرجوكم?|هيا|يا|اللهم|فضلا(?! عن))\b")
 _OPENS_CLAUSE = re.compile("[وف]?(?:قد|لقد|ثم|كما|حيث|عندما|بعدما|أمس|اليوم|لم|لن|سوف|لا|أن)")
+_TEENS = {"عشر": "عَشَرَ", "عشرة": "عَشْرَةَ"}
+_UNIT = re.compile(
+    "(?:أحد|إحدى|اثنت?[اي]|حادي|ثاني|ثلاث|ثالث|أربع|رابع|خا?مس|ست|سادس|"
+    "سا?بع|ثامن|ثماني|تا?سع)ة?$"
+)
+_FEMININE_STEM = re.compile(
+    "أ..ا.|آ.ا.|..و.|رياح|مياه|بلاد|دول|مدن|صحف|سفن|طرق|أمم|صور|فرق|لجان|نساء|"
+    "أم|بنت|أخت|شمس|أرض|حرب|نار|دار|ريح|سماء|عين|يد|نفس|سوق"
+)
 _AGENTS = frozenset({Kind.PERSON, Kind.BODY, *NAMES})
 
 
@@ -44,7 +53,7 @@ class Sentence:
     def weighed(self, index: int) -> list[tuple[float, Analysis]]:
         """The readings of a word that its place allows, each with its bonus."""
         readings = self.readings[index]
-        if letters := self._phrases.get(index) or self._price_asked(index):
+        if letters := self._phrases.get(index) or self._settled(index):
             kinds = [found for found in readings if _agree(found.letters, letters)]
             return [(_DECISIVE, (*kinds, Analysis((), Kind.PARTICLE))[0]._replace(letters=letters))]
         before = self.before(index)
@@ -64,10 +73,12 @@ class Sentence:
                 if tuple(self.words[index : index + len(plain)]) == plain:
                     yield from enumerate(letters, index)
 
-    def _price_asked(self, index: int) -> Spelling:
-        """Bikam, for how much, opens its clause. Elsewhere the same letters are bikum, with you."""
-        asks = self.words[index] == "بكم" and not self.before(index) and not self.punctuated[index]
-        return parse("بِكَمْ") if asks else ()
+    def _settled(self, index: int) -> Spelling:
+        """Bikam, for how much, opens its clause. Ten has other vowels from eleven to nineteen."""
+        word, before = self.words[index], self.before(index)
+        if word == "بكم" and not before and not self.punctuated[index]:
+            return parse("بِكَمْ")
+        return parse(_TEENS[word]) if word in _TEENS and _UNIT.search(before) else ()
 
     def _suitability(self, index: int, found: Analysis) -> float:
         if found.kind is Kind.COMMAND:
@@ -75,7 +86,7 @@ class Sentence:
         if found.kind is Kind.JUSSIVE:
             return _UNCUED if self.before(index) in ("لم", "ولم", "فلم") else -_UNCUED
         if found.kind in PASSIVES:
-            return _CUED if self._is_passive(index, found) else -_UNCUED / 2
+            return _CUED if self._is_passive(index, found) else -_UNCUED / 6
         if found.kind is Kind.PERSONAL and not self.words[index].endswith(("نا", "تم")):
             return _CUED / 2 if self._is_personal(index) else -_UNCUED / 2
         if found.kind is Kind.FOREIGN:
@@ -210,12 +221,6 @@ def _is_feminine_stem(found: Analysis) -> bool:
     """Plurals of things count as feminine, and so do a few singulars that do not look it."""
     stem = re.sub("^[وف]?ال", "", bare(found.letters))
     return found.kind is Kind.DIPTOTE or bool(_FEMININE_STEM.fullmatch(stem))
-
-
-_FEMININE_STEM = re.compile(
-    "أ..ا.|آ.ا.|..و.|ر?.ياح|مياه|بلاد|دول|مدن|صحف|سفن|طرق|أمم|صور|فرق|لجان|نساء|"
-    "أم|بنت|أخت|شمس|أرض|حرب|نار|دار|ريح|سماء|عين|يد|نفس|سوق"
-)
 
 
 def _can_act(found: Analysis) -> bool:
