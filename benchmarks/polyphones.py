@@ -4,16 +4,21 @@
 
 DATA/text/zh_polyphones.tsv has the columns pinyin, start and sentence. The analyzer's rules and
 weights were chosen on its odd rows, so the even rows, which were set aside, are the measure.
+It also scores the model-labelled everyday sentences in polyphones_everyday/test.txt.
 """
 
 import argparse
+import re
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 from morae.frontend.analyzer import analyzer_for
 
 # The cleaner does this too, but may also change a text's length, and with it `start`.
 HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+READING = re.compile("[a-z]+[1-5]")
+EVERYDAY = Path(__file__).with_name("polyphones_everyday")
 
 
 def reading_at(sentence: str, place: int) -> str:
@@ -22,6 +27,14 @@ def reading_at(sentence: str, place: int) -> str:
         if word.start <= place < word.end and len(syllables) == len(word.text):
             return syllables[place - word.start]
     return "none"
+
+
+def everyday_rows(path: Path) -> Iterator[list[str]]:
+    """Rows like the data set's, from sentences in which a reading follows its character."""
+    for line in path.read_text("utf-8").splitlines()[1:]:
+        for found in READING.finditer(line):
+            place = len(READING.sub("", line[: found.start()])) - 1
+            yield [found[0], str(place), READING.sub("", line)]
 
 
 def main() -> None:
@@ -33,7 +46,8 @@ def main() -> None:
     rows = [line.split("\t") for line in lines[1:]]
 
     began = time.process_time()
-    for name, part in (("tuned on", rows[0::2]), ("set aside", rows[1::2])):
+    everyday = list(everyday_rows(EVERYDAY / "test.txt"))
+    for name, part in (("tuned on", rows[0::2]), ("set aside", rows[1::2]), ("everyday", everyday)):
         right = neutral = 0
         for expected, start, sentence in part:
             place = int(start)
@@ -47,7 +61,7 @@ def main() -> None:
             f"{name}: {right / len(part):.2%} of {len(part)}; "
             f"{(right + neutral) / len(part):.2%} if a neutral tone may stand for the full one"
         )
-    characters = sum(len(sentence) for _, _, sentence in rows)
+    characters = sum(len(sentence) for _, _, sentence in rows + everyday)
     print(f"{characters / (time.process_time() - began):,.0f} characters a CPU second")
 
 

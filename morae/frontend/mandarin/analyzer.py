@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from morae.frontend.analyzer import Analyzer, Override
+from morae.frontend.breaks import follows_heading, parts_quotations
 from morae.frontend.mandarin.g2p.dictionary import HAN
 from morae.frontend.mandarin.g2p.ipa import reading_from_ipa
 from morae.frontend.mandarin.g2p.notation import syllables_of
@@ -69,6 +71,9 @@ def _utterance(
 ) -> Utterance:
     if not tokens:
         return Utterance("zh", ())
+    for one, after in pairwise(tokens):
+        gap = one.end, after.start
+        one.pause |= parts_quotations(text[slice(*gap)]) or follows_heading(text, *gap)
     boundaries, joins = group(tokens)
     remaining = iter(tones or spoken_tones(tokens, boundaries, joins))
     words = tuple(

@@ -17,6 +17,12 @@ _NOT_QUESTIONS = ("哪怕", "几乎", "几何", "茶几", "好几", "十几", "�
 _MODALS = frozenset({"会", "要", "能", "可以", "应该", "可能", "能够", "必须", "想", "该", "是"})
 _ADVERBS = frozenset("很挺太最更不没")
 _DETERMINERS = ("这", "那", "每", "各", "该", "某")
+_HEADS_OF_COMPOUNDS = frozenset(
+    "技术 方法 模型 系统 算法 能力 平台 中心 领域 行业 服务 工作 项目 计划 机制 水平 过程 "
+    "情况 效率 问题 方式 速度 成本".split()
+)
+_SUFFIXES = frozenset("委局部处厅院所署办化性型式率者员家界版")
+_INSIDE_CONSTITUENT = -4.0
 _KINDS = {
     **dict.fromkeys("nstfj", WordKind.NOUN),
     **dict.fromkeys("abdz", WordKind.MODIFIER),
@@ -89,25 +95,56 @@ def group(tokens: Sequence[MandarinToken]) -> tuple[list[Boundary], list[int]]:
                 sizes[first] = sizes[last] = left + right
                 boundaries[index] = Boundary.JOINED
                 joins.append(index)
-    strengths = [*(_break_strength(one, after) for one, after in pairwise(tokens)), 0.0]
+    strengths = [*(_break_strength(tokens, index) for index in range(len(tokens) - 1)), 0.0]
     boundaries = add_breaks(
         boundaries, lengths, strengths, phrase=_PHRASE_SYLLABLES, breath=_BREATH_SYLLABLES
     )
     return boundaries, joins
 
 
-def _break_strength(one: MandarinToken, after: MandarinToken) -> float:
+def _in_one_constituent(tokens: Sequence[MandarinToken], index: int) -> bool:
+    """Whether the token and the next are parts of a compound, a date or a counted noun."""
+    one, after = tokens[index : index + 2]
     before, behind = one.tag[0], after.tag[0]
-    if one.start == after.start or before in "pcdzm":
-        return -1.0
+    if one.start == after.start or before in "pcdzmb" or behind in "fuqk":
+        return True
+    if behind == "m" and (one.plain[-1:] in tuple("前后上下头近") or before == "t"):
+        return True
+    if one.plain in _DETERMINERS or before == behind == "t" or after.plain in _SUFFIXES:
+        return True
+    modifies = before in "naqjl" or one.tag in ("vn", "eng") or _is_used_as_noun(tokens, index)
+    return modifies and (behind in "nj" or after.tag == "vn" or _is_used_as_noun(tokens, index + 1))
+
+
+def _is_used_as_noun(tokens: Sequence[MandarinToken], index: int) -> bool:
+    """Jieba tags 学习 as a verb even in 基于深度学习的方法, where it is part of a compound."""
+    if tokens[index].tag != "v" or len(tokens[index].syllables) != 2 or not index:
+        return False
+    following = tokens[index + 1 : index + 2] if not tokens[index].pause else ()
+    closes = any(one.plain == "的" or one.tag[0] == "f" for one in following)
+    after_de = index > 1 and tokens[index - 2].plain == "的" and not following
+    heads = any(one.plain in _HEADS_OF_COMPOUNDS for one in following)
+    return tokens[index - 1].tag[0] in "nbl" and (closes or after_de or heads)
+
+
+def _break_strength(tokens: Sequence[MandarinToken], index: int) -> float:
+    """How well a break suits the place after a token; below zero inside a constituent."""
+    one, after = tokens[index : index + 2]
+    before, behind = one.tag[0], after.tag[0]
+    if _in_one_constituent(tokens, index):
+        return _INSIDE_CONSTITUENT
     if after.plain in tuple("和与及或"):
         return 1.0
     if behind == "c" or before == "y":
         return 3.0
+    if one.plain in ("以上", "以下", "以内", "以外") and behind == "n":
+        return _INSIDE_CONSTITUENT
     if before == "f" or one.plain in ("时", "时候", "的话", "以来"):
         return 2.5
     if one.plain == "的":
         return 1.0
     if behind in "pd" or after.plain in _MODALS:
         return 2.0
-    return 1.5 if before in "nrtsj" and after.tag == "v" else 0.0
+    if before == "t":
+        return 2.0
+    return 1.5 if before in "nrsjq" and after.tag == "v" else 0.0

@@ -1,15 +1,22 @@
 import re
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from morae.frontend.analyzer import analyzer_for
+from morae.frontend.mandarin.g2p import polyphone_rules
 from morae.frontend.mandarin.g2p.dictionary import simplified
+from morae.frontend.mandarin.g2p.notation import syllables_of
+from morae.frontend.mandarin.g2p.pinyin import pinyin_syllables
 from morae.frontend.mandarin.g2p.polyphone_network import polyphone_network
 from morae.frontend.mandarin.phones import PHONES, is_syllable, phones_of
+from morae.frontend.tables import read_rows
 from morae.utterance import PhoneClass
 
 analyze = analyzer_for("zh").analyze
+READING = re.compile("[a-z]+[1-5]")
+EVERYDAY = Path(__file__).parents[3] / "benchmarks/polyphones_everyday/development.txt"
 
 
 def phones(text):
@@ -88,6 +95,8 @@ def test_every_syllable_that_pypinyin_knows_is_made_of_our_phones():
         ("111", "43121"),
         ("1.5倍", "1234"),
         ("1998年", "12312"),
+        ("图1展示", "2134"),
+        ("唯一一个", "2124"),
     ],
 )
 def test_sandhi(text, expected):
@@ -113,13 +122,27 @@ def test_the_reading_is_before_sandhi():
         *("她教jiao1我英语", "院子里种zhong4了菜", "我去过guo5北京", "大家都dou1会来"),
         *("銀行hang2", "頭髮很長chang2", "他看著zhe5我", "他的著zhu4作", "乾qian2隆", "餅乾gan1"),
         *("鸟都dou1从山上飞走", "风吹得de5满地落叶", "又冷又干gan1", "新生儿er2", "龘da2"),
+        *EVERYDAY.read_text("utf-8").splitlines()[1:],
     ],
 )
 def test_polyphones(marked):
-    before, expected, after = re.split("([a-z]+[1-5])", marked)
-    place = len(before) - 1
-    (word,) = [w for w in analyze(before + after).words if w.start <= place < w.end]
-    assert word.reading.split()[place - word.start] == expected
+    words = analyze(READING.sub("", marked)).words
+    for expected in READING.finditer(marked):
+        place = len(READING.sub("", marked[: expected.start()])) - 1
+        (word,) = [word for word in words if word.start <= place < word.end]
+        assert word.reading.split()[place - word.start] == expected[0]
+
+
+def test_every_rule_and_listed_word_is_well_formed():
+    for character, reading, *_ in read_rows("mandarin/data/polyphone_rules.tsv"):
+        assert is_syllable(reading.rstrip("!?")) and polyphone_rules._rules(character)
+    for word, reading in read_rows("mandarin/data/more_words.tsv"):
+        assert len(syllables_of(reading)) == len(word)
+
+
+@pytest.mark.parametrize("word", ["café", "résumé", "queen", "China", "hang", "XI", "naïve"])
+def test_a_european_word_is_not_taken_for_pinyin(word):
+    assert pinyin_syllables(word) == []
 
 
 def test_traditional_text_reads_as_simplified_and_keeps_its_characters():
@@ -130,7 +153,7 @@ def test_traditional_text_reads_as_simplified_and_keeps_its_characters():
 
 
 def test_the_network_agrees_with_g2pm_itself():
-    from g2pM import G2pM
+    G2pM = pytest.importorskip("g2pM").G2pM
 
     text = "他为了还债，把长得很好的树都卖了。"
     network, expected = polyphone_network(), G2pM()(text, char_split=True)
@@ -149,6 +172,11 @@ def test_the_network_agrees_with_g2pm_itself():
         ("hello", "he3 lou4"),
         ("computer", "ken3 piu1 te5 r5"),
         ("bus", "ba4 si5"),
+        ("mǎ", "ma3"),
+        ("Běijīng", "bei3 jing1"),
+        ("shénme", "shen2 me5"),
+        ("Huawei", "hua2 wei2"),
+        ("Xiaoming", "xiao1 ming1"),
     ],
 )
 def test_english_words_are_said_in_mandarin_syllables(text, expected):

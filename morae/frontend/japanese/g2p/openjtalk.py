@@ -135,6 +135,9 @@ def _spans(text: str, nodes: Sequence[Any]) -> Iterator[tuple[int, int]]:
 
     for node in nodes:
         written = node.string
+        if not written and not rewritten:
+            yield previous  # a later digit of a room number, which the first digit's node spells
+            continue
         while text.startswith(" ", cursor):
             cursor += 1
         if not rewritten:

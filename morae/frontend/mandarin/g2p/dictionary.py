@@ -1,4 +1,4 @@
-"""Readings of words and characters, from the list that recipes/mandarin_dictionary.py builds."""
+"""Readings of words and characters, from the list that recipes/mandarin/words.py builds."""
 
 import gzip
 import re
@@ -7,6 +7,7 @@ from pathlib import Path
 
 from morae.errors import MoraeError
 from morae.frontend.mandarin.phones import is_syllable
+from morae.frontend.tables import read_mapping
 
 WORD_LIST = Path(__file__).parents[1] / "data" / "words.tsv.gz"
 FORMAT = "1"
@@ -16,7 +17,10 @@ HAN = "〇\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U000323af"
 
 # Simplified text has these too, in a few words and with another reading.
 _SHARED_FORMS = {"著": "着", "乾": "干", "藉": "借", "瞭": "了"}
-_AFTER_VERB = re.compile("(?<=[看听坐站走拿笑哭等想跟穿抱躺住带活睡放])著")
+_AFTER_VERB = re.compile(
+    "(?<=[看听坐站走拿笑哭等想跟穿抱躺住带活睡放写说唱读念开关提握抓捧端背挂贴摆盯望指吃喝忙陪"
+    "靠沿顺随接对朝向围举推拉戴藏留守喊叫骑跑飞闪亮存记画印刻])著"
+)
 
 
 @cache
@@ -25,7 +29,7 @@ def _entries() -> dict[str, str]:
     entries = dict(zip(fields, fields, strict=True))
     if entries.pop("format") != FORMAT:
         raise MoraeError(f"{WORD_LIST} is from another version; install Morae again")
-    return entries
+    return entries | read_mapping("mandarin/data/more_words.tsv")
 
 
 def is_word(word: str) -> bool:
@@ -61,11 +65,16 @@ def simplified(text: str) -> str:
     )
 
     is_traditional = plain != text
+    variants = read_mapping("mandarin/data/variants.tsv")
+    plain = re.sub("|".join(variants), lambda variant: variants[variant[0]], plain)
 
     def shared_form(match: re.Match[str]) -> str:
         place, form = match.start(), _SHARED_FORMS[match[0]]
         before, after = plain[max(place - 1, 0) : place], plain[place + 1 : place + 2]
         pairs = [before + "{}"] * bool(before) + ["{}" + after] * bool(after)
+        # In 拿著名單 it belongs to the verb, though 著名 is a word.
+        if is_traditional and _AFTER_VERB.match(plain, place):
+            return form
         if any(is_word(pair.replace("{}", match[0], 1)) for pair in pairs):
             return match[0]
         known = any(is_word(pair.replace("{}", form, 1)) for pair in pairs)

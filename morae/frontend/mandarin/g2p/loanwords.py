@@ -4,6 +4,7 @@ import re
 from string import ascii_uppercase
 
 from morae.frontend.foreign import english_phones
+from morae.frontend.mandarin.g2p.pinyin import pinyin_syllables
 from morae.frontend.mandarin.phones import ERHUA, is_syllable
 
 _LETTER_NAMES = """
@@ -41,6 +42,9 @@ _RESPELLINGS |= {"yu": "you", "yen": "yan", "yeng": "yang", "u": "wu", "un": "we
 
 
 def english_syllables(word: str) -> list[str]:
+    """Numbered pinyin for a word in Latin letters, which may itself be pinyin."""
+    if syllables := pinyin_syllables(word):
+        return syllables
     phones = english_phones(word)
     if word.isascii() and word.isalpha() and (len(word) == 1 or _is_spelled(word, phones)):
         return [syllable for letter in word.upper() for syllable in _LETTERS[letter].split()]

@@ -11,7 +11,13 @@ from morae.frontend.mandarin.g2p.dictionary import (
     word_reading,
 )
 from morae.frontend.mandarin.g2p.polyphone_network import polyphone_network
-from morae.frontend.mandarin.g2p.polyphone_rules import reading_by_rule
+from morae.frontend.mandarin.g2p.polyphone_rules import (
+    CONVERSATIONAL,
+    FIRM,
+    PLAIN,
+    is_conversational,
+    reading_by_rule,
+)
 from morae.frontend.mandarin.tokens import MandarinToken
 
 # By how much, in logits, the network must prefer another reading to overrule the dictionary.
@@ -33,13 +39,14 @@ def usual_reading(word: str) -> list[str]:
 def choose_readings(text: str, plain: str, tokens: Sequence[MandarinToken]) -> None:
     """Fill in the tokens that have no syllables yet. `plain` is `text` in simplified characters."""
     hints = _dictionary_hints(plain, [token for token in tokens if not token.syllables])
+    spoken = is_conversational(plain)
     doubts: list[tuple[MandarinToken, int, _Hint | None]] = []
     for index, token in enumerate(tokens):
         if token.syllables:
             continue
         for place in range(token.start, token.end):
             hint = hints.get(place)
-            if not _is_sure(hint) and (ruled := reading_by_rule(plain, place, tokens, index)):
+            if ruled := reading_by_rule(plain, place, tokens, index, _strengths(hint, spoken)):
                 hint = _Hint(ruled, _SURE)
             # 髮 has one reading, though 发 has two.
             options = character_readings(text[place]) or character_readings(plain[place])
@@ -55,6 +62,14 @@ def choose_readings(text: str, plain: str, tokens: Sequence[MandarinToken]) -> N
             if hint:
                 scores[hint.syllable] += hint.weight
             token.syllables[place - token.start] = max(scores, key=scores.__getitem__)
+
+
+def _strengths(hint: _Hint | None, conversational: bool) -> tuple[str, ...]:
+    """The rules that may overrule what the word list says."""
+    if _is_sure(hint):
+        return (FIRM,)
+    alone = hint is None or hint.weight == _ACROSS_WORDS
+    return (FIRM, PLAIN, CONVERSATIONAL) if conversational and alone else (FIRM, PLAIN)
 
 
 def _is_sure(hint: _Hint | None) -> bool:

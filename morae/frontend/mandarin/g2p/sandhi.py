@@ -15,6 +15,11 @@ _ORDINAL_AFTER = (
     *("月", "号", "楼", "年级", "等奖", "季度", "把手", "线城", "审", "级", "期", "是", "中"),
     *("比", "加", "减", "乘", "除", "等于", "到", "至", "或", "和", "分之"),
 )
+_ENDS_IN_YI = (["唯一"], ["惟一"], ["统一"], ["之一"], ["万一"], ["单一"], ["周一"], ["星期一"])
+_LABELS = (
+    *("图", "表", "式", "例", "注", "题", "附件", "附录", "步骤", "方案", "选项", "版本", "编号"),
+    *("方法", "实验", "阶段", "类型", "条件", "规则", "定理", "练习", "场景", "通道", "按"),
+)
 # Their neutral second syllable was a third tone, but does not raise the first.
 _NO_RAISING = frozenset({"姐姐", "奶奶", "姥姥", "嫂嫂", "婶婶", "宝宝", "痒痒", "耳朵", "马虎"})
 
@@ -22,7 +27,7 @@ _NO_RAISING = frozenset({"姐姐", "奶奶", "姥姥", "嫂嫂", "婶婶", "宝�
 def spoken_tones(
     tokens: Sequence[MandarinToken], boundaries: Sequence[Boundary], joins: Sequence[int]
 ) -> list[int]:
-    """A tone for each syllable but erhua. `joins` are in the order that `prosody.group` gives."""
+    """A tone for each syllable but erhua. `joins` are in the order that `phrasing.group` gives."""
     words, tones = [], []
     for token in tokens:
         pairs = [p for p in zip(token.characters, token.syllables, strict=True) if p[1] != ERHUA]
@@ -48,7 +53,11 @@ def spoken_tones(
                 ends_word = place == end - 1 and len(word) > 1
                 # In 3.1 and 1.5 it is a digit, though a word of its own.
                 in_figure = len(word) == 1 and _shares_figure(tokens, index)
-                if not (ends_word and before[-1:] not in tuple("这那每哪另")) and not in_figure:
+                if place == first and words[index - 1 : index] in _ENDS_IN_YI:
+                    before = ""
+                if in_figure or _is_label(tokens, index):
+                    continue
+                if not (ends_word and before[-1:] not in tuple("这那每哪另")):
                     tones[place] = _tone_of_yi(before, after, written[place + 1])
 
     for place in _junctions(words, starts, boundaries, joins):
@@ -61,6 +70,14 @@ def _shares_figure(tokens: Sequence[MandarinToken], index: int) -> bool:
     token = tokens[index]
     neighbours = [*tokens[max(index - 1, 0) : index], *tokens[index + 1 : index + 2]]
     return any(one.start == token.start and one.tag == NUMBER for one in neighbours)
+
+
+def _is_label(tokens: Sequence[MandarinToken], index: int) -> bool:
+    """In 图1 and 方案一 it names one of a series, and counts nothing."""
+    if not index or tokens[index].plain != "一" or tokens[index - 1].pause:
+        return False
+    counts = index + 1 < len(tokens) and tokens[index + 1].tag[0] in "qm"
+    return tokens[index - 1].plain.endswith(_LABELS) and not counts
 
 
 def _falls(character: str, tone: int) -> bool:

@@ -1,6 +1,6 @@
 """Build the Mandarin analyzer's word list from CC-CEDICT and pypinyin.
 
-    python recipes/mandarin_dictionary.py cedict_1_0_ts_utf-8_mdbg.txt.gz
+    python recipes/mandarin/words.py cedict_1_0_ts_utf-8_mdbg.txt.gz
 
 Each line of the result is a simplified word, a tab and its reading, with `?` after it if the word
 is rare and only one source gives that reading. A character has all its readings, the usual one
