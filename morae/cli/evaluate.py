@@ -7,6 +7,7 @@ import click
 
 from morae.cli.bars import progress_bars
 from morae.cli.corpus_options import corpus_options
+from morae.cli.language_option import language_option
 from morae.support.parallel import executor_for
 from morae.support.runtime import DEVICES
 
@@ -15,7 +16,7 @@ def _names(_: click.Context, __: click.Parameter, value: str | None) -> list[str
     if value is None:
         return None
     if not (names := value.replace(",", " ").split()):
-        raise click.BadParameter("give one name or more, parted by commas.")
+        raise click.BadParameter("give one name or more, separated by commas.")
     return names
 
 
@@ -29,7 +30,7 @@ def _counts(_: click.Context, __: click.Parameter, value: str | None) -> list[in
 
 
 @click.command("evaluate", short_help="Train duration backends and compare them.")
-@click.option("--lang", required=True, metavar="L", help="The language: en, zh, ja or ar.")
+@language_option(required=True)
 @click.option(
     "-o",
     "--output",
@@ -65,6 +66,13 @@ def _counts(_: click.Context, __: click.Parameter, value: str | None) -> list[in
     help="Train each backend again without each of these groups of features: phone, neighbours, "
     "stress, tone, pause, onset, position, word, sentence, or all.",
 )
+@click.option(
+    "--seeds",
+    type=click.IntRange(1, 100),
+    metavar="N",
+    help="Train each backend N times, so that the intervals allow for the luck of training. "
+    "Use 3 or more to judge a small difference. Default: 1.",
+)
 @click.option("--align", is_flag=True, help="Align the audio even though there are labels.")
 @click.option(
     "--device",
@@ -81,6 +89,9 @@ def command(output: Path, jobs: int, scheduler: str | None, **options: Any) -> N
     without labels is aligned first. Models are kept in DIR/work, so running it again trains only
     what is new.
 
+    RMSE and MAE are with the pauses where the speaker made them. "From text" is the RMSE when
+    Morae places the pauses itself, as it does in speaking.
+
     \b
     Examples:
       tts evaluate my_recordings --lang en -o comparison
@@ -93,11 +104,11 @@ def command(output: Path, jobs: int, scheduler: str | None, **options: Any) -> N
         results = evaluate(output=output, executor=executor, progress=progress, **options)
     rows = sorted(results["backends"].items(), key=lambda item: item[1]["rmse_ms"])
     width = max(len("backend"), *(len(name) for name, _ in rows))
-    click.echo(f"{'backend':{width}}  RMSE ms      95% interval  MAE ms")
+    click.echo(f"{'backend':{width}}  RMSE ms      95% interval  MAE ms  from text")
     for name, each in rows:
         interval = "{:.2f} to {:.2f}".format(*each["intervals"]["rmse_ms"])
         note = "" if each["comparable"] else "  (told the true speaking rate)"
-        click.echo(
-            f"{name:{width}}  {each['rmse_ms']:7.2f}  {interval:>16}  {each['mae_ms']:6.2f}{note}"
-        )
+        from_text = f"{each['from_text']['rmse_ms']:.2f}" if each["from_text"] else "no text"
+        figures = f"{each['rmse_ms']:7.2f}  {interval:>16}  {each['mae_ms']:6.2f}  {from_text:>9}"
+        click.echo(f"{name:{width}}  {figures}{note}")
     click.echo(f"Wrote {output / RESULTS} and {output / REPORT}")

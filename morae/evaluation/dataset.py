@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from morae.context import Context
 from morae.corpus.problems import accept_losses, repeated_ids
 from morae.corpus.recording import Problem, Recording
 from morae.duration.backend import Example
@@ -19,6 +20,8 @@ PARTS = ("train", "dev", "test")
 
 @dataclass(frozen=True)
 class Dataset:
+    """The three parts of a corpus, and how they were made."""
+
     train: list[Example]
     dev: list[Example]
     test: list[Example]
@@ -29,6 +32,8 @@ class Dataset:
     """`given` or `own`."""
     features: str
     states_given: bool
+    from_text: dict[str, Context]
+    """By id, the features of test utterances with the pauses that their text would get."""
 
 
 def load_dataset(
@@ -48,12 +53,15 @@ def load_dataset(
     counts = _counts(len(recordings), split)
     recordings = recordings[: sum(counts)]
     part_of = dict(zip((each.id for each in recordings), np.repeat(PARTS, counts), strict=True))
+    test_ids = {name for name, part in part_of.items() if part == "test"}
     if align := align or not any(recording.labels for recording in recordings):
-        examples = aligned_examples(recordings, problems, lang, with_sound, workspace)
+        examples, from_text = aligned_examples(
+            recordings, problems, lang, with_sound, workspace, test_ids
+        )
         lengths = [1000 * FRAME_SECONDS * each.states.sum(axis=1) for each in examples]
-        labelled = Labelled(examples, lengths, [], states_given=True, features="the text")
+        labelled = Labelled(examples, lengths, [], True, "the text", from_text)
     else:
-        labelled = read_examples(recordings, lang, encoding, workspace.progress)
+        labelled = read_examples(recordings, lang, encoding, workspace.progress, test_ids)
         examples = labelled.examples
         problems += labelled.problems
         accept_losses(problems, len(examples))
@@ -66,7 +74,15 @@ def load_dataset(
     train, dev, test = parts
     natural, alignment = labelled.lengths[-len(test) :], "own" if align else "given"
     return Dataset(
-        train, dev, test, natural, problems, alignment, labelled.features, labelled.states_given
+        train,
+        dev,
+        test,
+        natural,
+        problems,
+        alignment,
+        labelled.features,
+        labelled.states_given,
+        labelled.from_text,
     )
 
 

@@ -1,9 +1,10 @@
 """A corpus's own alignments as examples, with their phones and times unchanged."""
 
+import contextlib
 import dataclasses
 from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -12,24 +13,23 @@ from morae.corpus.problems import problem_with_file
 from morae.corpus.recording import Problem, Recording
 from morae.duration.backend import Example
 from morae.errors import MoraeError
-from morae.evaluation.features import english, japanese, transcribed
-from morae.evaluation.features.fields import field_count
+from morae.evaluation import transcribed
+from morae.evaluation.from_text import TextReading, labels_with_pauses, read_text
 from morae.frontend.analyzer import analyzer_for
+from morae.frontend.features.hts import form_of
 from morae.frontend.normalization.cleaning import clean
 from morae.labels import Alignment, Interval, read_labels
 from morae.labels.intervals import equal_states, frames_between, state_frames, with_single_pauses
 from morae.support.progress import Progress, silent
-from morae.utterance import Utterance
+from morae.utterance import PhoneClass, Utterance
 
-_FORMS: dict[int, tuple[str, Callable[[Sequence[Interval]], Context]]] = {
-    sum(english.SECTIONS.values()): ("HTS English labels", english.english_context),
-    sum(japanese.SECTIONS.values()): ("HTS Japanese labels", japanese.japanese_context),
-}
 _TRANSCRIBED = "labelled phones and the text"
 
 
 @dataclass(frozen=True)
 class Labelled:
+    """A corpus as examples, with how they were made."""
+
     examples: list[Example]
     lengths: list[np.ndarray]
     """Each segment's milliseconds, not rounded to frames."""
@@ -38,6 +38,8 @@ class Labelled:
     """If not, each phone's frames are shared equally among its states."""
     features: str
     """What the features were made from, for the report."""
+    from_text: dict[str, Context] = field(default_factory=dict)
+    """By id, the features of test utterances with the pauses that their text would get."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,7 @@ class _Read:
     states: np.ndarray
     lengths: np.ndarray
     states_given: bool
+    from_text: Context | Utterance | None
 
 
 def read_examples(
@@ -55,8 +58,12 @@ def read_examples(
     lang: str,
     encoding: str | None = None,
     progress: Progress = silent,
+    test: Collection[str] = (),
 ) -> Labelled:
-    """Features come from the labels' fields where they have them, and else from the text."""
+    """Features come from the labels' fields where they have them, and else from the text.
+
+    The recordings whose ids are in `test` are also described with the pauses of their text.
+    """
     read, problems, incomplete = [], [], []
     for done, recording in enumerate(recordings, 1):
         if recording.labels is None:
@@ -68,7 +75,7 @@ def read_examples(
             if any(phone.is_unknown_word for phone in alignment.phones):
                 incomplete.append(recording.labels)
             else:
-                read.append(_describe(recording, alignment, lang))
+                read.append(_describe(recording, alignment, lang, recording.id in test))
         except MoraeError as error:
             problems.append(problem_with_file(recording.id, recording.labels, error))
         progress("reading labels", done, len(recordings))
@@ -85,26 +92,37 @@ def read_examples(
     read = [each for each in read if each.form == form]
     rows = [(each.recording.id, each.states) for each in read]
     lengths, states_given = [each.lengths for each in read], all(each.states_given for each in read)
-    contexts = _contexts([each.description for each in read], progress)
+    repaused = {each.recording.id: each.from_text for each in read if each.from_text}
+    contexts = _contexts([*(each.description for each in read), *repaused.values()], progress)
     del read
     _drop_unused_features(contexts)
-    examples = [Example(name, c, states) for (name, states), c in zip(rows, contexts, strict=True)]
-    return Labelled(examples, lengths, problems, states_given, form)
+    examples = [Example(name, c, states) for (name, states), c in zip(rows, contexts, strict=False)]
+    from_text = dict(zip(repaused, contexts[len(rows) :], strict=True))
+    return Labelled(examples, lengths, problems, states_given, form, from_text)
 
 
-def _describe(recording: Recording, alignment: Alignment, lang: str) -> _Read:
+def _describe(recording: Recording, alignment: Alignment, lang: str, is_test: bool) -> _Read:
     labels = with_single_pauses(alignment.phones)
-    form, context_from = _FORMS.get(field_count(labels[1].context), (_TRANSCRIBED, None))
-    description: Context | Utterance
-    if context_from:
-        description = context_from(labels)
-    else:
-        text = recording.text or " ".join(w.text for w in alignment.words if not w.is_pause)
-        if not text:
-            raise MoraeError("these labels hold only phones; add their text in a metadata.csv")
-        reading = recording.reading and clean(recording.reading)
-        utterance = analyzer_for(lang).analyze_transcript(clean(text), reading)
-        description = transcribed.relabelled(utterance, labels)
+    form = form_of(labels[1])
+    text = recording.text or " ".join(w.text for w in alignment.words if not w.is_pause)
+    if not (form or text):
+        raise MoraeError("these labels hold only phones; add their text in a metadata.csv")
+    needs_spelling = form is not None and form.marks_words
+    reading = read_text(text, lang, labels) if is_test or needs_spelling else None
+
+    def described(segments: Sequence[Interval]) -> Context | Utterance:
+        if form is None:
+            said = recording.reading and clean(recording.reading)
+            utterance = analyzer_for(lang).analyze_transcript(clean(text), said)
+            return transcribed.relabelled(utterance, segments)
+        context = form.context(segments)
+        return _spelled(context, reading) if reading and needs_spelling else context
+
+    description = described(labels)
+    from_text = None
+    if reading and is_test:
+        with contextlib.suppress(MoraeError):  # The true pauses may be needed to pair the phones.
+            from_text = described(labels_with_pauses(labels, reading.pauses))
     times = np.array([0, *(label.end for label in labels)])
     has_states = bool(labels[1].states)
     states = (
@@ -112,7 +130,16 @@ def _describe(recording: Recording, alignment: Alignment, lang: str) -> _Read:
         if has_states
         else equal_states(frames_between(times))
     )
-    return _Read(recording, form, description, states, 1000 * np.diff(times), has_states)
+    name, lengths = form.name if form else _TRANSCRIBED, 1000 * np.diff(times)
+    return _Read(recording, name, description, states, lengths, has_states, from_text)
+
+
+def _spelled(context: Context, reading: TextReading) -> Context:
+    """HTS labels do not spell words, so the text supplies them."""
+    words = list(context.words)
+    for phone, row in enumerate(np.flatnonzero(context.classes != PhoneClass.PAUSE)):
+        words[row] = reading.words.get(phone, words[row])
+    return dataclasses.replace(context, words=tuple(words))
 
 
 def _contexts(descriptions: list[Context | Utterance], progress: Progress) -> list[Context]:

@@ -12,6 +12,7 @@ from morae.timing import FRAME_SECONDS
 from morae.utterance import PhoneClass
 
 _FRAME_MS = 1000 * FRAME_SECONDS
+BEST_SHARE = 0.9
 _LEAST_PROBABILITY = 1e-12
 
 
@@ -53,11 +54,11 @@ class Reference:
 def scores(
     reference: Reference, predicted: np.ndarray, probabilities: np.ndarray | None
 ) -> dict[str, Any]:
-    """Every measure. Those that name no class are over phones, pauses aside."""
+    """Every measure. Those that name no class are over the phones, without the pauses."""
     spoken = reference.spoken
     natural, guessed = reference.natural[spoken], predicted[spoken]
     best, worst = np.split(
-        np.argsort(abs(guessed - natural), kind="stable"), [round(0.9 * len(natural))]
+        np.argsort(abs(guessed - natural), kind="stable"), [round(BEST_SHARE * len(natural))]
     )
     frames_off = abs(_frames(guessed) - _frames(natural))
     return {
@@ -121,20 +122,26 @@ def _bins(frames: np.ndarray) -> np.ndarray:
     return np.searchsorted(EDGES, frames, side="right")
 
 
+def bins_off(
+    natural: np.ndarray, predicted: np.ndarray, probabilities: np.ndarray | None
+) -> np.ndarray:
+    """How many of Wei's bins lie between each true length and the likeliest bin.
+
+    Without a distribution, the likeliest bin is that of the prediction.
+    """
+    chosen = _bins(predicted / _FRAME_MS) if probabilities is None else probabilities.argmax(axis=1)
+    return abs(chosen - _bins(_frames(natural)))
+
+
 def _bin_scores(
     natural: np.ndarray, predicted: np.ndarray, probabilities: np.ndarray | None
 ) -> dict[str, Any]:
-    """Wei et al. take the likeliest bin. Without a distribution, it is the prediction's bin."""
-    true = _bins(_frames(natural))
-    if probabilities is None:
-        chosen, likelihood = _bins(predicted / _FRAME_MS), None
-    else:
-        chosen = probabilities.argmax(axis=1)
-        likelihood = float(
-            np.log(probabilities[np.arange(len(true)), true] + _LEAST_PROBABILITY).mean()
-        )
+    off, likelihood = bins_off(natural, predicted, probabilities), None
+    if probabilities is not None:
+        of_truth = probabilities[np.arange(len(natural)), _bins(_frames(natural))]
+        likelihood = float(np.log(of_truth + _LEAST_PROBABILITY).mean())
     return {
-        "precision": float(np.mean(chosen == true)),
-        "precision_3": float(np.mean(abs(chosen - true) <= 1)),
+        "precision": float(np.mean(off == 0)),
+        "precision_3": float(np.mean(off <= 1)),
         "log_likelihood": likelihood,
     }

@@ -17,18 +17,24 @@ FEATURE_GROUPS = (
 
 @dataclass(frozen=True)
 class EvaluationSettings:
+    """The keys of the file that `--config` names."""
+
     split: tuple[int, ...] | None = None
     seed: int = 0
     backends: dict[str, Any] = field(default_factory=dict)
     """Each row's name and its backend's settings, beside the keys of `_Choice`."""
     ablate: tuple[str, ...] = ()
     resamples: int = 2000
+    seeds: int = 1
+    """How many times each backend is trained, with seeds that count up from `seed`."""
 
     def __post_init__(self) -> None:
         if self.split is not None and (len(self.split) != 3 or min(self.split) < 1):
             raise ValueError("split must be three counts of at least 1, such as 600,300,200")
         if not 100 <= self.resamples <= 100_000:
             raise ValueError("resamples must be from 100 to 100000")
+        if not 1 <= self.seeds <= 100:
+            raise ValueError("seeds must be from 1 to 100")
         if not 0 <= self.seed < 2**31:
             raise ValueError("seed must be from 0 to 2147483647")
 
@@ -58,7 +64,7 @@ class Variant:
 
 
 def variants_of(settings: EvaluationSettings, names: Sequence[str] | None) -> list[Variant]:
-    """Those named, or else the file's, or else the standard seven."""
+    """The variants in `names`, or else those in the settings, or else the standard backends."""
     # All of the file is checked, so that a slip shows now and not in some later run.
     configured = {name: _variant(name, values) for name, values in settings.backends.items()}
     variants = []

@@ -1,16 +1,18 @@
 """What a corpus's audio adds to an evaluation: an alignment, and frames to learn from."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from morae.context import Context
 from morae.corpus.checks import check_corpus
 from morae.corpus.problems import accept_losses
 from morae.corpus.recording import Problem, Recording
 from morae.corpus.transcripts import Transcript
 from morae.duration.backend import Example
 from morae.errors import MoraeError
+from morae.evaluation.from_text import with_pauses_from_text
 from morae.frames import Frames
 from morae.frontend.analyzer import analyzer_for
 from morae.frontend.features.context import context_of
@@ -30,8 +32,12 @@ def aligned_examples(
     lang: str,
     with_sound: bool,
     workspace: Workspace,
-) -> list[Example]:
-    """As for a voice, but the vocoder's slow analysis is done only if a backend needs it."""
+    test: Collection[str],
+) -> tuple[list[Example], dict[str, Context]]:
+    """Align the corpus as for a voice. The slow analysis of the sound is done only `with_sound`.
+
+    Also returns, by id, the features of the `test` utterances with the pauses of their text.
+    """
     if not any(recording.audio for recording in recordings):
         raise MoraeError("the corpus has no audio to align; add wavs/, or use its labels/")
     transcripts = usable_transcripts(recordings, problems, lang, workspace.progress)
@@ -50,7 +56,17 @@ def aligned_examples(
             for each in timed
         ]
     features = learnable_features(examples)
-    return [narrowed(each, features) for each in examples]
+    from_text = {
+        each.id: context_of(utterance, phones)
+        for each in timed
+        if each.id in test
+        and (
+            utterance := with_pauses_from_text(
+                each.timing.utterance, each.transcript.recording.text
+            )
+        )
+    }
+    return [narrowed(each, features) for each in examples], from_text
 
 
 def with_frames(
@@ -60,7 +76,10 @@ def with_frames(
     lang: str,
     workspace: Workspace,
 ) -> list[Example]:
-    """One whose sound is unusable keeps its labels, so that all backends share one test set."""
+    """Add each recording's frames to its example.
+
+    An example whose audio is unusable stays, without frames, so all backends share one test set.
+    """
     totals = {each.id: int(each.states.sum()) for each in examples}
     # Only the sound is wanted here: the labels stand for the text.
     wanted = [replace(each, text=each.id) for each in recordings if each.id in totals]

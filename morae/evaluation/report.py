@@ -11,6 +11,8 @@ from morae.evaluation.metrics import Reference
 from morae.evaluation.tables import Values
 from morae.support.pages import Html, page, table, tag
 
+_ENOUGH_SEEDS = 3
+
 
 def report_page(results: Values, reference: Reference, predicted: Mapping[str, np.ndarray]) -> str:
     backends = dict(sorted(results["backends"].items(), key=lambda item: item[1]["rmse_ms"]))
@@ -43,12 +45,19 @@ def _summary(results: Values, backends: Values) -> Iterator[Html]:
             if best in (pair["first"], pair["second"]) and not pair["rmse_ms"]["real"]
         ]
         verdict = "Its lead over every other backend is real."
+        if results["seeds"] < _ENOUGH_SEEDS:
+            verdict = (
+                "Its lead over every other backend holds on this test set, but may be the luck "
+                f"of training: --seeds {_ENOUGH_SEEDS} would tell."
+            )
         if ties:
             verdict = f"This test set cannot tell it from {', '.join(ties)}."
         error = f" has the lowest RMSE, {backends[best]['rmse_ms']:.2f} ms. "
         yield tag("p", tag("strong", best), error, verdict)
     split, natural = results["split"], results["natural"]
-    times = "the corpus's labels" if results["alignment"] == "given" else "Morae's own alignment"
+    times = "the corpus's labels"
+    if results["alignment"] != "given":
+        times = "the times from Morae's aligner, which also learned from the test audio,"
     states = "The alignment gives each state's length."
     if results["states"] != "aligned":
         states = (
@@ -72,19 +81,29 @@ def _summary(results: Values, backends: Values) -> Iterator[Html]:
 def _accuracy(results: Values, backends: Values) -> Iterator[Html]:
     yield from _section(
         "Phone lengths",
-        "Errors in milliseconds, pauses aside; the best is bold. Bars are 95% intervals. The "
-        "silences before and after an utterance are never scored.",
+        "Errors in milliseconds, over phones without the pauses; the best is bold. Backends are "
+        "told where the speaker paused, except under “from text”, where Morae places the pauses "
+        "as it does in speaking. Bars are 95% intervals. The silences before and after an "
+        "utterance are never scored.",
         plots.error_bars(backends),
         tables.overall(backends),
     )
+    seeds = "not for the luck of the one training run"
+    if results["seeds"] > 1:
+        seeds = f"and for the spread of {results['seeds']} training runs"
     if results["comparisons"]:
         yield from _section(
             "Which differences are real",
             f"95% intervals from {results['resamples']:,} resamples of the test utterances, the "
             "same for both backends, which makes them sharper than the bars above. Bold ones "
-            "leave out zero. They allow for the choice of test sentences, not for the luck of "
-            "one training run or for the number of pairs.",
+            f"leave out zero. They allow for the choice of test sentences, {seeds}. They are not "
+            "corrected for the number of pairs.",
             tables.comparisons(results["comparisons"], list(backends)),
+        )
+    if told := results["told_rate_comparisons"]:
+        note = "The same for pairs in which at least one is told the true speaking rate."
+        yield from _section(
+            "With the speaking rate", note, tables.comparisons(told, list(backends))
         )
     yield from _section("By class", "Pauses are those within an utterance.")
     for measure, title in (
@@ -135,7 +154,9 @@ def _record(results: Values, backends: Values) -> Iterator[Html]:
             "Loss on the training (grey) and development (blue) utterances; each has its own scale."
         )
         yield from _section("Learning curves", note, plots.learning_curves(curves))
-    yield from _section("Settings", f"Morae {results['morae']}, seed {results['seed']}.")
+    seeds = ", ".join(str(results["seed"] + number) for number in range(results["seeds"]))
+    note = f"Morae {results['morae']}, seed {seeds}. Curves and histograms are of the first seed."
+    yield from _section("Settings", note)
     for name, each in backends.items():
         found = {key: value for key, value in each["details"].items() if key != "curve"}
         record = {key: each[key] for key in ("backend", "without", "settings") if each[key]}

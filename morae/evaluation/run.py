@@ -12,10 +12,11 @@ from morae.errors import MoraeError, MoraeWarning
 from morae.evaluation.dataset import load_dataset
 from morae.evaluation.plan import EvaluationSettings, Variant, groups_of, variants_of
 from morae.evaluation.report import report_page
-from morae.evaluation.results import Results
+from morae.evaluation.results import Scoreboard
 from morae.evaluation.trial import Trial, run_trial
 from morae.files import check_writable, write_whole
 from morae.frontend.analyzer import analyzer_for
+from morae.frontend.registry import language_code
 from morae.support.progress import Progress, silent
 from morae.support.settings import from_mapping, read_yaml
 from morae.support.store import Store
@@ -34,6 +35,7 @@ def evaluate(
     split: Sequence[int] | None = None,
     config: str | Path | Mapping[str, Any] | None = None,
     ablate: Sequence[str] | None = None,
+    seeds: int | None = None,
     align: bool = False,
     encoding: str | None = None,
     device: str = "auto",
@@ -51,21 +53,24 @@ def evaluate(
             those in `config`, or else the standard seven.
         split: The numbers of training, development and test utterances, in id order. By default
             they are 80%, 10% and 10%.
-        config: The settings, as a YAML file or as its contents. `backends`, `split` and `ablate`
-            overrule it.
+        config: The settings, as a YAML file or as its contents. `backends`, `split`, `ablate` and
+            `seeds` overrule it.
         ablate: Groups of features. Each backend is trained again without each group in turn.
+        seeds: How many times to train each backend, by default once. With more, the figures are
+            means, and the intervals allow for the luck of training.
         align: Whether to use Morae's aligner even if the corpus has labels.
         encoding: The transcripts' encoding, if it is not to be detected.
         device: Where PyTorch trains: `auto`, `cpu` or `cuda`.
         work: The folder for the models, by default `work` in `output`. They are used again while
-            their data and settings stay the same.
+            their data, settings and code stay the same.
         executor: Workers to share the aligning and the analysis, from `executor_for`.
         progress: Is called with a task's name, the steps done and the steps in all.
     """
     corpus, output = Path(corpus), Path(output)
-    settings = _settings(config, split=split, ablate=ablate)
+    settings = _settings(config, split=split, ablate=ablate, seeds=seeds)
     variants, groups = variants_of(settings, backends), groups_of(settings.ablate)
     device = torch_device(device).type
+    lang = language_code(lang)
     analyzer_for(lang)
     recordings, problems = read_corpus(corpus, encoding, lang)
     workspace = Workspace(Store(Path(work or output / "work").absolute()), executor, progress)
@@ -81,31 +86,32 @@ def evaluate(
         encoding=encoding,
         workspace=workspace,
     )
-    results = Results(corpus.resolve().name, lang, data, settings)
+    results = Scoreboard(corpus.resolve().name, lang, data, settings)
 
-    def attempt(variant: Variant) -> Trial | None:
+    def attempt(variant: Variant) -> list[Trial]:
         try:
-            return run_trial(variant, data, settings.seed, device, workspace)
+            numbers = range(settings.seed, settings.seed + settings.seeds)
+            return [run_trial(variant, data, seed, device, workspace) for seed in numbers]
         except MoraeError as error:
             warnings.warn(f"skipped {variant.name}: {error}", MoraeWarning, stacklevel=2)
             results.skip(variant, str(error))
-            return None
+            return []
 
     for variant in variants:
-        if trial := attempt(variant):
-            results.add(variant, trial)
+        if trials := attempt(variant):
+            results.add(variant, trials)
             present = {
                 name.partition(":")[0] for name in variant.features(data.train[0].context.names)
             }
             for group in (group for group in groups if group in present):
-                if trial := attempt(variant.lacking(group)):
-                    results.add_ablation(variant, group, trial)
+                if trials := attempt(variant.lacking(group)):
+                    results.add_ablation(variant, group, trials)
     if not results.trials:
         raise MoraeError(
             "no backend could be trained on this corpus; choose others with --duration"
         )
     values = results.as_json()
-    predicted = {name: trial.predicted for name, trial in results.trials.items()}
+    predicted = {name: trials[0].predicted for name, trials in results.trials.items()}
     write_whole(output / RESULTS, json.dumps(values, indent=2) + "\n")
     write_whole(
         output / REPORT, report_page(values, results.reference, predicted).encode(errors="replace")
@@ -115,6 +121,11 @@ def evaluate(
 
 def _settings(config: str | Path | Mapping[str, Any] | None, **options: Any) -> EvaluationSettings:
     values = read_yaml(Path(config)) if isinstance(config, str | Path) else config
+    given = {
+        key: value if isinstance(value, int) else list(value)
+        for key, value in options.items()
+        if value is not None
+    }
     if values is None or isinstance(values, Mapping):
-        values = {**(values or {}), **{key: list(v) for key, v in options.items() if v is not None}}
+        values = {**(values or {}), **given}
     return from_mapping(EvaluationSettings, values)

@@ -42,9 +42,10 @@ def overall(backends: Values) -> Html:
     return _by_backend(
         backends,
         ("RMSE", _at("rmse_ms"), ".2f", min),
+        ("RMSE from text", _at("from_text", "rmse_ms"), ".2f", min),
         ("MAE", _at("mae_ms"), ".2f", min),
         ("Correlation", _at("correlation"), ".3f", max),
-        ("RMSE with pauses", _at("with_pauses", "rmse_ms"), ".2f", min),
+        ("RMSE, counting pauses", _at("with_pauses", "rmse_ms"), ".2f", min),
         *(
             (f"{measure}, {title}", _at(part, f"{measure.lower()}_ms"), ".2f", min)
             for part, title in (("best_90", "best 90%"), ("worst_10", "worst 10%"))
@@ -109,7 +110,7 @@ def costs(backends: Values) -> Html:
     )
 
 
-def _difference(values: Values, sign: int = 1) -> object:
+def _difference(values: Values, sign: float = 1) -> object:
     low, high = sorted(sign * bound for bound in values["interval"])
     gap, low, high = (shown(value, "+.2f") for value in (sign * values["difference"], low, high))
     text = f"{gap} ({low} to {high})"
@@ -119,13 +120,18 @@ def _difference(values: Values, sign: int = 1) -> object:
 def comparisons(pairs: list[Values], ranking: list[str]) -> Html:
     """Each pair once, the better by RMSE first."""
     rows: list[tuple[str, str, *tuple[object, ...]]] = []
+    has_sound = any("mcd_db" in pair for pair in pairs)
     for pair in pairs:
         better, worse = sorted((pair["first"], pair["second"]), key=ranking.index)
         sign = 1 if better == pair["first"] else -1
-        gaps = (_difference(pair[measure], sign) for measure in ("rmse_ms", "mae_ms"))
+        gaps = [_difference(pair[name], sign) for name in ("rmse_ms", "mae_ms", "best_90_rmse_ms")]
+        gaps.append(_difference(pair["precision"], 100 * sign))
+        if has_sound:
+            gaps.append(_difference(pair["mcd_db"], sign) if "mcd_db" in pair else "–")
         rows.append((better, worse, *gaps))
     rows.sort(key=lambda row: (ranking.index(row[0]), ranking.index(row[1])))
-    return table(["Backend", "Against", "RMSE difference (ms)", "MAE difference (ms)"], rows)
+    measures = ["RMSE (ms)", "MAE (ms)", "RMSE, best 90% (ms)", "Precision (points)"]
+    return table(["Backend", "Against", *measures, *["Distortion (dB)"] * has_sound], rows)
 
 
 def ablation(groups: Values, whole: Values) -> Html:

@@ -1,26 +1,21 @@
 """Fitting one variant, and running it on the test set."""
 
-import inspect
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import numpy as np
 
-from morae import __version__
-from morae.acoustic.distortion import distortion
-from morae.acoustic.mlpg import mlpg
+from morae.context import Context
 from morae.duration.backend import Backend, Example, Fitted, Job
-from morae.duration.model import DurationModel, graph_inputs
-from morae.duration.pacing import share
+from morae.duration.model import DurationModel
+from morae.duration.state_outputs import StateOutputModel
 from morae.errors import MoraeError
+from morae.evaluation.code_fingerprint import code_fingerprint
 from morae.evaluation.dataset import Dataset
 from morae.evaluation.metrics import rebinned
 from morae.evaluation.plan import Variant
-from morae.frames import Frames
-from morae.support.runtime import Graph
-from morae.support.store import fingerprint
+from morae.evaluation.sound import SoundScores, score_sound
 from morae.timing import FRAME_SECONDS
 from morae.training.aligning import Workspace
 from morae.training.fitting import data_fingerprint, fitted_backend
@@ -30,15 +25,19 @@ from morae.utterance import PhoneClass
 
 @dataclass(frozen=True)
 class Trial:
+    """One training run of a variant, and what it predicts for the test set."""
+
     fitted: Fitted
     predicted: np.ndarray
     """Milliseconds, for all test segments end to end."""
+    from_text: np.ndarray
+    """The same with the pauses of the text. It is NaN for pauses, and where there is no text."""
     probabilities: np.ndarray | None
     """[segments, 45], over Wei's bins."""
     told_rate: bool
     network_runs: int
     predicting_seconds: float
-    distortion: dict[str, float] | None
+    sound: SoundScores | None
 
 
 class _Timed(Backend):
@@ -75,7 +74,7 @@ def run_trial(
         )
 
     fitted = fitted_backend(
-        f"{variant.kind} {_code_fingerprint(variant.backend)} {device}",
+        f"{variant.kind} {code_fingerprint(variant.backend)} {device}",
         _Timed(variant.backend),
         Job(train, dev, device, seed),
         data_fingerprint(train + dev) + str(len(train)),
@@ -95,15 +94,33 @@ def run_trial(
     if (edges := model.bin_edges) is not None:
         distributions = [each.distribution for each in predictions if each.distribution is not None]
         probabilities = np.vstack([rebinned(each, edges) for each in distributions])
+    if fitted.acoustic_graph:
+        outputs = StateOutputModel(fitted.acoustic_graph, features)
+        sound, runs = score_sound(outputs, model, data.test)
+    else:
+        sound, runs = None, sum(model.network_runs(each.context) for each in data.test)
+    from_text = [_from_text(model, each, data.from_text.get(each.id)) for each in data.test]
     return Trial(
         fitted,
         1000 * FRAME_SECONDS * predicted,
+        1000 * FRAME_SECONDS * np.concatenate(from_text),
         probabilities,
         model.needs_lengths,
-        sum(model.network_runs(each.context) for each in data.test),
+        runs,
         seconds,
-        _distortion(fitted.acoustic_graph, model, features, data.test),
+        sound,
     )
+
+
+def _from_text(model: DurationModel, example: Example, context: Context | None) -> np.ndarray:
+    """The frames of the example's phones when it has the pauses of `context`."""
+    frames = np.full(len(example.states), np.nan)
+    if context is not None:
+        recorded, own = (each.classes != PhoneClass.PAUSE for each in (example.context, context))
+        told = np.zeros(len(own))
+        told[own] = example.states.sum(axis=1)[recorded] * model.needs_lengths
+        frames[recorded] = model.predict(context, told).means.sum(axis=1)[own]
+    return frames
 
 
 def _as_needed(
@@ -113,27 +130,3 @@ def _as_needed(
     if backend.needs_audio:
         return [narrowed(each, features) for each in examples if each.frames is not None]
     return [narrowed(replace(each, frames=None), features) for each in examples]
-
-
-def _code_fingerprint(backend: Backend) -> str:
-    """So that whoever is writing a backend never sees the results of its last draft."""
-    source = Path(inspect.getfile(type(backend)))
-    return fingerprint(__version__, source.read_bytes() if source.is_file() else None)
-
-
-def _distortion(
-    graph: bytes | None, model: DurationModel, features: Sequence[str], test: Sequence[Example]
-) -> dict[str, float] | None:
-    """At the natural phone lengths, which the backend shares among its own states."""
-    heard = [(each, each.frames) for each in test if each.frames is not None]
-    if graph is None or not heard:
-        return None
-    outputs, made, spoken = Graph(graph), [], []
-    for each, _ in heard:
-        lengths, prediction = each.states.sum(axis=1), model.predict(each.context)
-        gaussians = outputs(graph_inputs(each.context, features))
-        states = share(lengths, prediction.means, prediction.variances)
-        made.append(mlpg(gaussians["means"], gaussians["variances"], states).values)
-        spoken.append(np.repeat(each.context.classes != PhoneClass.PAUSE, lengths))
-    natural = Frames(np.vstack([frames.values for _, frames in heard]))
-    return distortion(natural, Frames(np.vstack(made)), np.concatenate(spoken))

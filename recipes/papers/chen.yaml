@@ -1,6 +1,7 @@
 # Chen, Bian and Yu, "Discrete duration model for speech synthesis": the four criteria, with the
 # paper's network for slt. For its 13-hour corpus the paper has 256 units a layer.
 split: [600, 300, 200]
+seeds: 3
 backends:
   mse: &paper
     backend: pmt
@@ -17,3 +18,8 @@ backends:
   ce: {<<: *paper, criterion: ce}
   mt: {<<: *paper, criterion: mt}
   p-mt: {<<: *paper, criterion: p-mt}
+  # Cross-entropy has the most to learn, so this shows whether 20 epochs are simply too few for it.
+  ce-longer: {<<: *paper, criterion: ce, epochs: 80, patience: 20}
+  # Morae's own network under both criteria, which tells the criterion's gain from the network's.
+  default-mse: {backend: pmt, criterion: mse}
+  default-p-mt: {backend: pmt}

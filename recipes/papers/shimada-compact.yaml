@@ -1,5 +1,7 @@
-# The three input units of shimada.yaml, with the network that voices ship.
+# The four models of shimada.yaml, with the network that voices ship. Each has 12 epochs.
+seeds: 3
 backends:
-  state: {backend: mdn-hsmm, unit: state}
-  phone: {backend: mdn-hsmm, unit: phone}
-  mora: {backend: mdn-hsmm, unit: mora}
+  frame: {backend: frame-dnn}
+  state: &compact {backend: mdn-hsmm, unit: state, most_steps: null}
+  phone: {<<: *compact, unit: phone}
+  mora: {<<: *compact, unit: mora}

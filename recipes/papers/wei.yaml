@@ -1,5 +1,7 @@
 # Wei, Hunt and Skilling, "Neural network-based modeling of phonetic durations": the ablation of
 # their table 1, and their best model. Rows with true_rate are told each test utterance's length.
+# As in the paper, every model has 30 epochs. A batch is 512 phones, where the paper has 64.
+seeds: 3
 backends:
   no-context: &baseline
     backend: binned
@@ -8,7 +10,9 @@ backends:
     factors: []
     dropout: 0
     input_dropout: 0
-    most_steps: 2000
+    epochs: 30
+    patience: 30
+    most_steps: null
   baseline: &one-neighbour {<<: *baseline, context: 1}
   only-onset: {<<: *one-neighbour, factors: [onset]}
   only-stress: {<<: *one-neighbour, factors: [stress]}
@@ -24,4 +28,4 @@ backends:
   without-pause: {<<: *all, factors: [onset, stress, predictability, rate]}
   without-predictability: {<<: *all, factors: [onset, stress, pause, rate]}
   without-rate: {<<: *all, factors: [onset, stress, pause, predictability], true_rate: false}
-  best: {<<: *all, dense: [256, 256, 256], context: 3, most_steps: 12000}
+  best: {<<: *all, dense: [256, 256, 256], context: 3}

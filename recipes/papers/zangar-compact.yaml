@@ -1,17 +1,24 @@
-# The search of zangar.yaml with networks small enough for a CPU.
+# The comparison of zangar.yaml, with networks small enough for a CPU.
+#
+# Merlin's network is written as a `class-dnn` whose classes all choose it. So on each target, both
+# sides have the same loss, weight of pauses, optimiser and schedule for each network.
+seeds: 3
 backends:
   tree:
-  merlin-dnn:
-    most_steps: 2000
-  one-network:  # the best of the three on JSUT's development split, trained on everything
-    backend: class-dnn
-    most_steps: 2000
+  class-log: &search
+    <<: &schedule {backend: class-dnn, epochs: 25, most_steps: null}
+    search: [class, family, all]
+  merlin-log: &merlin
+    <<: *schedule
+    networks:
+      merlin: {dense: [96, 96, 96, 96, 96, 96], activation: tanh, input_dropout: 0.15}
     choice:
-      consonant: &shared {network: lstm, subset: all}
+      consonant: &shared {network: merlin, subset: all}
       geminate: *shared
       short_vowel: *shared
       long_vowel: *shared
       pause: *shared
-  class-dnn:
-    most_steps: 2000
-    search: [class, family, all]
+  class-linear: {<<: *search, target: linear}
+  merlin-linear: {<<: *merlin, target: linear}
+  # The five classes may keep five networks, so here Merlin's one gets the epochs of five.
+  merlin-log-longer: {<<: *merlin, epochs: 125, patience: 40}

@@ -1,11 +1,10 @@
 # Zangar et al., "Duration modeling using DNN for Arabic speech synthesis", at the paper's sizes.
 # The search trains up to 36 networks, and wants a GPU.
+# Merlin's network is written as a `class-dnn` whose classes all choose it, so that it has the same
+# loss, optimiser and schedule as the others.
+seeds: 3
 backends:
   tree:
-  merlin-dnn:
-    dense: [1024, 1024, 1024, 1024, 1024, 1024]
-    learning_rate: 0.0003
-    most_steps: null
   papers-winners:
     <<: &training
       backend: class-dnn
@@ -29,3 +28,13 @@ backends:
   class-dnn:
     <<: *training
     search: [class, family, phones, all]
+  merlin:
+    <<: *training
+    networks:
+      merlin: {dense: [1024, 1024, 1024, 1024, 1024, 1024], activation: tanh}
+    choice:
+      consonant: &shared {network: merlin, subset: all}
+      geminate: *shared
+      short_vowel: *shared
+      long_vowel: *shared
+      pause: *shared

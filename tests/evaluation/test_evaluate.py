@@ -1,4 +1,5 @@
 import json
+import re
 
 import numpy as np
 import pytest
@@ -56,9 +57,10 @@ def test_the_command_compares_variants_on_labels_alone(labelled_corpus, tmp_path
     assert "audio" in results["skipped"]["mdn-hsmm"]
     assert f"{tree['rmse_ms']:.2f}" in capsys.readouterr().out
     page = (out / "report.html").read_text("utf-8")
-    assert (
-        "<script>" not in page and "&lt;script&gt;" in page and "http" not in page.split("<img")[0]
-    )
+    assert "<script>" not in page and "&lt;script&gt;" in page
+    assert not re.search(r"https?:|url\(|@import|\s(src|href)=(?!\"data:)", page)
+    assert [pair["second"] for pair in results["told_rate_comparisons"]] == ["told", "told"]
+    assert tree["from_text"] is None
     assert f"{tree['rmse_ms']:.2f}" in page and page.count('src="data:image/png') == 3
 
 
@@ -81,6 +83,41 @@ def test_a_second_run_trains_only_what_changed(labelled_corpus, tmp_path, fits):
     assert [example.id for example in fits[2].dev] == ["u32", "u33", "u34", "u35"]
 
 
+def test_figures_are_the_means_of_several_seeds(labelled_corpus, tmp_path):
+    def run(**settings):
+        config = {"backends": {"elm-dt": {"hidden": 6}}, "resamples": 500, **settings}
+        return evaluate(labelled_corpus, "en-US", tmp_path, config=config)["backends"]["elm-dt"]
+
+    several, last = run(seeds=3), run(seed=2)
+    by_seed = several["rmse_ms_by_seed"]
+    assert len(set(by_seed)) == 3 and by_seed[2] == last["rmse_ms"]
+    assert several["rmse_ms"] == pytest.approx(np.mean(by_seed))
+    low, high = several["intervals"]["rmse_ms"]
+    assert low < min(by_seed) and max(by_seed) < high
+
+
+@pytest.mark.parametrize("comma", [True, False])
+def test_the_figure_from_text_has_the_pauses_of_the_text(tmp_path, english_labels, comma):
+    """The speaker always pauses after "cat", and says it slowly only there."""
+    folder, lines = tmp_path / "corpus", []
+    (folder / "labels").mkdir(parents=True)
+    for number in range(30):
+        pauses = number % 2 or number >= 27
+        rows = [line.split() for line in english_labels(f"the cat {'/,'[pauses]} saw").splitlines()]
+        slow = [row for row in rows if pauses and "-ae+" in row[2]]
+        ends = np.cumsum([(int(row[1]) - int(row[0])) * (1 + (row in slow)) for row in rows])
+        timed = zip([0, *ends], ends, rows, strict=False)
+        content = "".join(f"{start} {end} {row[2]}\n" for start, end, row in timed)
+        (folder / f"labels/u{number:02}.lab").write_text(content)
+        lines.append(f"u{number:02}|The cat{'; ' if comma else ' '}saw.\n")
+    (folder / "metadata.csv").write_text("".join(lines))
+    config = {"backends": {"elm-dt": {"hidden": 100, "outliers": "none", "ridge": 0.01}}}
+    results = evaluate(folder, "en", tmp_path / "out", config=config)["backends"]["elm-dt"]
+    assert results["rmse_ms"] < 3 and results["from_text"]["utterances"] == 3
+    change = results["from_text"]["change"]["rmse_ms"]["difference"]
+    assert change == pytest.approx(0, abs=1e-3) if comma else change > 10
+
+
 def test_a_backend_that_models_sound_gets_frames_that_fit_the_labels(labelled_corpus, tmp_path):
     random = np.random.default_rng(0)
     for number in range(6):
@@ -93,10 +130,14 @@ def test_a_backend_that_models_sound_gets_frames_that_fit_the_labels(labelled_co
             )
         soundfile.write(labelled_corpus / f"u{number}.wav", np.concatenate(pieces), 16000)
     settings = {"dense": [32], "initial_epochs": 40, "epochs": 1, "learning_rate": 0.02}
-    config = {"split": [4, 1, 1], "backends": {"mdn-hsmm": settings}}
+    config = {"split": [4, 1, 1], "backends": {"mdn-hsmm": settings, "frame-dnn": {"dense": [32]}}}
     results = evaluate(labelled_corpus, "en", tmp_path / "out", config=config)
     assert results["alignment"] == "given"
     assert results["backends"]["mdn-hsmm"]["distortion"]["voicing_error"] < 0.25
+    assert results["backends"]["frame-dnn"]["network_runs_per_second"] == pytest.approx(200)
+    assert results["backends"]["mdn-hsmm"]["network_runs_per_second"] < 20
+    first, second = (each["distortion"]["mcd_db"] for each in results["backends"].values())
+    assert results["comparisons"][0]["mcd_db"]["difference"] == pytest.approx(first - second, 1e-3)
     assert "Mel-cepstral distortion" in (tmp_path / "out/report.html").read_text("utf-8")
 
 

@@ -4,8 +4,14 @@ import pytest
 from praatio import textgrid
 
 from morae.corpus.recording import Recording
+from morae.evaluation.from_text import with_pauses_from_text
 from morae.evaluation.labelled import read_examples
-from morae.utterance import PhoneClass
+from morae.frontend.analyzer import analyzer_for
+from morae.frontend.features.hts import japanese
+from morae.frontend.features.hts.fields import Fields
+from morae.labels import read_labels
+from morae.labels.intervals import with_single_pauses
+from morae.utterance import Boundary, PhoneClass
 
 
 def read(folder, lang, *contents, text=""):
@@ -13,7 +19,7 @@ def read(folder, lang, *contents, text=""):
     for number, content in enumerate(contents):
         (path := folder / f"{number}.lab").write_text(content, "utf-8")
         recordings.append(Recording(str(number), text, labels=path))
-    return read_examples(recordings, lang)
+    return read_examples(recordings, lang, test=["0"])
 
 
 def having(context, feature):
@@ -51,11 +57,56 @@ def test_japanese_length_classes_leave_phones_unmerged(tmp_path):
     assert labelled.examples[0].states[1].tolist() == [3, 3, 2, 3, 3]
 
 
-def test_times_never_reach_the_features_and_are_scored_unrounded(tmp_path):
+def test_lengths_never_reach_the_features_and_are_scored_unrounded(tmp_path):
     labelled = read(tmp_path, "ja", japanese_labels("猫です"), japanese_labels("猫です", 1_234_000))
     one, other = (example.context.values for example in labelled.examples)
     assert np.array_equal(one, other)
     assert labelled.lengths[1] == pytest.approx(123.4)
+
+
+def test_a_gap_between_labels_is_a_pause_which_the_features_show(tmp_path):
+    def labels(gap):
+        phones = enumerate("sil n e k o d e s u sil".split())
+        starts = [(n / 10 + gap * (n > 4), phone) for n, phone in phones]
+        return "".join(f"{start:.2f} {start + 0.1:.2f} {phone}\n" for start, phone in starts)
+
+    labelled = read(tmp_path, "ja", labels(0), labels(0.2), labels(0.5), text="猫です")
+    joined, short, long = (example.context for example in labelled.examples)
+    assert "pau" not in joined.phones and having(short, "neighbours:+1.is=pau") == ["o"]
+    assert np.array_equal(short.values, long.values)
+
+
+def test_from_text_keeps_the_phones_and_takes_the_words_and_pauses_of_the_text(
+    tmp_path, english_labels
+):
+    labelled = read(
+        tmp_path, "en", english_labels("the cat , saw seven"), text="The cat saw; seven."
+    )
+    recorded, from_text = labelled.examples[0].context, labelled.from_text["0"]
+    assert " ".join(recorded.phones) == "sil dh ax k ae t pau s ao s eh v ax n sil"
+    assert " ".join(from_text.phones) == "sil dh ax k ae t s ao pau s eh v ax n sil"
+    assert from_text.words[5:10] == ("cat", "saw", "saw", "", "seven")
+    assert not read(
+        tmp_path, "en", english_labels("the cat"), text="Quite otherwise, you know."
+    ).from_text
+
+
+def test_an_aligned_utterance_gets_the_pauses_of_its_text():
+    aligned = analyzer_for("en").analyze_transcript("The cat, saw seven.")
+    utterance = with_pauses_from_text(aligned, "The cat saw; seven.")
+    assert [word.boundary is Boundary.PAUSE for word in utterance.words[:3]] == [False, False, True]
+
+
+def test_japanese_breath_groups_follow_the_pauses_and_agree_with_the_fields(tmp_path):
+    content = japanese_labels("今日は、白い猫が、庭で寝ています。")
+    labelled = read(tmp_path, "ja", content, text="今日は白い猫が、庭で寝ています。")
+    recorded, from_text = labelled.examples[0].context, labelled.from_text["0"]
+    fields = Fields(with_single_pauses(read_labels(tmp_path / "0.lab").phones), japanese.SECTIONS)
+    names = "f7", "f8", "i2", "h2", "j2", "i7", "i8", "k1"
+    for (feature, cap), name in zip(japanese._BREATH_COUNTS.items(), names, strict=True):
+        assert recorded.select([feature])[:, 0] * cap == pytest.approx(fields.number(name)), name
+    assert from_text.phones.count("pau") == 1
+    assert from_text.select(["position:moras_in_breath"])[1, 0] * 40 == pytest.approx(9)
 
 
 def test_a_textgrid_keeps_its_own_phones_where_the_analyzer_differs(tmp_path):

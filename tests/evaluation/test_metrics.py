@@ -73,3 +73,25 @@ def test_intervals_agree_with_scipy_and_pairing_finds_a_small_gain():
     assert intervals(better)["rmse_ms"][1] > first["rmse_ms"][0]
     assert not differences(shuffled, first)["rmse_ms"]["real"]
     assert not differences(first, first)["rmse_ms"]["real"]
+
+
+def test_the_best_90_percent_are_chosen_anew_in_each_resample():
+    random = np.random.default_rng(2)
+    natural = random.uniform(40, 200, (200, 8))
+    gaps = random.normal(0, 1, natural.shape) * random.uniform(5, 40, (200, 1))
+    bootstrap = Bootstrap(reference_of(natural), 100, seed=0)
+    draws = bootstrap.draws((natural + gaps).ravel())["best_90_rmse_ms"]
+    for drawn, counts in zip(draws, bootstrap._weights.astype(int), strict=True):
+        squares = np.sort(np.repeat(gaps[:, np.array(CLASSES) != 4], counts, axis=0) ** 2, None)
+        assert drawn == pytest.approx(math.sqrt(squares[:900].mean()), rel=1e-3)
+
+
+def test_the_interval_over_seeds_is_students_when_the_test_set_adds_no_doubt():
+    natural, errors = np.full((20, 8), 100.0), [10, 11, 13]
+    bootstrap = Bootstrap(reference_of(natural), 40_000, seed=0)
+    runs = [bootstrap.draws(natural.ravel() + error) for error in errors]
+    expected = stats.t.interval(0.95, 2, np.mean(errors), stats.sem(errors))
+    assert intervals(bootstrap.over_seeds(runs, "a"))["mae_ms"] == pytest.approx(expected, abs=0.2)
+    rival = bootstrap.draws(natural.ravel() + 12)
+    assert differences(runs[0], rival)["mae_ms"]["difference"] == pytest.approx(-2)
+    assert not differences(bootstrap.over_seeds(runs, "a"), rival)["mae_ms"]["real"]

@@ -7,15 +7,15 @@ import numpy as np
 
 from morae.context import Context
 from morae.errors import MoraeError
-from morae.evaluation.features.fields import (
+from morae.frontend.english.phones import PHONES
+from morae.frontend.features.context import context_of
+from morae.frontend.features.hts.fields import (
     Column,
     Fields,
     extended,
     far_neighbours,
     one_hot,
 )
-from morae.frontend.english.phones import PHONES
-from morae.frontend.features.context import context_of
 from morae.labels import Interval
 from morae.utterance import Boundary, Phone, Unit, Utterance, Word, WordKind
 

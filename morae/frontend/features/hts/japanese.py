@@ -6,7 +6,8 @@ import numpy as np
 
 from morae.context import Context
 from morae.errors import MoraeError
-from morae.evaluation.features.fields import (
+from morae.frontend.features.context import context_of
+from morae.frontend.features.hts.fields import (
     Column,
     Fields,
     extended,
@@ -14,7 +15,6 @@ from morae.evaluation.features.fields import (
     one_hot,
     shifted,
 )
-from morae.frontend.features.context import context_of
 from morae.frontend.japanese.phones import PHONES, phone_of
 from morae.labels import Interval
 from morae.utterance import Boundary, Phone, Unit, Utterance, Word
@@ -29,17 +29,20 @@ _COUNTS = {
     "stress:next_accent_type": ("g2", 8),
     "position:moras_in_previous_group": ("e1", 10),
     "position:moras_in_next_group": ("g1", 10),
-    "position:moras_before_in_breath": ("f7", 30),
-    "position:moras_after_in_breath": ("f8", 30),
-    "position:moras_in_breath": ("i2", 40),
-    "position:moras_in_previous_breath": ("h2", 40),
-    "position:moras_in_next_breath": ("j2", 40),
-    "position:moras_before_breath": ("i7", 80),
-    "position:moras_from_breath": ("i8", 80),
-    "sentence:breaths": ("k1", 6),
     "sentence:groups": ("k2", 20),
     "sentence:moras": ("k3", 100),
     "sentence:question": ("f3", 1),
+}
+# These are counted from the pauses and not read, so that they follow when pauses are moved.
+_BREATH_COUNTS = {
+    "position:moras_before_in_breath": 30,
+    "position:moras_after_in_breath": 30,
+    "position:moras_in_breath": 40,
+    "position:moras_in_previous_breath": 40,
+    "position:moras_in_next_breath": 40,
+    "position:moras_before_breath": 80,
+    "position:moras_from_breath": 80,
+    "sentence:breaths": 6,
 }
 
 
@@ -47,12 +50,13 @@ def japanese_context(segments: Sequence[Interval]) -> Context:
     fields = Fields(segments, SECTIONS)
     utterance = Utterance("ja", tuple(_accent_phrases(segments, fields)))
     context = context_of(utterance, _INVENTORY)
-    return extended(context, _own_columns(context, fields))
+    return extended(context, [*_own_columns(context, fields), *_breath_columns(utterance)])
 
 
 def _accent_phrases(segments: Sequence[Interval], fields: Fields) -> Iterator[Word]:
     """The labels do not mark where words end, so each accent phrase stands as one word."""
-    mora, nucleus, group = (fields.number(name).tolist() for name in ("a2", "f2", "f5"))
+    mora, nucleus, *places = (fields.number(name).tolist() for name in ("a2", "f2", "i3", "f5"))
+    group = list(zip(*places, strict=True))
     units: list[Unit] = []
     phones: list[Phone] = []
     for index, segment in enumerate(segments):
@@ -82,6 +86,31 @@ def _phone(segment: Interval, previous: Interval) -> Phone:
             f"'{segment.text}' at {segment.start:g} s is not in Open JTalk's phone set; "
             "give TextGrids with text for other sets"
         ) from None
+
+
+def _breath_columns(utterance: Utterance) -> Iterator[Column]:
+    """The fields f7, f8, i2, h2, j2, i7, i8 and k1, which count moras between pauses."""
+    breaths: list[list[Word]] = [[]]
+    for word in utterance.words:
+        breaths[-1].append(word)
+        if word.boundary is Boundary.PAUSE and word is not utterance.words[-1]:
+            breaths.append([])
+    sizes = [0, *(sum(len(word.units) for word in breath) for breath in breaths), 0]
+
+    def pause_after(number: int) -> tuple[int, ...]:
+        return 0, 0, 0, sizes[number], sizes[number + 1], 0, 0, len(breaths)
+
+    rows = [pause_after(0)]
+    for number, breath in enumerate(breaths, 1):
+        previous, own, following = sizes[number - 1 : number + 2]
+        place, said = (sum(sizes[:number]) + 1, sum(sizes[number:])), 0
+        for word in breath:
+            row = said + 1, own - said, own, previous, following, *place, len(breaths)
+            rows += [row] * len(word.phones)
+            said += len(word.units)
+        rows.append(pause_after(number))
+    for (name, cap), counts in zip(_BREATH_COUNTS.items(), np.array(rows).T, strict=True):
+        yield name, np.minimum(counts, cap) / cap
 
 
 def _own_columns(context: Context, fields: Fields) -> Iterator[Column]:

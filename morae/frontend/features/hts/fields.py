@@ -39,6 +39,7 @@ class Fields:
         return np.array([_number(value) for value in self._columns[name]])
 
     def scaled(self, caps: Mapping[str, tuple[str, int]]) -> Iterator[Column]:
+        """A column for each name in `caps`: its field's count, as a share of its cap."""
         for name, (field, cap) in caps.items():
             yield name, np.clip(self.number(field), 0, cap) / cap
 
@@ -53,7 +54,7 @@ def _split(label: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=16384)
 def _section_fields(section: str) -> list[str]:
-    # A hyphen parts fields, except in a ToBI tone or as the sign of a section's first field.
+    # A hyphen separates fields, except in a ToBI tone or as the sign of a section's first field.
     return re.findall(r"!?[LH]-(?:[LH]%)?|(?:^-)?[A-Za-z0-9]+", section[2:])
 
 

@@ -1,1 +1,0 @@
-"""Context features for phones that come from labels, not from an analyzer."""
