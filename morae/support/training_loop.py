@@ -100,7 +100,7 @@ def descend(
     for optimizer in optimizers:
         optimizer.zero_grad()
     loss.backward(inputs=parameters)
-    nn.utils.clip_grad_norm_(parameters, clip, foreach=True)
+    nn.utils.clip_grad_norm_(parameters, clip)
     for group in groups:
         group["lr"] = rate
     for optimizer in optimizers:

@@ -36,7 +36,8 @@ def fitted_backend(
     name: str, backend: Backend, job: Job, data: str, workspace: Workspace
 ) -> Fitted:
     """`data` is the fingerprint of the job's examples."""
-    key = fingerprint(name, backend.settings, data, job.seed)
+    files = (path.read_bytes() for path in backend.files())
+    key = fingerprint(name, backend.settings, data, job.seed, *files)
 
     def compute() -> Arrays:
         folder = workspace.store.path("checkpoints", key)

@@ -16,12 +16,13 @@ from morae.acoustic.mlpg import mlpg
 from morae.acoustic.model import AcousticModel
 from morae.acoustic.postfilter import sharpen
 from morae.acoustic.voicing import voice_vowels
-from morae.duration.model import DurationModel, Prediction, graph_inputs
+from morae.duration.model import DurationModel, Prediction
+from morae.duration.state_outputs import StateOutputModel, StateOutputs
 from morae.errors import MoraeError
 from morae.frames import Frames
 from morae.frontend.features.context import context_of
 from morae.frontend.registry import language_for
-from morae.support.runtime import Graph, check_device
+from morae.support.runtime import check_device
 from morae.support.settings import suggestion
 from morae.timing import STATES, Timing
 from morae.utterance import Prosody, Utterance
@@ -78,8 +79,9 @@ class Models:
         self._acoustic = (
             AcousticModel(self._files[1], features, setup.device)
             if setup.acoustic == "lstm"
-            else Graph(self._files[1], setup.device)
+            else StateOutputModel(self._files[1], features, setup.device)
         )
+        self._state_outputs = lru_cache(maxsize=2 * _GPU_BATCH)(self._run_state_model)
         # A batch rounds differently, so a CPU, which gains little from one, takes sentences singly.
         self.batch = _GPU_BATCH if self._acoustic.on_gpu else 1
         self._learned = None
@@ -148,12 +150,19 @@ class Models:
 
     def _predict(self, utterance: Utterance) -> Prediction:
         context = _context_of(utterance, self.manifest.phones)
-        with _running(self._files[0]):
-            prediction = self._durations.predict(context)
+        is_joint = isinstance(self._acoustic, StateOutputModel) and self._acoustic.gives_lengths
+        with _running(self._files[is_joint]):
+            joint = self._state_outputs(utterance).prediction if is_joint else None
+            prediction = joint or self._durations.predict(context)
             _check_output(
                 np.stack([prediction.means, prediction.variances]), 2, len(context.phones)
             )
         return prediction
+
+    def _run_state_model(self, utterance: Utterance) -> StateOutputs:
+        """One run gives a sentence's lengths and its sound, so the result is kept for a while."""
+        assert isinstance(self._acoustic, StateOutputModel)
+        return self._acoustic.run(_context_of(utterance, self.manifest.phones))
 
     def frames(self, timings: Sequence[Timing]) -> list[Frames]:
         """The vocoder's parameters for whole sentences."""
@@ -182,9 +191,14 @@ class Models:
             if isinstance(self._acoustic, AcousticModel):
                 predicted = self._acoustic.predict(contexts, states)
             else:
-                outputs = [self._acoustic(graph_inputs(c, manifest.features)) for c in contexts]
+                outputs = [
+                    self._state_outputs(timing.utterance)
+                    if self._acoustic.gives_lengths
+                    else self._acoustic.run(context, timing.states)
+                    for timing, context in zip(timings, contexts, strict=True)
+                ]
                 predicted = [
-                    mlpg(output["means"], output["variances"], each)
+                    mlpg(*output.gaussians(each))
                     for output, each in zip(outputs, states, strict=True)
                 ]
             for frames, timing in zip(predicted, timings, strict=True):
