@@ -6,6 +6,7 @@ python benchmarks/serving.py [--jobs 2] [--only first-sound streams memory scree
 import argparse
 import asyncio
 import hashlib
+import re
 import shutil
 import statistics
 import sys
@@ -63,6 +64,11 @@ def paragraph(number: int, sentences: int) -> str:
     return " ".join(SENTENCES[(number + step) % len(SENTENCES)] for step in range(sentences))
 
 
+def long_sentence(number: int) -> str:
+    """Three sentences run into one, of about 27 words."""
+    return re.sub(r"[.?!] ", ", and ", paragraph(number, 3))
+
+
 def show(name: str, figure: str, target: str = "", met: bool = False) -> None:
     verdict = f"  [target {target}: {'met' if met else 'MISSED'}]" if target else ""
     print(f"{name:<48}{figure}{verdict}", flush=True)
@@ -79,6 +85,8 @@ def show_delays(name: str, seconds: list[float], target_ms: int | None = None) -
 async def first_sound(session: aiohttp.ClientSession, trials: int) -> None:
     heard = [await listen(session, paragraph(number, 2)) for number in range(trials)]
     show_delays("first PCM, warm", [each.first_sound for each in heard], 50)
+    heard = [await listen(session, long_sentence(number)) for number in range(trials)]
+    show_delays("first PCM of a long sentence", [each.first_sound for each in heard], 50)
 
 
 async def streams(session: aiohttp.ClientSession, count: int, sentences: int) -> None:
@@ -133,9 +141,14 @@ async def memory(session: aiohttp.ClientSession, server: psutil.Process, count: 
         await asyncio.gather(*(client(range(start + n, start + tenth, 4)) for n in range(4)))
         processes = [server, *server.children(recursive=True)]
         sizes.append(sum(each.memory_info().rss for each in processes) / 1e6)
-    growth = sizes[-1] - sizes[0]
+    growth = max(sizes) - sizes[0]
     show(f"memory after every {tenth:,} requests, MB", " ".join(f"{size:.0f}" for size in sizes))
-    show("  growth", f"{growth:+.1f} MB", f"under {FLAT_MEGABYTES} MB", growth < FLAT_MEGABYTES)
+    show(
+        "  the most above the first",
+        f"{growth:+.1f} MB",
+        f"under {FLAT_MEGABYTES} MB",
+        growth < FLAT_MEGABYTES,
+    )
 
 
 def screen_reader(client: Client, trials: int) -> None:
@@ -150,7 +163,7 @@ def screen_reader(client: Client, trials: int) -> None:
         began = time.perf_counter()
         client.speak(text) if command == "SPEAK" else client.ask(f"{command} {text}")
         begins = until("begin", began)
-        time.sleep(0.4 if text in SENTENCES else 0)
+        time.sleep(0 if command == "CHAR" or text in LABELS else 0.4)
         began = time.perf_counter()
         client.ask("CANCEL self")
         while client.event() not in ("cancel", "end"):
@@ -164,7 +177,9 @@ def screen_reader(client: Client, trials: int) -> None:
     letters = [interrupted("CHAR", chr(ord("a") + n % 26)) for n in range(trials)]
     labels = [interrupted("SPEAK", LABELS[n % len(LABELS)]) for n in range(trials)]
     sentences = [interrupted("SPEAK", paragraph(n, 1)) for n in range(trials)]
-    for name, delays in (("a letter", letters), ("a label", labels), ("a sentence", sentences)):
+    long = [interrupted("SPEAK", long_sentence(n)) for n in range(trials)]
+    kinds = {"a letter": letters, "a label": labels, "a sentence": sentences, "a long one": long}
+    for name, delays in kinds.items():
         show_delays(f"the screen reader begins {name}", [begins for begins, _ in delays], 30)
     show_delays("the screen reader stops in a sentence", [stops for _, stops in sentences], 60)
 

@@ -76,12 +76,14 @@ class Engine:
             text, stream = self.catalog.sample(name), Stream(self._scheduler)
             # As OpenAI's route would, so that its reader, resampler and encoder are loaded too.
             options = Options(input_format="markdown")
-            request = SpeechRequest(text, name, options, format="mp3", sample_rate=24_000)
+            request = SpeechRequest(
+                text, name, options, format="mp3", sample_rate=24_000, quick_start=True
+            )
             list(Synthesis(request, self.catalog, self._workers, stream, math.inf).parts())
             if self._workers.jobs > 1:
                 voice = self.catalog.load(name)
                 sentences = "\n\n".join([text] * self._workers.jobs)
-                self._workers.run(lambda executor: list(voice.stream(sentences, executor=executor)))
+                list(self._workers.run(lambda executor: voice.stream(sentences, executor=executor)))
 
         for name in self.catalog.manifests:
             await asyncio.wrap_future(self._threads.submit(say_sample, name))

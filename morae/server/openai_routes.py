@@ -76,6 +76,7 @@ def _speech_request(body: dict[str, Any], catalog: Catalog) -> SpeechRequest:
         sample_rate=_SAMPLE_RATE,
         # Many programs cannot read a FLAC file that does not give its length.
         whole=not body["stream"] or audio_format == "flac",
+        quick_start=True,
         may_be_silent=True,
     )
 

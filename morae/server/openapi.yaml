@@ -181,6 +181,12 @@ components:
         sample_rate: &sample_rate
           {type: integer, minimum: 8000, maximum: 48000, description: By default the voice's own.}
         stream: *stream
+        quick_start:
+          type: boolean
+          default: false
+          description: >-
+            Send the first words ahead of the rest of a long first sentence. Their samples then
+            differ a little from those of tts speak, but no time does.
     EventsRequest:
       type: object
       additionalProperties: false

@@ -51,7 +51,10 @@ async def _serve_until_signalled(settings: Settings, announce: Callable[[Address
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda *_: loop.call_soon_threadsafe(stop))
     async with running(settings) as addresses:
-        gc.freeze()  # or each full collection would search the dictionaries, and delay a request
+        # A full collection would search the dictionaries and delay a request, so they are set
+        # aside. The one that follows makes Python forget their size, by which it puts off the next.
+        gc.freeze()
+        gc.collect()
         announce(addresses)
         await stopping.wait()
 

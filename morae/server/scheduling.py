@@ -17,7 +17,8 @@ class Cancelled(Exception):
 class Scheduler:
     """Lets `slots` threads work at once, choosing the one whose listener will run dry first.
 
-    A sentence cannot be interrupted, so there is one spare slot that only first sentences may use.
+    A sentence cannot be interrupted, so there is one spare slot for those who cannot wait: new
+    requests, and streams that are about to run dry.
     """
 
     def __init__(self, slots: int) -> None:
@@ -52,11 +53,11 @@ class Scheduler:
     def _dispatch(self) -> None:
         newcomer = time.monotonic() + _NEWCOMER_SLACK_SECONDS
         while self._waiting:
+            chosen = min(self._waiting, key=lambda stream: stream.runs_dry or newcomer)
             if len(self._working) < self._slots:
-                chosen = min(self._waiting, key=lambda stream: stream.runs_dry or newcomer)
                 self._working.add(chosen)
-            elif not self._spare and (new := [s for s in self._waiting if s.runs_dry is None]):
-                chosen = self._spare = new[0]
+            elif not self._spare and (chosen.runs_dry or newcomer) <= newcomer:
+                self._spare = chosen
             else:
                 return
             self._waiting.remove(chosen)

@@ -33,7 +33,8 @@ routes = web.RouteTableDef()
 async def speech(request: web.Request) -> web.StreamResponse:
     body = await read_body(request, "SpeechRequest")
     wanted = _speech_request(body, request.app[ENGINE].catalog)
-    return await send_audio(request, replace(wanted, whole=not body["stream"]))
+    wanted = replace(wanted, whole=not body["stream"], quick_start=body["quick_start"])
+    return await send_audio(request, wanted)
 
 
 @routes.post("/speech/events")

@@ -4,7 +4,6 @@ import itertools
 import re
 import tempfile
 from collections.abc import Generator, Iterable, Iterator, Mapping
-from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
@@ -56,6 +55,8 @@ class SpeechRequest:
     sample_rate: int | None = None
     whole: bool = False
     """Whether the sound is to wait until it is a whole file, whose header gives its length."""
+    quick_start: bool = False
+    """Whether the first words of a long first sentence are made and sent ahead of the rest."""
     may_be_silent: bool = False
     """Whether a text with nothing to speak gets a brief silence rather than an error."""
 
@@ -150,20 +151,22 @@ class Synthesis:
             planned, source = performer.plan(text, options)
         timings = self._retimed(planned)
 
-        def render(timing: Timing, executor: Executor | None) -> Speech:
-            return next(performer.perform([timing], options, source, executor))
-
         if self._must_plan_first():
             timings = iter(self._all_planned(timings))
+        chunks: Iterator[Speech] = iter(())
+        quick = self._request.quick_start
         while True:
             with self._stream.turn():
-                if (timing := next(timings, None)) is None:
-                    return
-                # A worker would add delay if all are busy, or if this core has nothing else to do.
-                if self._stream.in_spare_slot or self._stream.alone:
-                    speech = render(timing, None)
-                else:
-                    speech = self._workers.run(partial(render, timing))
+                if (speech := next(chunks, None)) is None:
+                    if (timing := next(timings, None)) is None:
+                        return
+                    perform = partial(
+                        performer.perform, [timing], options, source, quick_start=quick
+                    )
+                    # A worker only adds delay if all are busy, or if this core has nothing to do.
+                    here = self._stream.in_spare_slot or self._stream.alone
+                    chunks = perform(None) if here else self._workers.run(perform)
+                    speech, quick = next(chunks), False
             yield speech
 
     def _awaited(self, pieces: Iterable[str]) -> Iterator[str]:

@@ -1,7 +1,8 @@
 """The processes behind `--jobs`."""
 
+import itertools
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor
 from contextlib import ExitStack
 from typing import TypeVar
@@ -29,11 +30,14 @@ class Workers:
         self._stack = ExitStack()
         self._executor = self._stack.enter_context(executor_for(jobs))
 
-    def run(self, work: Callable[[Executor | None], Result]) -> Result:
-        """Call `work` with the executor, or without one if the executor turns out to be broken."""
-        executor = self._executor
+    def run(self, work: Callable[[Executor | None], Iterator[Result]]) -> Iterator[Result]:
+        """What `work` yields with the executor. If that breaks, the rest is made without it."""
+        executor, given = self._executor, 0
         try:
-            return work(executor)
+            for result in work(executor):
+                yield result
+                given += 1
+            return
         except MoraeError as error:
             if not isinstance(error.__cause__, BrokenExecutor):
                 raise
@@ -43,7 +47,7 @@ class Workers:
                 self._executor = None
                 self._stack.close()
                 self._executor = self._stack.enter_context(executor_for(self.jobs))
-        return work(None)
+        yield from itertools.islice(work(None), given, None)
 
     def close(self) -> None:
         with self._lock:

@@ -96,7 +96,7 @@ class _Connection:
     async def _speak(self, text: str | ArrivingText, data: Data) -> None:
         options = Options(ssml=data.get("text_format") == "ssml")
         voice = _voice_of(data, self._engine.catalog)
-        request = SpeechRequest(text, voice, options, may_be_silent=True)
+        request = SpeechRequest(text, voice, options, quick_start=True, may_be_silent=True)
         sound = None
         async with self._engine.speaking(request) as parts:
             async for part in parts:

@@ -14,6 +14,7 @@ from urllib.parse import urlsplit
 
 import numpy as np
 
+from morae import Speech
 from morae.server.running import running
 from morae.server.settings import Settings
 
@@ -59,6 +60,11 @@ def wait_until(condition):
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.02)
+
+
+def quickly(voice, text, **options):
+    """The speech that a quick start gives."""
+    return Speech.join(voice.stream(text, quick_start=True, **options))
 
 
 def pcm_of(speech):

@@ -7,7 +7,7 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from server.serving import pcm_of, server_process, serving, wait_until
+from server.serving import pcm_of, quickly, server_process, serving, wait_until
 
 from morae.server import responses, synthesis
 from morae.server.scheduling import Stream
@@ -101,11 +101,15 @@ def test_the_command_with_jobs_gives_the_same_sound_and_finishes_on_sigterm(engl
     key = {"Authorization": "Bearer k"}
     flags = ("--voice", "en", "--jobs", "2")
     with server_process(*flags, env=environment, stderr=subprocess.PIPE) as server:
-        body = {"text": "One. Two. Three.", "format": "pcm"}
+        body = {
+            "text": "One is the first of the numbers. Two.",
+            "format": "pcm",
+            "quick_start": True,
+        }
         assert server.refusal("/speech", body)["status"] == 401
         with ThreadPoolExecutor(4) as threads:
             sounds = set(threads.map(lambda _: server.read("/speech", body, headers=key), range(4)))
-        assert sounds == {pcm_of(english.speak(body["text"]))}
+        assert sounds == {pcm_of(quickly(english, body["text"]))}
 
         with server.open("/speech", LONG, key) as response:
             server.process.send_signal(signal.SIGTERM)

@@ -8,8 +8,9 @@ import numpy as np
 import openai
 import pytest
 import soundfile
+from server.serving import quickly
 
-TEXT = "Hello there. It costs $2."
+TEXT = "Hello there, my very good friend. It costs $2."
 
 
 @pytest.fixture(scope="module")
@@ -30,7 +31,7 @@ def seconds(response):
 
 def test_pcm_is_the_voices_speech_at_24_khz(client, english):
     sound = np.frombuffer(say(client).content, "<i2") / 32767
-    expected = english.speak(TEXT).resample(24_000).samples
+    expected = quickly(english, TEXT).resample(24_000).samples
     np.testing.assert_allclose(sound, expected, atol=1e-3)
 
 

@@ -28,10 +28,12 @@ def test_the_order_is_starving_then_new_then_least_ahead():
     assert order == ["starving", "new", "newer", "near", "far"]
 
 
-def test_only_a_first_sentence_starts_while_the_slots_are_full():
+def test_only_one_that_cannot_wait_starts_while_the_slots_are_full():
     scheduler = Scheduler(2)
-    streams = [queued(scheduler, ahead) for ahead in (50, 50, 0, None, None)]
+    streams = [queued(scheduler, ahead) for ahead in (50, 50, 50, None, 0)]
     assert [stream.wake.is_set() for stream in streams] == [True, True, False, True, False]
+    scheduler.leave(streams[3])
+    assert streams[4].in_spare_slot
 
 
 def test_a_stream_that_waits_for_text_leaves_its_slot():

@@ -9,7 +9,7 @@ from urllib.parse import unquote
 import jsonschema
 import openapi_spec_validator
 import pytest
-from server.serving import pcm_of, serving
+from server.serving import pcm_of, quickly, serving
 
 from morae import MoraeError, Options
 from morae.server import openai_routes, speech_routes
@@ -35,6 +35,12 @@ def words_of(events):
 def test_the_sound_is_that_of_the_api(server, english, options):
     sound = server.read("/speech", {"text": TEXT, "format": "pcm"} | options)
     assert sound == pcm_of(english.speak(TEXT, **options))
+
+
+def test_a_quick_start_is_for_those_who_ask(server, english):
+    body = {"text": "The first words of this sentence come early.", "format": "pcm"}
+    quick = server.read("/speech", body | {"quick_start": True})
+    assert quick == pcm_of(quickly(english, body["text"])) != server.read("/speech", body)
 
 
 def test_ssml_and_another_backend(server, load):

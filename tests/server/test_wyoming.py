@@ -4,7 +4,7 @@ import socket
 from urllib.parse import urlsplit
 
 import pytest
-from server.serving import TIMEOUT, pcm_of, serving
+from server.serving import TIMEOUT, pcm_of, quickly, serving
 from wyoming.audio import AudioChunk, AudioStart
 from wyoming.client import AsyncClient
 from wyoming.error import Error
@@ -51,11 +51,11 @@ def test_describe(server):
 
 
 def test_synthesize_twice_on_one_connection(server, english):
-    said = Synthesize("The door is open. Close it.")
+    said = Synthesize("The back door has been open all day. Close it.")
     events = talk(server, said, "audio-stop", said, "audio-stop", Ping("x"), "pong")
     start = AudioStart.from_event(events[0])
     assert (start.rate, start.width, start.channels) == (english.sample_rate, 2, 1)
-    assert sound_of(events) == 2 * pcm_of(english.speak(said.text))
+    assert sound_of(events) == 2 * pcm_of(quickly(english, said.text))
 
 
 @pytest.mark.parametrize(
@@ -87,7 +87,7 @@ def test_streamed_text_is_spoken_early_and_once(server, english):
     )
     others = [event.type for event in events if event.type != "audio-chunk"]
     assert others == ["audio-start", "audio-stop", "synthesize-stopped"]
-    assert sound_of(events) == pcm_of(english.speak("".join(pieces)))
+    assert sound_of(events) == pcm_of(quickly(english, "".join(pieces)))
 
 
 def test_an_empty_stream_is_a_brief_silence(server):

@@ -9,7 +9,7 @@ from functools import partial
 
 from morae.errors import MoraeError
 from morae.frontend.limits import VOLUME_RANGE
-from morae.frontend.normalization.unspoken import NothingToSpeakError, is_meaningful
+from morae.frontend.normalization.unspoken import NothingToSpeakError
 from morae.server.catalog import Catalog
 from morae.server.retiming import split_speed, squeezed
 from morae.support.parallel import collected_warnings
@@ -31,7 +31,7 @@ _KEY_WORDS = {"kp": "keypad", "prior": "page up", "next": "page down"}
 
 
 def speech_for(command: str, text: str, settings: Settings, catalog: Catalog) -> Iterator[Speech]:
-    """The sentences of a `SPEAK`, `CHAR`, `KEY` or `SOUND_ICON`, each timed from its own start."""
+    """The sound of a `SPEAK`, `CHAR`, `KEY` or `SOUND_ICON`: its first words, then sentences."""
     name = settings.get("synthesis_voice", "")
     if name not in catalog.manifests:
         name = catalog.default_for(settings.get("language")) or catalog.first
@@ -64,8 +64,9 @@ def _sentences(voice: Voice, settings: Settings, markup: str) -> Iterator[Speech
     with collected_warnings():
         performer = performer_of(voice)
         timings, source = performer.plan(markup, options)
-        for timing in timings:
-            yield from performer.perform([squeezed(timing, squeeze)], options, source)
+        for number, timing in enumerate(timings):
+            fast = [squeezed(timing, squeeze)]
+            yield from performer.perform(fast, options, source, quick_start=number == 0)
 
 
 def markup_for(command: str, text: str, settings: Settings) -> str:
@@ -140,5 +141,5 @@ def _described(markup: str) -> str:
     text = html.unescape(re.sub(_TAG, "", markup)).strip()
     if len(text) == 1:
         return unicodedata.name(text, "").lower()
-    name = unicodedata.name(next(filter(is_meaningful, text), " "), "")
+    name = unicodedata.name(next(filter(str.isalnum, text), " "), "")
     return f"{name.split()[0].lower()} text" if name not in ("", "SPACE") else ""

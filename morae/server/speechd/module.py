@@ -58,7 +58,7 @@ class Module:
         """Only the voice of the user's language, since the module runs even if it is not chosen."""
         catalog = self._catalog
         name = catalog.default_for(os.environ.get("LANG", "").partition(".")[0]) or catalog.first
-        catalog.load(name).speak(catalog.sample(name))
+        list(speech_for("SPEAK", catalog.sample(name), {"synthesis_voice": name}, catalog))
         gc.freeze()
 
     def _answer(self, command: str) -> None:

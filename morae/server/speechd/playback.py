@@ -74,7 +74,9 @@ class Playback:
         pcm, done = b"".join(encode([speech.samples], speech.sample_rate, "pcm")), 0
         if not self._begun and speech.words and speech.words[0].start < _USUAL_OPENING_SECONDS:
             done = self._bytes_in(max(speech.words[0].start - _ONSET_SECONDS, 0))
-        marks = [(min(self._bytes_in(mark.time), len(pcm)), mark.name) for mark in speech.marks]
+        marks = [
+            (min(self._bytes_in(m.time - speech.start), len(pcm)), m.name) for m in speech.marks
+        ]
         for stop, name in [*marks, (len(pcm), None)]:
             while done < stop:
                 if self._interrupted.wait(self._runs_dry - _LEAD_SECONDS - time.monotonic()):

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from server.dispatcher import dispatcher
-from server.serving import pcm_of
+from server.serving import pcm_of, quickly
 
 from morae.server.catalog import Catalog
 from morae.server.speechd import playback
@@ -65,10 +65,11 @@ def test_the_sound_is_the_voices_and_marks_fall_where_their_words_start(
     pipes, english, monkeypatch
 ):
     monkeypatch.setattr(playback, "_LEAD_SECONDS", 60)
-    text = '<speak>Open <mark name="a"/>the\n.NET file. <mark name="b"/>Done.</speak>'
+    text = '<speak>Open <mark name="a"/>the\n.NET file <mark name="c"/>once again. '
+    text += '<mark name="b"/>Done.</speak>'
     pipes.send("SPEAK", text.replace("\n.", "\n.."), ".")
     lines = pipes.until(b"702 ")
-    speech, sound = english.speak(text, ssml=True), sound_in(lines)
+    speech, sound = quickly(english, text, ssml=True), sound_in(lines)
     assert pcm_of(speech).endswith(sound)
     assert np.abs(speech.samples[: -len(sound) // 2]).max() < 0.05
     for mark in speech.marks:
