@@ -3,53 +3,15 @@
 from functools import lru_cache
 from itertools import pairwise
 
+from morae.frontend.tables import read_rows
 from morae.utterance import Phone, PhoneClass, Unit
 
-_SHORT_VOWELS = {
-    "AE": "low front",
-    "AH": "mid low central",
-    "AX": "mid central",
-    "EH": "mid front",
-    "IH": "high front",
-    "UH": "high back rounded",
-}
-_LONG_VOWELS = {
-    "AA": "low back",
-    "AO": "mid low back rounded",
-    "AW": "low central rounded diphthong",
-    "AY": "low central front diphthong",
-    "ER": "mid central rhotic",
-    "EY": "mid front diphthong",
-    "IY": "high front",
-    "OW": "mid back rounded diphthong",
-    "OY": "mid back front rounded diphthong",
-    "UW": "high back rounded",
-}
-_CONSONANTS = {
-    "B": "voiced plosive labial",
-    "CH": "affricate sibilant palatal",
-    "D": "voiced plosive alveolar",
-    "DH": "voiced fricative dental",
-    "F": "fricative labial dental",
-    "G": "voiced plosive velar",
-    "HH": "fricative aspirated guttural",
-    "JH": "voiced affricate sibilant palatal",
-    "K": "plosive aspirated velar",
-    "L": "voiced lateral alveolar",
-    "M": "voiced nasal labial",
-    "N": "voiced nasal alveolar",
-    "NG": "voiced nasal velar",
-    "P": "plosive aspirated labial",
-    "R": "voiced rhotic retroflex",
-    "S": "fricative sibilant alveolar",
-    "SH": "fricative sibilant palatal",
-    "T": "plosive aspirated alveolar",
-    "TH": "fricative dental",
-    "V": "voiced fricative labial dental",
-    "W": "voiced glide labial velar rounded",
-    "Y": "voiced glide palatal",
-    "Z": "voiced fricative sibilant alveolar",
-    "ZH": "voiced fricative sibilant palatal",
+_ROWS = read_rows("english/data/phones.tsv")
+_CONSONANTS = [name for name, _, kind, _ in _ROWS if kind == "consonant"]
+_CLASSES = {
+    "short": PhoneClass.SHORT_VOWEL,
+    "long": PhoneClass.LONG_VOWEL,
+    "consonant": PhoneClass.CONSONANT,
 }
 _CLUSTERS = (
     "P R,P L,P Y,B R,B L,B Y,T R,T W,D R,D W,K R,K L,K W,K Y,G R,G L,G W,G Y,F R,F L,F Y,V Y,"
@@ -58,25 +20,25 @@ _CLUSTERS = (
 )
 _ONSETS = {*_CLUSTERS.split(","), *_CONSONANTS, ""} - {"NG"}
 
-BASES = tuple(sorted([*_SHORT_VOWELS, *_LONG_VOWELS, *_CONSONANTS]))
-VOWELS = frozenset([*_SHORT_VOWELS, *_LONG_VOWELS]) - {"AX"}
+BASES = tuple(sorted(name for name, *_ in _ROWS))
+VOWELS = frozenset(BASES) - {*_CONSONANTS, "AX"}
 
 
-def _inventory() -> dict[str, Phone]:
-    phones = {
-        name: Phone(name, name, PhoneClass.CONSONANT, frozenset(traits.split()))
-        for name, traits in _CONSONANTS.items()
-    }
-    for symbol in (vowel + stress for vowel in VOWELS for stress in "012"):
-        base = "AX" if symbol == "AH0" else symbol[:-1]
-        kind = PhoneClass.SHORT_VOWEL if base in _SHORT_VOWELS else PhoneClass.LONG_VOWEL
-        traits = _SHORT_VOWELS.get(base) or _LONG_VOWELS[base]
-        phones[symbol] = Phone(symbol, base, kind, frozenset(["voiced", *traits.split()]))
-    return phones
+def _inventory() -> tuple[dict[str, Phone], dict[str, str]]:
+    rows = {name: fields for name, *fields in _ROWS}
+    phones, letters = {}, {}
+    for symbol in [*_CONSONANTS, *(vowel + stress for vowel in VOWELS for stress in "012")]:
+        name = symbol.rstrip("012")
+        base = "AX" if symbol == "AH0" else name
+        _, kind, traits = rows[base]
+        voicing = ["voiced"] if name in VOWELS else []
+        phones[symbol] = Phone(symbol, base, _CLASSES[kind], frozenset([*voicing, *traits.split()]))
+        letters[symbol] = rows[name][0] + symbol.removeprefix(name).strip("0")
+    return phones, letters
 
 
-PHONES = _inventory()
-"""By symbol: `K`, `AA1`."""
+# By symbol, such as `K` or `AA1`: the phone, and how the dictionary's file writes it.
+PHONES, ONE_LETTER = _inventory()
 
 
 @lru_cache(maxsize=16384)

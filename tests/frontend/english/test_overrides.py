@@ -73,6 +73,8 @@ def test_a_wrong_reading_is_refused_by_name(reading, named):
         ("ˈt͡ʃɝt͡ʃ", "CH ER1 CH"),
         ("ˈbʌtn̩", "B AH1 T AH0 N"),
         ("ˌʌndərˈɡoʊ", "AH2 N D ER0 G OW1"),
+        ("ˈhaβănə", "HH AE1 V AE0 N AH0"),
+        ("ˈçjuːmən", "HH Y UW1 M AH0 N"),
         ("əbaʊt", "AH0 B AW1 T"),
     ],
 )

@@ -5,57 +5,16 @@ import unicodedata
 
 from morae.errors import MoraeError
 from morae.frontend.english.phones import VOWELS
+from morae.frontend.tables import read_rows
 
-_SPELLINGS = {
-    "AA": "ɑ ɒ aː",
-    "AE": "æ a",
-    "AH": "ʌ ə ɐ",
-    "AO": "ɔ",
-    "AW": "aʊ au ɑʊ",
-    "AY": "aɪ ai ʌɪ ɑɪ",
-    "EH": "ɛ e",
-    "ER": "ɚ ɝ ɜ ɜːɹ ɜːr ɜɹ ɜr ø œ",
-    "EY": "eɪ ei eː",
-    "IH": "ɪ ᵻ ɨ",
-    "IY": "i",
-    "OW": "oʊ əʊ ou o",
-    "OY": "ɔɪ ɔi oɪ",
-    "UH": "ʊ ᵿ ʏ",
-    "UW": "u ʉ y",
-    "AO R": "oːɹ oɹ oːr",
-    "AH L": "l̩ ɫ̩",
-    "AH M": "m̩",
-    "AH N": "n̩",
-    "B": "b",
-    "CH": "tʃ ʧ",
-    "D": "d",
-    "DH": "ð",
-    "F": "f",
-    "G": "ɡ g",
-    "HH": "h",
-    "JH": "dʒ ʤ",
-    "K": "k x",
-    "L": "l ɫ ɬ",
-    "M": "m",
-    "N": "n",
-    "N Y": "ɲ",
-    "NG": "ŋ",
-    "P": "p",
-    "R": "ɹ r ɻ ʁ",
-    "S": "s",
-    "SH": "ʃ",
-    "T": "t ɾ ʔ",
-    "TH": "θ",
-    "V": "v",
-    "W": "w ʍ",
-    "Y": "j",
-    "Z": "z",
-    "ZH": "ʒ",
+_ARPABET = {
+    ipa: names.split()
+    for names, forms in read_rows("english/data/ipa.tsv")
+    for ipa in forms.split()
 }
-_ARPABET = {ipa: names.split() for names, forms in _SPELLINGS.items() for ipa in forms.split()}
 _STRESS = {"ˈ": "1", "'": "1", "ˌ": "2"}
 # Length, syllable breaks, brackets and detail that ARPAbet does not show.
-_IGNORED = set(" .-_/[]()‿ːˑʰʲʷˠ\u0303\u032a\u032c\u032f\u0325\u031a")
+_IGNORED = set(" .-_/[]()‿ːˑʰʲʷˠ")
 _SYMBOL = re.compile("|".join([*sorted(_ARPABET, key=len, reverse=True), "."]), re.DOTALL)
 
 
@@ -64,11 +23,13 @@ class UnknownSoundError(MoraeError):
 
 
 def to_arpabet(ipa: str) -> str:
-    """A reading. With no stress marked, the first full vowel takes it."""
+    """The ARPAbet for a word in IPA. With no stress marked, the first full vowel takes it."""
     phones: list[str] = []
     full_vowels = []
     stress = "0"
-    plain = unicodedata.normalize("NFD", ipa).replace("\u0361", "").replace(":", "ː")
+    plain = unicodedata.normalize("NFD", ipa.replace("ç", "h")).replace(":", "ː")
+    # Of the combining marks, only that of a syllabic consonant changes the reading.
+    plain = "".join(c for c in plain if c == "\u0329" or unicodedata.category(c) != "Mn")
     for symbol in _SYMBOL.findall(plain.replace("ə˞", "ɚ").replace("ɜ˞", "ɝ")):
         if symbol in _STRESS:
             stress = _STRESS[symbol]

@@ -2,20 +2,20 @@
 
 from collections.abc import Sequence
 
-from morae.frontend.english.function_words import BEFORE_VOWEL, FORMS, KINDS, REDUCED
+from morae.frontend.english.function_words import KINDS, WEAK_FORMS
 from morae.frontend.english.g2p.homographs.senses import homographs
 from morae.frontend.english.g2p.pronunciation import readings
-from morae.frontend.english.normalization.tables import table, word_set
 from morae.frontend.english.phones import PHONES, VOWELS
 from morae.frontend.english.tokens import EnglishToken
 from morae.utterance import Boundary, WordKind
 
-_BEFORE_HYPHEN = table("re R IY1, de D IY1, wi W AY1, bi B AY1")
-_BEFORE_HABIT = word_set("get gets got getting gotten never who that")
+_BEFORE_HYPHEN = {"re": "R IY1", "de": "D IY1", "wi": "W AY1", "bi": "B AY1"}
+_BEFORE_HABIT = frozenset(["get", "gets", "got", "getting", "gotten", "never", "who", "that"])
 
 
 def choose_readings(text: str, tokens: Sequence[EnglishToken]) -> list[str]:
-    """Works from the last word back, as a weak form depends on the sound after it."""
+    """The reading of each token of a sentence."""
+    # From the last word back, since a weak form depends on the sound after it.
     chosen: list[str] = []
     ambiguous = homographs()
     for index in reversed(range(len(tokens))):
@@ -23,7 +23,7 @@ def choose_readings(text: str, tokens: Sequence[EnglishToken]) -> list[str]:
         word = token.spoken
         if token.reading:
             reading = token.reading
-        elif word in FORMS:
+        elif word in WEAK_FORMS and WEAK_FORMS[word].weak:
             reading = _function_word(tokens, index, chosen[-1] if chosen else None)
         elif word in ambiguous:
             reading = _homograph(text, tokens, index)
@@ -39,7 +39,7 @@ def choose_readings(text: str, tokens: Sequence[EnglishToken]) -> list[str]:
 
 def alternatives(word: str, chosen: str) -> list[str]:
     """Other readings that an aligner can tell apart, which stress alone does not allow."""
-    others = [*FORMS.get(word, ()), BEFORE_VOWEL.get(word), REDUCED.get(word), *readings(word)]
+    others = [*WEAK_FORMS.get(word, ()), *readings(word)]
     distinct: dict[tuple[str, ...], str] = {}
     for reading in filter(None, [chosen, *others]):
         distinct.setdefault(tuple(PHONES[symbol].base for symbol in reading.split()), reading)
@@ -48,7 +48,7 @@ def alternatives(word: str, chosen: str) -> list[str]:
 
 def _function_word(tokens: Sequence[EnglishToken], index: int, following: str | None) -> str:
     token = tokens[index]
-    weak, strong = FORMS[token.spoken]
+    weak, strong, before_vowel, _ = WEAK_FORMS[token.spoken]
     if following is None or token.boundary is Boundary.PAUSE:
         return strong
     if index and token.boundary is not Boundary.JOINED:
@@ -59,7 +59,7 @@ def _function_word(tokens: Sequence[EnglishToken], index: int, following: str | 
         if token.spoken == "can" and (noun or tokens[index + 1].spoken == "of"):
             return strong
     if following[:2] in VOWELS:
-        return BEFORE_VOWEL.get(token.spoken, weak)
+        return before_vowel or weak
     return weak
 
 
@@ -67,9 +67,9 @@ def _homograph(text: str, tokens: Sequence[EnglishToken], index: int) -> str:
     senses, token = homographs()[tokens[index].spoken], tokens[index]
     if len(senses) == 1 or text[token.start : token.start + 1].isdigit():
         return senses[0].reading  # the "minute" of "1 min"
-    from morae.frontend.english.g2p.homographs.model import shipped_model
+    from morae.frontend.english.g2p.homographs.model import choose_sense
 
-    return shipped_model().choose(text, tokens, index).reading
+    return choose_sense(text, tokens, index).reading
 
 
 def _tells_habit(tokens: Sequence[EnglishToken], index: int) -> bool:

@@ -1,9 +1,10 @@
 """What the homograph model sees of a word's context, in training and in use."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from morae.frontend.english.g2p.homographs.senses import Sense
 from morae.frontend.english.tokens import EnglishToken
+from morae.frontend.english.word_classes import class_of, guess_class
 from morae.utterance import Boundary, WordKind
 
 _REACH = 10
@@ -11,21 +12,13 @@ _PUNCTUATION = ("START", "END", "COMMA", "QUOTE", "DASH")
 _AUXILIARIES = frozenset(["MD", "BE", "HAVE", "DO"])
 _FINITE = _AUXILIARIES | {"VBD", "VBZ"}
 _VERBS = _FINITE | {"VB", "VBG", "VBN", "TO"}
-_SUFFIXES = (("ly", "RB"), ("ing", "VBG"), ("ed", "VBN"), ("'s", "POS"), ("ss", "NN"), ("s", "NNS"))
-
-
-def guess_class(word: str) -> str:
-    """The likely class of a word that the model does not list."""
-    return next((name for suffix, name in _SUFFIXES if word.endswith(suffix)), "NN")
 
 
 class Neighbourhood:
     """The words and punctuation on either side of one token, nearest first, and their classes."""
 
-    def __init__(
-        self, text: str, tokens: Sequence[EnglishToken], index: int, class_of: Callable[[str], str]
-    ) -> None:
-        self._text, self._tokens, self._class_of = text, tokens, class_of
+    def __init__(self, text: str, tokens: Sequence[EnglishToken], index: int) -> None:
+        self._text, self._tokens = text, tokens
         token = tokens[index]
         self.word = token.spoken
         self.left, self.left_classes = self._side(index, -1)
@@ -52,7 +45,7 @@ class Neighbourhood:
             if token.kind is WordKind.NUMBER or text[token.start : token.start + 1].isdigit():
                 items.append(("NUMBER", "CD"))
                 continue
-            name = self._class_of(token.spoken)
+            name = class_of(token.spoken)
             inside = index and tokens[index - 1].boundary is not Boundary.PAUSE
             if text[token.start : token.end].istitle() and token.kind is WordKind.CONTENT:
                 name = "NNP" if name != "POS" and (inside or name == "NN") else name

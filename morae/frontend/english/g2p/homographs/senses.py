@@ -1,16 +1,16 @@
 """The homographs and their senses.
 
-`senses.tsv` gives each word's senses in order. The role of the first is `adjective` if it has no
-plural, else `first`. Each later one is weighed against it, and its role names the contrast:
-`verb`, `past` (a past form against a noun or adjective), `tense`, `name` or `other`. Cues are
-words whose presence suggests the sense. Sense names are those of the Wikipedia Homograph Data.
+`homograph_senses.tsv` gives each word's senses in order. The role of the first is `adjective` if it
+has no plural, else `first`. Each later one is weighed against it, and its role names the contrast:
+`verb`, `past` (a past form against a noun or adjective), `tense`, `name` or `other`. Cues are words
+whose presence suggests the sense. Sense names are those of the Wikipedia Homograph Data.
 """
 
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
-from morae.frontend.english.g2p.pronunciation import with_s
+from morae.frontend.english.g2p.morphology import with_s
+from morae.frontend.tables import read_rows
 
 _IRREGULAR_PLURALS = ("house", "mouth", "lead", "ally")
 
@@ -26,12 +26,7 @@ class Sense(NamedTuple):
 def homographs() -> dict[str, tuple[Sense, ...]]:
     """By spelling, with the -s forms of those that are verbs."""
     table: dict[str, tuple[Sense, ...]] = {}
-    for line in (
-        (Path(__file__).parents[2] / "data" / "homograph_senses.tsv")
-        .read_text("utf-8")
-        .splitlines()[1:]
-    ):
-        word, *fields = line.split("\t")
+    for word, *fields in read_rows("english/data/homograph_senses.tsv"):
         table[word] = (*table.get(word, ()), Sense(*fields))
     for word, senses in list(table.items()):
         inflected = word.endswith("s") and not word.endswith("ss")

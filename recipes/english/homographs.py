@@ -1,13 +1,18 @@
-"""Trains the English homograph model for `homographs.py`, in two stages that add up to one.
+"""Train the English homograph model. It needs scikit-learn and textblob.
+
+    python -m recipes.english.homographs DATA
+    python -m recipes.english.homographs DATA --folds 5   # only cross-validate
+
+Every tenth sentence of DATA/text/en_homographs.tsv is set aside, and nothing is learned from it.
 
 The labelled sentences are few and lopsided: "object" is never a verb in them. So the contexts of
 verbs, nouns and tenses are first learned from plain text, through words that can be only one of
 these. That judgement is then a feature of the labelled sentences, beside each word's own.
 """
 
+import argparse
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from importlib.metadata import distribution
 from pathlib import Path
 
 import numpy as np
@@ -16,12 +21,14 @@ from sklearn.feature_extraction.text import CountVectorizer
 from sklearn.linear_model import LogisticRegression
 
 from morae.frontend.english.function_words import KINDS
-from morae.frontend.english.g2p.homographs.features import Neighbourhood, guess_class
-from morae.frontend.english.g2p.homographs.model import MODEL_PATH
+from morae.frontend.english.g2p.homographs.features import Neighbourhood
+from morae.frontend.english.g2p.homographs.model import HEADER, MODEL_PATH
 from morae.frontend.english.g2p.homographs.senses import homographs
 from morae.frontend.english.normalization.scanner import normalize
+from morae.frontend.english.word_classes import guess_class
+from recipes.english.homograph_examples import Example, read_everyday, wikipedia
+from recipes.english.word_classes import brill_tags, can_be_verb
 
-Example = tuple[str, int, str, str]
 PLAIN_TEXT = ("en_ljspeech_timings", "en_slt")
 SOURCE_WEIGHTS = (1.0, 2.0, 0.25)
 """Of Wikipedia's sentences, the everyday ones and the frames."""
@@ -32,32 +39,6 @@ VERB_FRAMES = (
 NOUN_FRAMES = "Where is the {}?|I like your {}.|{} is good.|It was a good {}.|That {} was mine."
 SMALLEST_WEIGHT = 4
 SCALES = {"near": 0.35, "bias": 1.5, "cue": 1.5, "own": 1.0, "shared": 0.3}
-CLOSED_CLASSES = {
-    "SUBJ": "i we they you",
-    "SUBJ3": "he she",
-    "IT": "it",
-    "OBJ": "me him us them myself yourself himself herself itself ourselves themselves",
-    "BE": "am is are was were be been being i'm you're we're they're he's she's it's that's "
-    "there's what's isn't aren't wasn't weren't",
-    "HAVE": "have has had having i've you've we've they've haven't hasn't hadn't",
-    "DO": "do does did",
-    "MD": "don't doesn't didn't won't wouldn't can't cannot couldn't shouldn't i'll you'll he'll "
-    "she'll we'll they'll i'd you'd we'd they'd let's please",
-    "A": "a an every each another",
-    "THESE": "these those both many several",
-    "OF": "of",
-    "THAT": "that",
-    "WH": "who which when where why how what because if while although unless whether",
-    "POS": "my your his its our their whose",
-    "HER": "her",
-}
-MERGED_TAGS = {"VBP": "VB", "JJR": "JJ", "JJS": "JJ", "RBR": "RB", "NNPS": "NNS", "NNP": "NN"}
-
-
-def _lines(name: str) -> Iterator[list[str]]:
-    path = Path(str(distribution("textblob").locate_file(f"textblob/en/{name}")))
-    lines = (line.split() for line in path.read_text("utf-8").splitlines())
-    return (fields for fields in lines if len(fields) == 2 and fields[0].isalpha())
 
 
 def _framed() -> Iterator[Example]:
@@ -69,7 +50,8 @@ def _framed() -> Iterator[Example]:
             for sense, frames in zip(senses, (noun_frames, VERB_FRAMES), strict=True):
                 for frame in filter(None, frames.split("|")):
                     start = frame.index("{")
-                    yield frame.format(word if start else word.title()), start, word, sense.name
+                    text = frame.format(word if start else word.title())
+                    yield Example(text, start, word, sense.name)
 
 
 def _fit(
@@ -83,38 +65,17 @@ class Trainer:
     def __init__(
         self, data: Path, labelled: Sequence[Example], everyday: Sequence[Example]
     ) -> None:
-        self.tags = {w: tag for w, tag in _lines("en-lexicon.txt") if w.isascii() and w.islower()}
+        self.tags = brill_tags()
         texts = [example[0] for example in labelled]
         for corpus in PLAIN_TEXT:
             lines = (data / corpus / "metadata.csv").read_text("utf-8").splitlines()
             texts += [line.split("|")[1] for line in lines]
         self.sentences = [(text, normalize(text)) for text in texts]
-        self.classes = self._word_classes()
         parts = (labelled, everyday, list(_framed()))
         self.examples = [example for part in parts for example in part]
         self.sources = np.repeat(range(len(parts)), [len(part) for part in parts])
         self.general = self._learn_from_plain_text()
         self._describe_examples()
-
-    def _can_be_verb(self, word: str) -> bool:
-        stem = word.removesuffix("e")
-        return any(form + "ed" in self.tags for form in (stem, word + word[-1], word[:-1] + "i"))
-
-    def _word_classes(self) -> dict[str, str]:
-        """Brill's commonest tag for everyday words, marking nouns that may be verbs."""
-        counts = Counter(token.spoken for _, tokens in self.sentences for token in tokens)
-        counts.update({word: int(count) for word, count in _lines("en-spelling.txt")})
-        classes = {}
-        for word, tag in self.tags.items():
-            if counts[word] >= 3 and tag.isalpha():
-                either = tag in ("NN", "NNS") and self._can_be_verb(word.removesuffix("s") or word)
-                classes[word] = tag + "V" if either else MERGED_TAGS.get(tag, tag)
-        for name, words in CLOSED_CLASSES.items():
-            classes |= dict.fromkeys(words.split(), name)
-        return {word: name for word, name in classes.items() if name != guess_class(word)}
-
-    def _class_of(self, word: str) -> str:
-        return self.classes.get(word) or guess_class(word)
 
     def _certain_roles(self, word: str) -> list[tuple[str, bool]]:
         """The contrasts on whose one side a word always falls."""
@@ -127,7 +88,7 @@ class Trainer:
             return [("verb", True)]
         if tag in ("VBD", "VBN"):
             return [("past", True), ("tense", True)]
-        if tag in ("NN", "JJ", "NNS") and not self._can_be_verb(word.removesuffix("s")):
+        if tag in ("NN", "JJ", "NNS") and not can_be_verb(word.removesuffix("s")):
             return [("verb", False)] if tag == "NNS" else [("verb", False), ("past", False)]
         return []
 
@@ -140,7 +101,7 @@ class Trainer:
                     # Nouns and past forms abound, so a share of them is enough.
                     share = 1.0 if label == (role == "verb") and role != "past" else 0.3
                     if random.random() < share and text[token.start].isalpha():
-                        rows.append(Neighbourhood(text, tokens, index, self._class_of).shared(role))
+                        rows.append(Neighbourhood(text, tokens, index).shared(role))
                         labels.append(label)
         vectorizer = CountVectorizer(analyzer=list, min_df=6)
         matrix = vectorizer.fit_transform(rows).astype(float)
@@ -155,7 +116,7 @@ class Trainer:
             places = [i for i, t in enumerate(tokens) if t.spoken == word and t.end > start]
             first, *others = homographs()[word]
             for sense in others if places else ():
-                context = Neighbourhood(text, tokens, places[0], self._class_of)
+                context = Neighbourhood(text, tokens, places[0])
                 rows.append(context.features(first, sense))
                 labels.append(sense.name == answer)
                 owners.append(number)
@@ -185,11 +146,11 @@ class Trainer:
         *own, trust = self._learn(np.ones(len(self.labels), bool))
         weights = Counter({name: trust * weight for name, weight in self.general.items()})
         weights.update(dict(zip(self.names, own * self.scales, strict=True)))
-        entries = {f"class:{word}": name for word, name in self.classes.items()}
+        entries = {}
         for name, weight in weights.items():
             if abs(hundredths := round(100 * weight)) >= SMALLEST_WEIGHT and name.isascii():
                 entries[name] = str(hundredths)
-        lines = ["! homograph model, format 1", *(f"{k} {entries[k]}" for k in sorted(entries))]
+        lines = [HEADER, *sorted(f"{name} {weight}" for name, weight in entries.items())]
         MODEL_PATH.write_bytes("".join(f"{line}\n" for line in lines).encode())
 
 
@@ -201,3 +162,22 @@ def _scale(feature: str) -> float:
     if group in ("verbal", "base", "s", "past", "tense"):
         return SCALES["shared"]
     return SCALES.get(name.partition("=")[0], SCALES["own"])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("data", type=Path, help="the data folder")
+    parser.add_argument("--folds", type=int, help="only cross-validate, in this many folds")
+    arguments = parser.parse_args()
+    everyday = list(read_everyday(Path(__file__).with_name("homograph_sentences.txt")))
+    trainer = Trainer(arguments.data, wikipedia(arguments.data)[0], everyday)
+    if arguments.folds:
+        trainer.cross_validate(arguments.folds)
+    else:
+        trainer.write_model()
+
+
+if __name__ == "__main__":
+    main()
