@@ -5,14 +5,19 @@ from collections.abc import Sequence
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Analyzer, Override
 from morae.frontend.english.g2p.running_speech import alternatives, choose_readings
+from morae.frontend.english.language import LANGUAGE
 from morae.frontend.english.normalization.scanner import normalize
+from morae.frontend.english.pauses import place_pauses
 from morae.frontend.english.phones import BASES, PHONES, VOWELS, syllables
-from morae.frontend.english.phrasing import add_breaths, mark_phrases, sentence_kind
+from morae.frontend.english.phrasing import mark_phrases, sentence_kind
 from morae.utterance import Unit, Utterance, Word
 
 
 class EnglishAnalyzer(Analyzer):
+    """Reads General American English. A reading is ARPAbet, as in `HH AH0 L OW1`."""
+
     lang = "en"
+    language = LANGUAGE
     phones = BASES
 
     def analyze(self, text: str, overrides: Sequence[Override] = ()) -> Utterance:
@@ -42,8 +47,8 @@ class EnglishAnalyzer(Analyzer):
         units = [syllables(reading) for reading in chosen]
         lengths = [len(word) for word in units]
         mark_phrases(tokens, lengths)
-        if not recorded:
-            add_breaths(tokens, lengths)
+        # A recording has its own pauses, which the aligner finds.
+        scales = [1.0] * len(tokens) if recorded else place_pauses(text, tokens, lengths)
         spans = {(token.start, token.end) for token in tokens}
         written = {(start, end): text[start:end] for start, end in spans}
         words = tuple(
@@ -58,8 +63,9 @@ class EnglishAnalyzer(Analyzer):
                 token.boundary,
                 token.punctuated,
                 alternatives=_other_units(token.spoken, reading) if recorded else (),
+                pause_scale=scale,
             )
-            for token, reading, word_units in zip(tokens, chosen, units, strict=True)
+            for token, reading, word_units, scale in zip(tokens, chosen, units, scales, strict=True)
         )
         return Utterance(self.lang, words, kind)
 

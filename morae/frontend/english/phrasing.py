@@ -18,8 +18,6 @@ _CLINGING = frozenset(["of", "per", "me", "him", "us", "them", "it"])
 _ENDS_PHRASE = (WordKind.CONTENT, WordKind.NUMBER)
 _LEAD_INS = (WordKind.CONJUNCTION, WordKind.ADPOSITION)
 _SHORTEST_TAIL = 4
-_LONGEST_BREATH = 34
-_SHORTEST_BREATH = 10
 
 
 def _stretches(tokens: Sequence[EnglishToken]) -> list[range]:
@@ -54,38 +52,8 @@ def mark_phrases(tokens: Sequence[EnglishToken], syllables: Sequence[int]) -> No
                 said = 0
 
 
-def add_breaths(tokens: Sequence[EnglishToken], syllables: Sequence[int]) -> None:
-    """Pause in stretches too long for one breath, before a new clause where there is one."""
-    for stretch in _stretches(tokens):
-        start, left = stretch.start, sum(syllables[stretch.start : stretch.stop])
-        while left > _LONGEST_BREATH:
-            places: list[tuple[bool, bool, Boundary, float, int, int]] = []
-            said = 0
-            for index in range(start, stretch.stop - 1):
-                said += syllables[index]
-                if said > _LONGEST_BREATH and places:
-                    break
-                roomy = min(said, left - said) >= _SHORTEST_BREATH
-                clause = _ends_clause(tokens, index)
-                offset = abs(said - min(left / 2, _LONGEST_BREATH))
-                places.append((roomy, clause, tokens[index].boundary, -offset, index, said))
-            if not places:
-                break
-            *_, index, said = max(places)
-            tokens[index].boundary = Boundary.PAUSE
-            start, left = index + 1, left - said
-
-
-def _ends_clause(tokens: Sequence[EnglishToken], index: int) -> bool:
-    """Before "which" or "and the", but not in "black and white"."""
-    token, following, *rest = tokens[index : index + 3]
-    if following.kind not in (WordKind.CONJUNCTION, WordKind.QUESTION):
-        return False
-    subject = bool(rest) and rest[0].kind in (WordKind.DETERMINER, WordKind.PRONOUN)
-    return token.boundary is Boundary.PHRASE or (subject and token.kind in _ENDS_PHRASE)
-
-
 def sentence_kind(text: str, tokens: Sequence[EnglishToken]) -> SentenceKind:
+    """A statement, an exclamation or one of the two kinds of question."""
     ending = text[tokens[-1].end :] if tokens else ""
     if "?" not in ending:
         return SentenceKind.EXCLAMATION if "!" in ending else SentenceKind.STATEMENT

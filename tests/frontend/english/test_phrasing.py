@@ -20,21 +20,9 @@ MARKS = {Boundary.JOINED: "-", Boundary.WORD: " ", Boundary.PHRASE: " | ", Bound
     ],
 )
 def test_boundaries(text, expected):
-    words = ANALYZER.analyze(text).words
+    words = ANALYZER.analyze_transcript(text).words
     assert "".join(word.spoken + MARKS[word.boundary] for word in words).strip() == expected
     assert all(word.punctuated == (word.boundary is Boundary.PAUSE) for word in words)
-
-
-def test_a_long_stretch_gets_breaths_but_a_transcript_does_not():
-    text = "the farmer carried water to the horses and " * 30
-    lengths = [0]
-    for word in ANALYZER.analyze(text).words:
-        lengths[-1] += len(word.units)
-        if word.boundary is Boundary.PAUSE:
-            assert (word.spoken, word.punctuated) == ("horses", False)
-            lengths.append(0)
-    assert 10 <= min(lengths) <= max(lengths) <= 34
-    assert Boundary.PAUSE not in {word.boundary for word in ANALYZER.analyze_transcript(text).words}
 
 
 @pytest.mark.parametrize(
