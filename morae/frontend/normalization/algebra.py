@@ -53,6 +53,8 @@ def is_factorial(text: str, index: int) -> bool:
         return bool(number and (not value or math.factorial(int(number[0])) == int(value[1])))
     if re.search(r"(?<![A-Za-z'’])n$|\([a-z] ?[-−+] ?\w\)$", left):
         return True
+    if re.search(r"! ?[-+*/×÷=] ?\(?\d+$", left):
+        return True
     goes_on = r" ?(?:[=+*/×÷] ?[\d(a-z?]|(?:is|equals|等于|等於|は|يساوي) ?\d)"
     return bool(re.search(rf"(?:\d|{VARIABLE})\)?$", left) and re.match(goes_on, right))
 

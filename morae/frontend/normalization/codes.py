@@ -50,8 +50,12 @@ def _is_code(say: Verbalizer, match: Match) -> bool:
         return not counts or (length > 4 and not is_round)
     if is_round or length < 4 or _is_year(match[0]):
         return False
-    if length > 4 and (left.endswith(("#", "№")) or cues.introduces("reference", left)):
+    if length > 4 and left.endswith(("#", "№")):
+        return True
+    if cues.introduces("reference", left) and (length > 4 or not match[0].endswith("00")):
         return not counts or length > 5
+    if length == 6 and left.endswith("(") and right.startswith(")"):
+        return True  # a share's code after its name
     nearby = f"{clause_before(match)} {clause_after(match)}"
     if counts or "-" in match[0] or cues.introduces("before_amount", left):
         return False
@@ -73,7 +77,7 @@ def _dotted(say: Verbalizer, match: Match) -> str:
 
 
 RULES: list[SharedRule] = [
-    (r"(?:\+?1[-. ]?)?(?:\(\d{3}\) ?|\d{3}[-./])\d{3}[-. ]\d{4}(?![-.]?\d)", _telephone),
+    (r"(?:\+?1[-. ]?)?(?:\(\d{3}\) ?|\d{3}[-./])\d{3}[-. /]\d{4}(?![-.]?\d)", _telephone),
     (r"(?<!\d)\+\d{1,3}(?:(?:[-. ]| ?\(\d{1,4}\) ?)\d{1,11}){1,6}|\+\d{8,15}", _international),
     (
         r"(?:\(0\d{1,4}\) ?|0\d{1,4}(?:[- ]|\(\d{1,4}\)))\d{2,8}(?:[- ]\d{2,8}){0,3}" + _LAST,

@@ -55,7 +55,8 @@ def _year_last(say: Verbalizer, match: Match) -> str | None:
 def _has_date_cue(say: Verbalizer, match: Match) -> bool:
     right = after(match)
     timed = re.match(r" \d\d?:\d\d", right) or say.cues.starts("after_date", right.lstrip(" ("))
-    return bool(timed) or say.cues.introduces("before_date", before(match).replace(",", ""))
+    left = re.sub(rf",|\d\d?[./]\d\d? ?{DASH} ?$", "", before(match))
+    return bool(timed) or say.cues.introduces("before_date", left)
 
 
 def _year_and_month(say: Verbalizer, match: Match) -> str | None:
@@ -88,25 +89,36 @@ def _is_odd_fraction(top: str, bottom: str) -> bool:
 
 def _month_and_day(say: Verbalizer, match: Match) -> str | None:
     first, separator, second = match.groups()
-    cues, left, right = say.cues, before(match), after(match)
-    padded = "0" in (first[0], second[0])
-    if separator == "-":
-        dated = padded and len(first + second) == 4 and _has_date_cue(say, match)
-    elif (
-        (say.counts(right) and not cues.starts("after_date", right))
-        or in_equation(match.string, match.start())
-        or cues.introduces("before_fraction", left)
-    ):
-        dated = False
+    if separator == "/":
+        dated = _slash_is_date(say, match, first, second)
+    elif separator == "-":
+        padded = len(first + second) == 4 and "0" in (first[0], second[0])
+        dated = padded and _has_date_cue(say, match)
     else:
-        other = re.match(rf" ?{DASH} ?(\d\d?)/(\d\d?)\b", right, re.ASCII)
-        other = other or re.search(rf"(\d\d?)/(\d\d?)(?:\(.{{1,3}}\))? ?{DASH} ?$", left)
-        odd = _is_odd_fraction(first, second) or bool(other and _is_odd_fraction(*other.groups()))
-        hinted = say.slash_is_date or other or cues.within("near_date", clause_before(match))
-        part_of = cues.starts("after_fraction", right)
-        dated = padded or (not part_of and (_has_date_cue(say, match) or bool(odd and hinted)))
+        dated = say.date_order == "ymd" and not say.counts(after(match))
+        dated = dated and _has_date_cue(say, match)
     orders = {"mdy": ("md", "dm"), "dmy": ("dm", "md"), "ymd": ("md",)}[say.date_order]
     return _worded(say, match, *orders) if dated else None
+
+
+def _slash_is_date(say: Verbalizer, match: Match, first: str, second: str) -> bool:
+    cues, left, right = say.cues, before(match), after(match)
+    if "0" in (first[0], second[0]):
+        return True
+    if in_equation(match.string, match.start()) or cues.introduces("before_fraction", left):
+        return False
+    if cues.starts("after_fraction", right):
+        return False
+    other = re.match(rf" ?{DASH} ?(\d\d?)/(\d\d?)\b", right, re.ASCII)
+    other = other or re.search(rf"(\d\d?)/(\d\d?)(?:\(.{{1,3}}\))? ?{DASH} ?$", left)
+    odd = _is_odd_fraction(first, second) or bool(other and _is_odd_fraction(*other.groups()))
+    if say.counts(right) and not cues.starts("after_date", right):
+        return odd and cues.ends("range_end", left.replace(",", ""))
+    if _has_date_cue(say, match) or (int(second) > 4 and cues.starts("after_likely_date", right)):
+        return True
+    is_no_total = int(second) > 12 and int(second) not in (15, 16, 20, 24, 25, 30)
+    hinted = other or is_no_total or cues.within("near_date", clause_before(match))
+    return odd and bool(say.slash_is_date or hinted)
 
 
 RULES: list[SharedRule] = [
@@ -114,5 +126,5 @@ RULES: list[SharedRule] = [
     (r"(\d\d?)([-/.])(\d\d?)\2([12]\d{3}|\d\d)(?!\2?\d)", _year_last),
     (rf"({_YEAR})([-/.])(\d\d?)(?!\2?\d|\.\d)", _year_and_month),
     (rf"\d\d?/{_YEAR}(?![/.]?\d)", _month_and_year),
-    (r"(?<!\d[/.])(\d\d?)([-/])(\d\d?)(?![/.:]?\d|\2\d|[A-Za-z])", _month_and_day),
+    (r"(?<!\d[/.])(\d\d?)([-/.])(\d\d?)(?![/.:]?\d|\2\d|[A-Za-z])", _month_and_day),
 ]

@@ -29,6 +29,7 @@ def is_clock(cues: Cues, match: Match) -> bool:
     return not (
         cues.within("ratio", left)
         or cues.describes("ratio", right)
+        or (match[0].startswith("1:") and cues.within("ratio", right))
         or cues.introduces("before_ratio", left)
         or cues.describes("score", right)
     )
@@ -49,8 +50,10 @@ def _dash(say: Verbalizer, match: Match) -> str | None:
 def dash_role(say: Verbalizer, match: Match) -> str | None:
     """The part that a dash or a tilde plays. None if it is punctuation, or cannot be told."""
     sign, left, right = match[0], before(match), after(match)
-    if left[-2:].isalpha() and right[:2].isalpha() and sign != "−":
+    if left[-2:].isalpha() and right[:2].isalpha():
         return "range" if _joins_times(say, left, right) else None
+    if sign == "−" and re.search(r"[a-z]{3}−|\d−[a-z]{3}", f"{left[-3:]}−{right[:3]}"):
+        return None  # typed for a hyphen
     if sign in _HYPHENS and (role := _in_equation(match)):
         return role
     low, high = re.search(_LOW, left), re.match(_HIGH, right)
@@ -81,7 +84,7 @@ def dash_role(say: Verbalizer, match: Match) -> str | None:
 
 def _ends_a_word(text: str) -> bool:
     """Whether a hyphen after `text` would join a name, as in COVID-19."""
-    return bool(re.search(r"[-–A-Za-z0-9À-ɏ\u0621-\u0652]$", text))
+    return bool(re.search(r"[-–A-Za-z0-9À-ɏΑ-ω\u0621-\u0652]$", text))
 
 
 def _in_equation(match: Match) -> str | None:
@@ -107,13 +110,15 @@ def _between_figures(say: Verbalizer, match: Match, low: Match, high: Match) -> 
     named = re.search(r"[A-Za-z]-?$", left) or cues.starts("after_label", right)
     if named or (cues.within("address", clause_before(match)) and not say.counts(right)):
         return "link"
+    if cues.starts("range_tail", right) or (len(first) == 4 and cues.starts("range_end", right)):
+        return "range"
     if say.counts(right):
         return "range" if not low["gap"] or _value(first) < _value(second) else None
     is_small = all(figure.isdigit() and len(figure) <= 3 for figure in (first, second))
     if is_small and _is_about_a_game(say, match):
         return "score"
     shortened_year = len(first) == 4 and len(second) == 2
-    if _value(first) < _value(second) or shortened_year or cues.starts("range_tail", right):
+    if _value(first) < _value(second) or shortened_year:
         return "range"
     if low["gap"]:
         return "minus" if is_small and not right.strip(" .?。؟") else None
@@ -129,9 +134,15 @@ def _is_repeated(say: Verbalizer, tail: str, right: str) -> bool:
     """Whether the unit on the first figure is also on the second, as in 30万-50万 or 9am-5pm."""
     if say.cues.starts("range_tail", tail) and say.cues.ends("range_tail", tail):
         return True
+    if _names_time(say, tail) and _names_time(say, right.lstrip("0123456789 ")):
+        return True  # 21 March-15 April
     unit = tail.strip()
     unit = unit[0] if unit[0] >= "\u2e80" and len(unit) <= 3 else unit
-    return bool(re.search(rf"\d ?{re.escape(unit)}", right))
+    return unit[0] != "/" and bool(re.search(rf"\d ?{re.escape(unit)}", right))
+
+
+def _names_time(say: Verbalizer, text: str) -> bool:
+    return say.cues.starts("range_end", text) or say.cues.starts("range_lead", text)
 
 
 def _joins_times(say: Verbalizer, left: str, right: str) -> bool:
@@ -143,13 +154,22 @@ def _leads_to_a_time(say: Verbalizer, low: Match, right: str) -> bool:
     """As in "May 3 - June 4", 9点~下午5点 and "2019-present"."""
     if len(low["figure"]) == 4 and say.cues.starts("open_end", right):
         return True
-    led = say.cues.starts("range_end", right) or say.cues.starts("range_lead", right)
-    return led and len(low["tail"] or "") <= 5 and bool(re.match(r" ?[^\d\s]{1,9} ?\d", right))
+    return (
+        _names_time(say, right)
+        and len(low["tail"] or "") <= 5
+        and bool(re.match(r" ?[^\d\s]{1,9} ?\d", right))
+    )
 
 
 def _model_number(say: Verbalizer, match: Match) -> str | None:
-    """Without spaces between words, only the name tells 歼-20 from 余额-20."""
-    return say.number(match[1]) if say.cues.ends("model", before(match)) else None
+    """Without spaces between words, only the name tells 歼-20 or 戊烯-2-炔 from 余额-20."""
+    is_name = say.cues.ends("model", before(match)) or re.match(r"-[\u3041-\u9fff]", after(match))
+    return " ".join(map(say.number, match[1].split(","))) if is_name else None
+
+
+def _season(say: Verbalizer, match: Match) -> str | None:
+    """As in 2016/17."""
+    return say.signs["range"] if (int(match[1]) + 1) % 100 == int(match[2]) else None
 
 
 def _chain(say: Verbalizer, match: Match) -> str:
@@ -158,7 +178,8 @@ def _chain(say: Verbalizer, match: Match) -> str:
 
 FIGURE_RULES: list[SharedRule] = [(r"\d{1,3}(?:-\d{1,4}){2,8}(?![.:]?\d| ?[-=+*×÷])", _chain)]
 SIGN_RULES: list[SharedRule] = [
-    (r"(?<=[^ -~])-(\d{1,4})(?![.,]?\d)", _model_number),
+    (r"(?<=[^ -~])-(\d{1,4}|\d(?:,\d){1,5})(?![.,]?\d)", _model_number),
     (DASH, _dash),
+    (r"/(?<=((?:19|20)\d\d)/)(?=(?:\d\d)?(\d\d)(?!\d))", _season),
     (r"(?<=\d):(?=\d)|(?<=\d ):(?= \d)", _colon),
 ]

@@ -21,7 +21,7 @@ END = r"(?![^\W_])"
 
 _NEVER_READ = frozenset(' ,;?)"“”„«»、。「」『』،؛؟')
 JOINED_LETTERS = re.compile(
-    r"[A-Za-z]{1,64}+(?:[-./@:_+$&;]\S|[0-9]|/|(?<=Mm))|(?:[xX]|[A-Z]{3}) [0-9]"
+    r"[A-Za-z]{1,64}+(?:[-./@:_+$&;]\S|'?[0-9]|/|(?<=Mm))|(?:[xX]|[A-Z]{3}) [0-9]"
 )
 """Finds the Latin letters that may be more than a word."""
 _FIGURE_START = re.compile(r"[0-9$£€¥₹₩₽₪₺₿¼-¾⅐-⅞]|(?<![A-Za-z0-9])[(+'.][0-9]")

@@ -36,8 +36,7 @@ def _citation(say: Verbalizer, match: Match) -> str | None:
         return None
     if re.search(rf"{VARIABLE}$|[=∈_] ?$|_\w+$", left, re.ASCII) or re.match(" ?=", right):
         return None
-    closes = not right or right[0] in ".,;:[。、،" or left.rstrip()[-1] in '.,;]。”"'
-    return "" if closes or not left.endswith(" ") else None
+    return ""
 
 
 def _angle_bracket(say: Verbalizer, match: Match) -> str | None:
@@ -91,7 +90,15 @@ def _over(say: Verbalizer, match: Match) -> str | None:
     if not between_operands(match.string, *match.span()):
         return None
     sides = before(match).rstrip()[-1:] + after(match).lstrip()[:1]
-    divides = not sides.isalpha() or sides in ("ab", "xy", "yx", "pq", "mn", "bc", "cd")
+    divides = not (sides.isalpha() or sides.isupper()) or sides in (
+        "ab",
+        "xy",
+        "yx",
+        "pq",
+        "mn",
+        "bc",
+        "cd",
+    )
     return say.signs["over"] if divides or in_equation(match.string, match.start()) else None
 
 

@@ -12,7 +12,7 @@ from morae.frontend.normalization.surroundings import text_after, text_before
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 CITATION = (
-    r"\[\^?[1-9]\d{0,2}(?: ?[-–,、،] ?\d{1,3}){0,9}\]|【[1-9]\d?】"
+    r"\[\^?[1-9]\d{0,2}(?: ?[-–,、،] ?\d{1,3}){0,9}\]|【[1-9]\d?】|(?<=[.,;])\[[a-z]\]"
     r"|\[(?:(?:note|nb|注釈?|註) ?\d{1,3}|(?:citation|clarification) needed|要出典|来源请求)\]"
 )
 """A pattern for a reference to a source or a footnote, such as `[4]` or `[2-5]`."""

@@ -9,7 +9,7 @@ from morae.frontend.normalization.rules import Match
 from morae.frontend.normalization.surroundings import after, before
 from morae.frontend.normalization.verbalizer import SharedRule, Verbalizer
 
-NAME = r"(?:[A-Za-zµμΩΩℓ]{1,6}(?:[·.]h)?[²³23]?|[\u3380-\u33df])"
+NAME = r"(?:[A-Za-zµμΩΩℓ]{1,6}(?:·[hm]|\.h)?[²³23]?|[\u3380-\u33df])"
 """A pattern for what may be the symbol of one unit."""
 SIMPLE_UNIT = rf"(?:[°º] ?[CF]\b|[%‰°º℃℉]|{NAME})"
 UNIT = rf"{SIMPLE_UNIT}(?:/{NAME}){{0,2}}"
@@ -52,8 +52,9 @@ class Units:
             base = self._term(name[:-1], below=False)
             has_powers = base and (base.symbol in _LENGTHS or (below and base.symbol == "s"))
             return Term(base.symbol, int(name[-1])) if base and has_powers else None
-        if below and name == "d":
-            return Term("day")
+        if below and name in ("d", "H", "S"):
+            return Term("day" if name == "d" else name.lower())
+        name = re.sub("^u(?=[gmsLl]$|mol)", "μ", name)
         key = name.lower()
         if name in self._symbols:
             return Term(name)
@@ -81,7 +82,7 @@ def _amperes(say: Verbalizer, match: Match) -> str | None:
 
 def _rate_for_amount(say: Verbalizer, match: Match) -> str | None:
     """As in 5 mg/100 ml."""
-    is_rate = re.search(rf"\d ?{NAME}$", before(match)) and say.counts(
+    is_rate = re.search(r"\d ?[^\d\s/]{1,6}$", before(match)) and say.counts(
         after(match).lstrip("0123456789.")
     )
     return say.signs["per"] if is_rate else None

@@ -33,10 +33,12 @@ def is_abbreviation(word: str) -> bool:
 
 
 def _abbreviation(match: Match) -> str:
-    return _ABBREVIATIONS[match[1].replace(" ", "")]
+    return _ABBREVIATIONS.get(match[1]) or _ABBREVIATIONS[match[1].replace(" ", "")]
 
 
-def _is_female(name: str) -> bool:
+def _is_female(name: str, left: str) -> bool:
+    if is_one_of("either_name", name):
+        return left.endswith("ت ")  # by the verb before the title
     if is_one_of("female_name", name):
         return True
     return name.endswith(("ة", "ى", "اء")) and not is_one_of("male_name", name)
@@ -46,7 +48,10 @@ def _title(match: Match) -> str | None:
     name = word_after(after(match))
     if not name or re.search(r"\d ?$|[ء-ي]\.$", before(match)):
         return None
-    titles = [_TITLES[letter][_is_female(name)] for letter in re.findall("[دأام]", match[2])]
+    titles = [
+        _TITLES[letter][_is_female(name, before(match))]
+        for letter in re.findall("[دأام]", match[2])
+    ]
     return match[1] + " ".join(titles)
 
 
@@ -55,13 +60,12 @@ def _letter(match: Match) -> str | None:
     letter, left, right = match[0], unmarked(before(match)), unmarked(after(match))
     earlier, later = re.search(f"(?:{_ALONE}[ .]+)*$", left), re.match(f"(?:[ .]+{_ALONE})*", right)
     others = re.findall("[ء-ي]", (earlier[0] if earlier else "") + (later[0] if later else ""))
-    spells = letter != "و" and any(other not in PROCLITICS for other in others)
+    is_and = letter == "و" and (len(others) < 2 or bool(earlier and earlier[0]))
+    spells = not is_and and any(other not in PROCLITICS for other in others)
     is_label = CUES.ends("before_letter", left) and not (
         letter == "و" and left.rstrip().endswith("ة")
     )
-    is_named = (
-        spells or is_label or right.startswith(")") or (letter != "و" and not right.strip(" ."))
-    )
+    is_named = spells or is_label or right.startswith(")")
     return LETTER_NAMES[letter] if is_named else None
 
 

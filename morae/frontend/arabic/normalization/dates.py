@@ -54,6 +54,8 @@ def is_year(match: Match) -> bool:
 def _year(match: Match) -> str | None:
     """A year with its era. م also stands for meters."""
     year, era, left = int(match[1]), match["era"][0], before(match)
+    if CUES.ends("before_ordinal", left):
+        return None
     if era == "م" and not is_year(match):
         is_recent = 1000 < year < 2100 and year % 100 > 0
         is_placed = 100 < year < 2100 and (
@@ -92,6 +94,7 @@ def _hour(match: Match) -> str | None:
     if match[2] == "م":
         left = before(match)
         timed = CUES.ends("before_hour", left) or re.search(r"\d ?(?:ص|صباحا)\b", left)
+        timed = timed and not CUES.within("length", clause_before(match))
         if not timed and not re.match(r" ?(?:[-–]|إلى|حتى) ?\d\d? ?ص", after(match)):
             return None
     return " ".join(

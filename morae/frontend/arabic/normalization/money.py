@@ -40,6 +40,6 @@ def _money(match: Match) -> str:
 
 
 RULES: list[Rule] = [
-    (rf"(?P<sign>{_SIGN}) ?(?P<minus>[-−])?(?P<amount>{AMOUNT}){_SCALE}", _money),
+    (rf"(?!ج )(?P<sign>{_SIGN}) ?(?P<minus>[-−])?(?P<amount>{AMOUNT}){_SCALE}", _money),
     (rf"(?P<minus>)(?P<amount>{AMOUNT}){_SCALE} ?(?P<sign>{_SIGN}){END}", _money),
 ]

@@ -12,7 +12,7 @@ _GROUPED = (
     r"(?:\d{1,3}(?:[,٬]\d{3}){1,9}|[1-9]\d{0,2}(?:(?:،\d{3}){1,9}|(?:\.\d{3}){2,9}|\.000"
     r"|(?: \d{3})* 000))(?!\d)"
 )
-AMOUNT = rf"(?:{_GROUPED}|\d{{1,40}})(?:[.,٫]\d{{1,40}})?"
+AMOUNT = rf"(?:{_GROUPED}|\d{{1,40}})(?:[.,٫]\d{{1,40}}|(?<!،\d)،\d\d?(?![\d،]))?"
 """A pattern for a number, with any of the separators that Arabic text uses."""
 _AND = "وَ"
 _STEMS = ["", "", "", "ثَلَاث", "أَرْبَع", "خَمْس", "سِتّ", "سَبْع", "ثَمَانِي", "تِسْع"]
@@ -232,4 +232,4 @@ def plain(figures: str) -> str:
     whole = re.match(_GROUPED, figures)
     if whole:
         figures = re.sub(r"\D", "", whole[0]) + figures[whole.end() :]
-    return re.sub("[,٫]", ".", figures)
+    return re.sub("[,٫،]", ".", figures)

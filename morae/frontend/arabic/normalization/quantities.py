@@ -1,6 +1,7 @@
 """Numbers that count or measure, and bare numbers, whose form depends on their neighbours."""
 
 import re
+import unicodedata
 
 from morae.frontend.arabic.normalization.dates import is_year, say_hour
 from morae.frontend.arabic.normalization.nouns import (
@@ -47,7 +48,7 @@ def _share(match: Match) -> str:
 
 
 def _fraction(match: Match) -> str | None:
-    whole, top, bottom = match.groups()
+    whole, (top, bottom) = match[1], re.split("[/⁄]", unicodedata.normalize("NFKC", match[2]))
     case, part = setting_of(match).case, (int(top), int(bottom))
     if not whole:
         return " ".join(fraction(*part, case))
@@ -158,7 +159,7 @@ MILLIONS: Rule = (r"[1-9]\d{0,2}(?:\.\d{3}){2,9}(?!\d)", _bare)
 RULES: list[Rule] = [
     (rf"(?P<amount>{AMOUNT}) ?{_SIGN}", _share),
     (rf"{_SIGN} ?(?P<amount>{AMOUNT})", _share),
-    (r"(?:(\d{1,3}) )?(\d{1,3})/(\d{1,3})(?![\d/]|\.\d)", _fraction),
+    (r"(?:(\d{1,3})(?: | ?(?=[¼-¾⅐-⅞])))?([¼-¾⅐-⅞]|\d{1,3}/\d{1,3})(?![\d/]|\.\d)", _fraction),
     (rf"({AMOUNT}) ?({SYMBOL}){END}", _measure),
     (rf"({AMOUNT}) ?({UNIT}){UNIT_END}", _measure),
     (rf"([12]) ((?:{LETTER}{MARK}*){{3,12}}){END}", _one_or_two),

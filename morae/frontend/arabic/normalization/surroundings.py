@@ -80,6 +80,8 @@ def setting_at(text: str, index: int) -> Setting:
         label_case = Case.GENITIVE
     elif words and words[-1].startswith("ال"):
         label_case = Case.GENITIVE if _governs_genitive(words[:-1]) else Case.NOMINATIVE
+    elif joined == "ال" and words and words[-1].endswith("ة"):
+        label_case = Case.GENITIVE  # مجموعة الـ20
     return Setting(words[-1] if words else "", case, label_case, joined.endswith(("ال", "لل")))
 
 
@@ -95,20 +97,35 @@ def _case_after(words: list[str]) -> Case:
         return Case.GENITIVE
     if words and is_one_of("governs_accusative", words[-1].removeprefix("و")):
         return Case.ACCUSATIVE
+    following = ""
     for word in reversed(words[-_FURTHEST_VERB:]):
-        plain = word.translate(_FOLDED)
-        if not _verbs().isdisjoint([plain, re.sub("^[وف]?(?:س(?=[يتن]))?", "", plain)]):
+        if _is_verb("takes_amount", word) or _has_subject(word, following):
             return Case.ACCUSATIVE
         if word in ("أن", "إن", "هو", "هي", "هناك") or re.search(r"\d|=", word):
             break
+        following = word
     return Case.NOMINATIVE
 
 
+def _has_subject(verb: str, following: str) -> bool:
+    """Whether a verb has its subject after it, which leaves a later number to be its object."""
+    agrees = (
+        re.fullmatch("...+(?<!ا)ت", verb) and not verb.startswith("ال") and following.endswith("ة")
+    )
+    agrees = agrees and kind_of(verb) is WordKind.CONTENT and not _is_verb("takes_subject", verb)
+    return following.startswith("ال") and bool(agrees or _is_verb("takes_object", verb))
+
+
+def _is_verb(name: str, word: str) -> bool:
+    plain = word.translate(_FOLDED)
+    return not _verb_forms(name).isdisjoint([plain, re.sub("^[وف]?(?:س(?=[يتن]))?", "", plain)])
+
+
 @cache
-def _verbs() -> frozenset[str]:
-    """The forms of the verbs whose object is often an amount."""
+def _verb_forms(name: str) -> frozenset[str]:
+    """The usual forms of the verbs in one set of cues."""
     forms = set()
-    for past in _folded_cues("takes_amount"):
+    for past in _folded_cues(name):
         forms |= {past + ending for ending in ("", "ت", "نا", "وا", "تم")}
         stem = past.removeprefix("ا") if len(past) > 3 else past
         forms |= {person + stem + ending for person in "يتنا" for ending in ("", "ون")}

@@ -70,7 +70,7 @@ def expand(text: str, start: int, end: int) -> str | None:
     if key in _BEFORE_NUMBER and following[:1].isdigit():
         if dotted and _counts(word, previous):
             return _BEFORE_NUMBER[key]
-        if key in ("vol", "pp", "ext", "apt", "tel") or word == "Fig":
+        if key in ("vol", "pp", "ext", "apt", "tel", "ste", "rm") or word == "Fig":
             return _BEFORE_NUMBER[key]
     if key in _SHORT_MONTHS and (following[:1].isdigit() or previous[:1].isdigit()):
         return month_named(word)
@@ -81,6 +81,7 @@ def expand(text: str, start: int, end: int) -> str | None:
         ahead = word_after(text, end + dotted + text.startswith(",", end + dotted))
         dated = ahead[:1].isdigit() or month_named(ahead) or text.startswith(("-", "–"), end)
         placed = previous.lower() in CUES["before_day"] or following in CUES["after_day"]
+        placed = placed or (key != "sun" and previous.islower())
         if (
             dated
             or key not in ("sat", "sun", "wed")
@@ -89,6 +90,8 @@ def expand(text: str, start: int, end: int) -> str | None:
             return _DAYS[key]
     if key in _ANYWHERE and (key in _ANY_CAPITALS or not word.isupper() or len(word) > 3):
         return _ANYWHERE[key]
+    if key in CUES["size_word"] and previous[-1:].isnumeric():
+        return _WITH_STOP[key]
     if key in _WITH_STOP and (word == "Ave" or (dotted and not word.isupper())):
         return _WITH_STOP[key]
     return None
@@ -111,7 +114,7 @@ def ends_sentence(text: str, dot: int) -> bool:
     previous = word_before(text, start)
     if key in _NEVER_LAST and word != "V":
         return False
-    if key in _UNITS and (previous[-1:].isdigit() or previous == "sq."):
+    if key in _UNITS and (previous[-1:].isnumeric() or previous == "sq."):
         return following[:1].isupper()
     if len(word) == 1 and word.isupper():
         attached = text[start - 1 : start].isdigit() or text[start - 1 : start] == "°"

@@ -61,13 +61,13 @@ def _named_month(match: Match) -> str | None:
 
 _MONTH = r"(?P<month>[A-Za-z]{3,9})"
 RULES: list[Rule] = [
-    (rf"(?P<day>\d\d?)([-/]){_MONTH}(?:\2(?P<year>\d{{4}}|\d\d))?\b(?![-/ ]\d)", _named_month),
+    (rf"(?P<day>\d\d?)([-/]?){_MONTH}(?:\2(?P<year>\d{{4}}|\d\d))?\b(?![-/ ]\d)", _named_month),
     (rf"(?P<year>\d{{4}})-{_MONTH}-(?P<day>\d\d?)\b", _named_month),
     (rf"{_CLOCK}(?!\d)(?:{_MERIDIEM})?", _time),
     (rf"(?P<hour>1[0-2]|0?[1-9])(?:\.(?P<minute>[0-5]\d))?{_MERIDIEM}", _hour),
     (r"'(\d\d)(?![\w'])", lambda match: numbers.pair(int(match[1]))),
 ]
 WORD_RULES: list[Rule] = [
-    (rf"{_MONTH}([-/.])(?P<day>\d\d?)(?:\2(?P<year>\d{{4}}|\d\d))?\b", _named_month),
-    (rf"{_MONTH}[-/](?P<year>(?:19|20)\d\d)\b", _named_month),
+    (rf"(?<!\d ){_MONTH}([-/.])(?P<day>\d\d?)(?:\2(?P<year>\d{{4}}|\d\d))?\b", _named_month),
+    (rf"{_MONTH}(?:[-/](?=19|20)|'(?=\d\d\b))(?P<year>\d{{4}}|\d\d)\b", _named_month),
 ]

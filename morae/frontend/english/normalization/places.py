@@ -22,28 +22,39 @@ def say_place(text: str, start: int, end: int) -> str | None:
     left, right = text_before(text, start), text_after(text, end)
     if word in _STATES and (state := _state(word, left, right)):
         return state
-    if key in _ROADS and re.search(rf"\d[A-Z]? (?:[NSEW]\.? )?(?:{_NAME} ){{1,3}}$", left):
+    numbered = re.search(rf"\d[A-Z]? (?:[NSEW]\.? )?(?:{_NAME} ){{1,3}}$", left)
+    named = word.istitle() and key in ("ln", "ct", "pl") and re.search(rf" {_NAME} $", left)
+    if key in _ROADS and (numbered or named):
         return _ROADS[key]
     if key in _DIRECTIONS and word.isupper():
         road = re.match(rf"\.? (?:{_NAME} ){{1,2}}([A-Za-z]+)", right)
         names_road = road and CUES.within("road", road[0])
-        numbered = (
-            re.search(r"\d $", left) or CUES.ends("before_place", left) or left.endswith("on ")
-        )
+        placed = re.search(r"\d $", left) or CUES.ends("before_place", left) or left.endswith("on ")
         windy = re.search(r"(?i)winds? $", left) or word_after(right, 0).startswith("wind")
-        if (names_road and numbered) or windy or (len(word) > 1 and CUES.ends("road", left)):
+        if (names_road and placed) or windy or (len(word) > 1 and CUES.ends("road", left)):
             return _DIRECTIONS[key]
     return None
 
 
 def _state(code: str, left: str, right: str) -> str | None:
-    town = re.search(r"(?:[A-Z][a-z]+\.? ){0,2}([A-Z][a-z]+),? $", left)
+    town = re.search(r"(?:[A-Z][a-z]+\.? ){0,2}([A-Z][a-z]+)(,?) $", left)
     if not town or not is_name(town[1]):
         return None
-    lead, has_comma = left[: town.start()], town[0].endswith(", ")
-    placed = CUES.ends("before_place", lead) or CUES.within("road", left)
-    if re.match(r" \d{5}\b", right) or (has_comma and placed and code not in ("OK", "MD")):
+    if re.match(r" \d{5}\b", right):
         return _STATES[code]
-    if has_comma and placed and (code == "MD" or not right.startswith("?")):
-        return _STATES[code] if not lead.endswith(("to ", "from ", "of ")) else None
-    return " ".join(code) if has_comma and code in _ALSO_WORDS else None
+    if not town[2] or (code == "OK" and re.match(r"[?!]| then| I\b", right)):
+        return None
+    lead = left[: town.start()]
+    if code == "MD" and not lead.endswith(("in ", "near ")):
+        return None  # a doctor's degree
+    placed = CUES.ends("before_place", lead) or CUES.within("road", left)
+    if placed or word_after(right, 0) in ("is", "was", "has"):
+        return _STATES[code]
+    return " ".join(code) if code in _ALSO_WORDS else None
+
+
+def follows_state(text: str, index: int) -> bool:
+    """Whether the name or the code of a state comes just before `text[index]`, as before a ZIP."""
+    left = text_before(text, index).rstrip(", ")
+    is_code = re.search(r"\b[A-Z]{2}$", left)
+    return bool(is_code) or left.lower().endswith(tuple(_STATES.values()))

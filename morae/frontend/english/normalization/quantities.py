@@ -5,6 +5,7 @@ import unicodedata
 
 from morae.frontend.english.normalization import numbers
 from morae.frontend.english.normalization.numbers import NUMBER
+from morae.frontend.english.normalization.places import follows_state
 from morae.frontend.english.normalization.suffixes import kitchen_unit
 from morae.frontend.english.normalization.surroundings import (
     CUES,
@@ -38,7 +39,12 @@ def _unit(match: Match, plural: bool) -> str | None:
     if unit in ("bar", "day", "amp", "Ah", "atm") and not gap.strip() and (gap or unit == "day"):
         return None  # words in their own right
     plural = plural and gap != "-" and not describes_noun(match)
-    if not re.match(r"\d\d(?!\d?/)", match[0]) and (spoon := kitchen_unit(unit, following)):
+    is_few = not re.match(r"\d\d(?!\d?/)", match[0])
+    if (
+        is_few
+        and (gap or CUES.within("ingredient", following))
+        and (spoon := kitchen_unit(unit, following))
+    ):
         return pluralize(spoon) if plural else spoon
     return say_unit(unit, plural)
 
@@ -146,7 +152,7 @@ def _bare(match: Match) -> str:
         return _day(match, int(figures)) or numbers.whole(figures)
     if figures[0] != "0" and _is_year(match, previous, following):
         return numbers.year(int(figures))
-    state = len(figures) == 5 and len(previous) == 2 and previous.isupper()
+    state = len(figures) == 5 and follows_state(text, match.start())
     if state and not following.endswith("s"):
         return numbers.digits(figures)
     if previous.lower() in _BEFORE_LABEL or re.match(_ROAD, text_after(text, match.end())):

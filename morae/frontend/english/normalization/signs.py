@@ -3,6 +3,7 @@
 import re
 
 from morae.frontend.english.normalization import numbers
+from morae.frontend.english.normalization.surroundings import CUES
 from morae.frontend.english.normalization.words import say_mixed, spell
 from morae.frontend.normalization.rules import END, Match, Rule
 from morae.frontend.normalization.surroundings import after, before
@@ -24,11 +25,14 @@ def _hash(match: Match) -> str | None:
 
 def _verse(match: Match) -> str | None:
     """As in "Psalm 119:105"."""
-    is_verse = re.search(r"(?<=[^.] )[A-Z][a-z]+ \d+$|^Psalms? \d+$", before(match))
+    left = before(match)
+    is_ratio = (
+        CUES.within("ratio", left)
+        or CUES.within("score", left)
+        or CUES.within("before_ratio", left)
+    )
     return (
-        numbers.whole(match[1])
-        if is_verse and not re.search("(?i)ratio|scale", before(match))
-        else None
+        numbers.whole(match[1]) if re.search(r"[A-Z][a-z]+ \d+$", left) and not is_ratio else None
     )
 
 

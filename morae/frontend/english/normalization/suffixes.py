@@ -34,7 +34,9 @@ def _m(match: Match) -> str | None:
     amount, noun = match[1], word_after(match.string, match.end())
     is_many = is_plural(noun) and noun not in CUES["measured_in_meters"]
     is_many = is_many and word_before(match.string, match.start()).lower() not in ("the", "a")
-    if CUES.starts("after_duration", after(match)) and noun not in ("each", "left"):
+    if CUES.starts("after_duration", after(match)) and not re.search(
+        r"(?i)\b(?:turn|go|move) ", before(match)
+    ):
         return measure(match, amount, "min")
     if is_many or noun in CUES["counted_in_millions"]:
         return f"{numbers.decimal(amount)} million"
@@ -42,7 +44,7 @@ def _m(match: Match) -> str | None:
         return f"{numbers.decimal(amount)} million"
     is_brief = amount.isdigit() and int(amount) < 100
     is_travel = re.search(
-        r"(?i)\b(?:walk|run|ran|sw[iau]m|driv|drove|straight|continu|turn)",
+        r"(?i)\b(?:walk|r[au]n\b|sw[iau]m|driv|drove|straight|continu|turn)",
         before(match) + after(match),
     )
     soon = re.search(
@@ -62,13 +64,16 @@ def _s(match: Match) -> str | None:
     if figures in _ROUND_PLURALS and (right.startswith(" of ") or "," in match[2]):
         return _ROUND_PLURALS[figures]
     is_decade = figures.endswith("0") and figures[0] != "0"
+    owned = CUES.ends("before_plural", left.rstrip("-")) or re.search(r"[A-Z]-$|. [A-Z]\w+ $", left)
+    if match[3] and not (is_decade or match[1] or CUES.ends("before_plural", left)):
+        return None  # a possessive
     if not (match[1] or match[3] or len(figures) == 4):
-        owned = CUES.ends("before_plural", left.rstrip("-"))
         if CUES.starts("after_duration", right) or (_is_duration(match) and not owned):
             return None
-        listed = re.match(r" and \ds\b", right) or re.search(r"\b\ds and $", left)
-        timed = left.lower().endswith(("in ", "than ", "under ", "about ", " a "))
-        if not (owned or listed or (is_decade and len(figures) == 2 and not timed)):
+        listed = re.match(r" and \d\d?s\b", right) or re.search(r"\b\d\d?s and $", left)
+        timed = re.search(r"(?i)\b(?:in|than|under|about) $", left) or not word_after(right, 0)
+        is_model = len(figures) == 3 and not is_decade
+        if not (owned or listed or is_model or (is_decade and len(figures) == 2 and not timed)):
             return None
     words = numbers.label(figures) if len(figures) > 1 else numbers.whole(figures)
     return numbers.plural(words.removeprefix("one ") if is_decade else words)
@@ -92,8 +97,13 @@ def _degrees(match: Match) -> str | None:
 
 def _suffix(match: Match) -> str | None:
     amount, suffix = match.groups()
-    is_unknown = suffix in ("x", "k") and (
-        in_equation(match.string, match.start()) or re.match(r" - \d|-\d+(?![\dx])", after(match))
+    is_asked = suffix == "x" and CUES.within("calculation", clause_before(match))
+    is_unknown = is_asked or (
+        suffix in ("x", "k")
+        and (
+            in_equation(match.string, match.start())
+            or re.match(r" - \d|-\d+(?![\dx])", after(match))
+        )
     )
     return f"{numbers.decimal(amount)} {suffix.upper() if is_unknown else _SUFFIXES[suffix]}"
 
@@ -114,5 +124,5 @@ RULES: list[Rule] = [
     (rf"(\d{{1,3}})([dwy]){END}", _period),
     (rf"(\d{{1,3}})[ -]?(?:y/o|y\.o|yo){END}", _age),
     (rf"(\d{{1,3}}(?:\.\d)?) ?([CF]){END}", _degrees),
-    (rf"({NUMBER})(bn|[kKM]|[x×](?! ?\d)){END}", _suffix),
+    (rf"({NUMBER})(bn|[kKM]|[x×](?!\d)){END}", _suffix),
 ]

@@ -96,7 +96,7 @@ def _parts(word: str) -> list[str]:
 
 def _is_one_word(word: str, parts: list[str]) -> bool:
     """As "McDonald", "O'Neill" and "YouTube" are."""
-    if any(map(str.isdigit, parts)) or (parts[-1].isupper() and "'" not in word):
+    if any(map(str.isdigit, parts)) or (len(parts[-1]) == 1 and "'" not in word):
         return False
     return "'" in word or parts[0] == "Mc" or (len(word) > 3 and bool(listed(word.lower())))
 

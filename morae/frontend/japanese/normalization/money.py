@@ -1,4 +1,4 @@
-"""Amounts of money, whose currency is said last and whose rate is said first."""
+"""Amounts of money, whose currency is said last, and rates, whose unit is said first."""
 
 from morae.frontend.japanese.normalization.units import say_unit
 from morae.frontend.normalization.ranges import DASH
@@ -9,7 +9,9 @@ from morae.frontend.tables import read_mapping
 _CURRENCIES = read_mapping("japanese/data/normalization/currencies.tsv")
 _PERIODS = {"月": "か月", "時": "時間", "週": "週間"}
 _AMOUNT = rf"{NUMBER}[万億兆]?"
-_PER = rf"/(?P<per>時間|[人名個本枚回件台日月年週時分泊坪]|キロ|{SIMPLE_UNIT}{UNIT_END})"
+_PER = (
+    rf"/(?P<per>(?:時間|[人名個本枚回件台日月年週時分泊坪])(?![額間])|キロ|{SIMPLE_UNIT}{UNIT_END})"
+)
 
 
 def _money(match: Match) -> str:
@@ -27,7 +29,7 @@ def _price(match: Match) -> str | None:
 
 _SIGN = rf"(?P<sign>{either(_CURRENCIES)}) ?"
 RULES: list[Rule] = [
-    (rf"(?:{_SIGN})?(?P<amount>{_AMOUNT})(?P<name>円|ドル)?{_PER}", _price),
+    (rf"(?:{_SIGN})?(?P<amount>{_AMOUNT})(?P<name>ドル|時間|[円回件人個本枚台錠])?{_PER}", _price),
     (
         rf"{_SIGN}(?:(?P<low>{_AMOUNT}){DASH}(?P=sign)?)?(?P<amount>{_AMOUNT})(?:円|-(?![\d¥]))?",
         _money,

@@ -3,6 +3,7 @@
 from morae.frontend.japanese.normalization import numbers
 from morae.frontend.japanese.normalization.surroundings import CUES
 from morae.frontend.japanese.normalization.units import counts, measure
+from morae.frontend.normalization.algebra import in_equation
 from morae.frontend.normalization.rules import NUMBER, Match, Rule
 from morae.frontend.normalization.surroundings import after
 from morae.frontend.normalization.units import SIMPLE_UNIT, UNIT, UNIT_END
@@ -10,7 +11,7 @@ from morae.frontend.normalization.units import SIMPLE_UNIT, UNIT, UNIT_END
 
 def _fraction(match: Match) -> str | None:
     whole, top, bottom = match.groups()
-    if whole and int(top) >= int(bottom):
+    if int(top) >= int(bottom) and (whole or in_equation(match.string, match.start())):
         return None
     return f"{whole + 'と' if whole else ''}{numbers.fraction(int(top), int(bottom))}"
 
@@ -29,6 +30,7 @@ def _decimal_with_unit(match: Match) -> str | None:
 
 
 RULES: list[Rule] = [
+    (r"(\d{2,3})/(?=\d{2,3} ?(?i:mmHg))", lambda match: f"{match[1]}の"),
     (r"(?:(\d{1,3}) )?(\d{1,3}) ?/ ?(\d{1,4})(?![\d/]|\.\d)", _fraction),
     (rf"(\d{{1,9}})・(\d{{1,9}})({UNIT}){UNIT_END}", _decimal_with_unit),
     (r"\d{1,4}(?:・\d{1,4}){2,20}", lambda match: match[0].replace("・", "、")),

@@ -33,7 +33,10 @@ def find_ruby(text: str, start: int, limit: int) -> Iterator[Piece]:
         )
         if word:
             first = match.end("word") - len(word) if match["word"] else match.start()
+            if first > start and text[first - 1] == kana[0] and kana[0] in "おご" and len(kana) > 2:
+                first, word = first - 1, kana[0] + word  # お神酒(おみき)
             yield first, match.end(), _content(word, kana, text[match.end() : match.end() + 4])
+            start = match.end()
 
 
 def _plain(kana: str) -> str:

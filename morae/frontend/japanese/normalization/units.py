@@ -9,7 +9,7 @@ from morae.frontend.tables import read_mapping
 _NAMES = read_mapping("japanese/data/normalization/units.tsv")
 _UNITS = Units(_NAMES)
 _POWERS = {1: "", 2: "平方", 3: "立方"}
-_PER_TIME = {"h": "毎時", "hr": "毎時", "min": "毎分", "s": "毎秒", "sec": "毎秒"}
+_PER_TIME = {"h": "毎時", "hr": "毎時", "min": "マイフン", "s": "毎秒", "sec": "毎秒"}
 
 
 def say_unit(written: str) -> str | None:

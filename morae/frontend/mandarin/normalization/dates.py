@@ -9,8 +9,6 @@ from morae.frontend.normalization.rules import Match, Rule
 from morae.frontend.normalization.surroundings import after, before
 from morae.frontend.normalization.verbalizer import Date
 
-_AFTER_SPAN_OF_YEARS = "年(?:的?历史|之久|的时间|左右的历史)"
-
 
 def say_date(date: Date) -> str:
     year, month, day = date
@@ -53,7 +51,7 @@ def _year(match: Match) -> str | None:
         return None
     if len(figure) == 2:
         return digits(figure) if _is_short_year(figure, left, right) else None
-    if len(figure) < 4 or figure > "2200" or re.match(_AFTER_SPAN_OF_YEARS, right):
+    if len(figure) < 4 or figure > "2200" or CUES.starts("after_span_of_years", right[1:]):
         return None
     ago = figure.endswith("00") and figure != "2000" and right.startswith(("年前", "年来", "年后"))
     return None if ago else digits(figure)
@@ -67,6 +65,9 @@ def _is_short_year(figure: str, left: str, right: str) -> bool:
         or re.match("年(?:出生|生(?![活涯产命态]))", right)
     ):
         return True
+    if figure > "80" and figure != "90":
+        is_span = CUES.starts("after_span_of_years", right[1:]) or re.match("年[来前后间]", right)
+        return not is_span and not left.endswith(tuple("达了有约近期第共满"))
     is_born = left.endswith("是") and re.match("年的?(?:[人。,?!]|$)", right)
     return figure > "50" and bool(is_born or CUES.starts("after_short_year", right[1:]))
 

@@ -12,6 +12,7 @@ from morae.frontend.mandarin.normalization.numbers import (
 )
 from morae.frontend.mandarin.normalization.surroundings import CUES
 from morae.frontend.mandarin.normalization.units import counts, is_measure_word, say_unit
+from morae.frontend.normalization.algebra import in_equation
 from morae.frontend.normalization.ranges import DASH
 from morae.frontend.normalization.rules import NUMBER, Match, Rule
 from morae.frontend.normalization.surroundings import after, before, clause_after, clause_before
@@ -27,7 +28,7 @@ def _share(match: Match) -> str:
 
 def _fraction(match: Match) -> str | None:
     whole, top, bottom = match.groups()
-    if whole and int(top) >= int(bottom):
+    if int(top) >= int(bottom) and (whole or in_equation(match.string, match.start())):
         return None
     return f"{number(whole) + ' 又 ' if whole else ''}{fraction(int(top), int(bottom))}"
 
@@ -77,6 +78,7 @@ def _bare(match: Match) -> str:
 
 
 RULES: list[Rule] = [
+    (r"(\d{2,3})/(?=\d{2,3} ?(?i:mmHg))", lambda match: number(match[1])),
     (r"(985|211)/(985|211)", lambda match: f"{digits(match[1])} {digits(match[2])}"),
     (rf"({NUMBER})(?:{DASH}({NUMBER}))? ?([%‰])", _share),
     (r"(?:(\d{1,3}) )?(\d{1,3}) ?/ ?(\d{1,4})(?![\d/]|\.\d)", _fraction),

@@ -18,6 +18,10 @@ RULES: list[SharedRule] = [
         rf"[-−](?=[\d.]{{1,9}}(?: ?(?:{DASH}|[至到]) ?-?[\d.]{{1,9}})? ?(?:℃|°|度|摄氏))",
         _below_zero,
     ),
+    (
+        r"[~〜](?<=[^的了啦呀哦啊吧呢哈嘛\W\d].)(?=\w{2,4}(?:的?(?:航[班线]|列车|高铁|机票|车票)|段))",
+        lambda say, match: SIGNS["range"],
+    ),
     (r"#(?<=\b[A-G]#)", lambda say, match: "sharp"),
     (r"#(?<=\d#)", lambda say, match: "号"),
     (r"#(?=\d)", lambda say, match: "编号"),
