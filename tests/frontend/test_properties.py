@@ -12,7 +12,7 @@ from morae.frontend.analyzer import SAY_AS, analyzer_for
 from morae.frontend.documents.reading import read_utterances
 from morae.frontend.lexicon import Lexicon
 from morae.frontend.normalization.cleaning import clean
-from morae.frontend.scripts import LANGUAGES
+from morae.frontend.registry import BUILT_IN
 from morae.support.textfile import decode, decode_stream
 
 pytestmark = pytest.mark.filterwarnings("ignore::morae.errors.MoraeWarning")
@@ -33,11 +33,11 @@ FRAGMENTS = (
     *("  ", ". ", "\n\n", "\n- ", "-\n"),
 )
 texts = st.text() | st.lists(st.sampled_from(FRAGMENTS), max_size=25).map("".join)
-languages = st.sampled_from((None, *LANGUAGES))
+languages = st.sampled_from((None, *BUILT_IN))
 TAGS = (
     *("s", "p", "emphasis", "other", 'prosody rate="slow" duration="1s"', 'mark name="m"'),
     *('break time="1s"', 'sub alias="a. 好"', 'sub alias=""', 'phoneme ph="AH1"'),
-    *(f'lang xml:lang="{lang}"' for lang in LANGUAGES),
+    *(f'lang xml:lang="{lang}"' for lang in BUILT_IN),
     *(f'say-as interpret-as="{kind}"' for kind in SAY_AS),
 )
 markup = st.recursive(
@@ -64,7 +64,7 @@ def check(text, utterances):
             previous = span
 
 
-@pytest.mark.parametrize("lang", LANGUAGES)
+@pytest.mark.parametrize("lang", BUILT_IN)
 @seeded
 @given(text=texts)
 def test_an_analyzer_takes_any_text(lang, text):
@@ -73,7 +73,7 @@ def test_an_analyzer_takes_any_text(lang, text):
     check(text, [utterance] if utterance.words else [])
 
 
-@pytest.mark.parametrize("lang", [None, *LANGUAGES])
+@pytest.mark.parametrize("lang", [None, *BUILT_IN])
 @seeded
 @given(text=texts)
 def test_any_text(lang, text):

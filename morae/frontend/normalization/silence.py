@@ -28,7 +28,14 @@ _FIGURE = r"[$£€¥]?\.?\d"
 
 def silent_places(text: str) -> set[int]:
     """The indices of the citation marks, editor's notes and dividers in `text`."""
-    marks = re.finditer(rf"{CITATION}|{EDITORS_NOTE}|(?<!\d){DIVIDER}|{DIVIDER}(?!\d)", text)
+    # Between digits, a row of asterisks masks part of a number.
+    marks = [
+        mark
+        for mark in re.finditer(f"{CITATION}|{EDITORS_NOTE}|({DIVIDER})", text)
+        if not (
+            mark[1] and _between_figures(text[: mark.start()], text[mark.end() :], spaced=False)
+        )
+    ]
     return {index for mark in marks for index in range(*mark.span()) if text[index] != " "}
 
 
@@ -58,7 +65,9 @@ def is_silent(text: str, index: int) -> bool:
     if char == "=":
         return joins_name(text, index)
     if char in _BULLETS:
-        stands_apart = not left[-1:].strip() and (not left or right[:1] == " ")
+        stands_apart = not left[-1:].strip() and (
+            right[:1] == " " or not (left or right[:1] == char)
+        )
         return stands_apart and not (char in "▲△▼▽" and re.match(" ?" + _FIGURE, right))
     if char == "※":
         return not right.startswith("[#")  # there it stands for a character that is missing

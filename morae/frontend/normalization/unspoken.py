@@ -58,10 +58,6 @@ class Unspoken:
                 if len(self._pending) == 1 and not any(map(str.isalnum, run)):
                     self._place = text[max(start - _AROUND, 0) : end + _AROUND].strip()
 
-    def note(self, stretches: Iterable[str]) -> None:
-        for stretch in stretches:
-            self.check(stretch, ())
-
     def report(self, final: bool = False) -> None:
         if self._emoji_seen and not self._emoji_reported:
             self._emoji_reported = True

@@ -105,7 +105,7 @@ def _hour(match: Match) -> str | None:
 _HALF = rf" ?(ص|م|(?i:[ap]m)){END}(?![²³/])"
 RULES: list[Rule] = [
     (rf"(\d\d?):([0-5]\d)(?::([0-5]\d))?(?!\d)(?:{_HALF})?", _time),
-    (rf"(1[0-2]|0?[1-9]){_HALF}", _hour),
+    (rf"(1[0-2]|0?[1-9])(?! ?ص\.? ?\d){_HALF}", _hour),
     (rf"(\d{{1,4}}){_ERA}(?![²³])", _year),
 ]
 WORD_RULES: list[Rule] = [(_ERA, _era_of_date)]

@@ -48,6 +48,7 @@ RULES: list[Rule] = [
     (r"(?<=\d):(\d{1,3})(?![.,:]?\d)", _verse),
     (r"(?<!\.)\.(?=[a-z])", lambda match: "dot"),
     (r"\*(?=\.[a-z])|(?<=\b[A-Z])\*(?![\w*])(?<!\*.\*)", lambda match: "star"),
+    (r"\((?<=\b[fgh]\()(?=-?\w{1,3}\))", lambda match: "of"),
     (r"~(?=/)", lambda match: "tilde"),
     (rf"\$([A-Z]{{1,5}}){END}(?!\$)", _ticker),
 ]

@@ -17,6 +17,7 @@ from morae.frontend.normalization.ranges import DASH
 from morae.frontend.normalization.rules import NUMBER, Match, Rule
 from morae.frontend.normalization.surroundings import after, before, clause_after, clause_before
 from morae.frontend.normalization.units import SIMPLE_UNIT, UNIT, UNIT_END
+from morae.frontend.normalization.verbalizer import PAUSE
 
 
 def _share(match: Match) -> str:
@@ -78,7 +79,7 @@ def _bare(match: Match) -> str:
 
 
 RULES: list[Rule] = [
-    (r"(\d{2,3})/(?=\d{2,3} ?(?i:mmHg))", lambda match: number(match[1])),
+    (r"(\d{2,3})/(?=\d{2,3} ?(?i:mmHg))", lambda match: f"{number(match[1])} {PAUSE}"),
     (r"(985|211)/(985|211)", lambda match: f"{digits(match[1])} {digits(match[2])}"),
     (rf"({NUMBER})(?:{DASH}({NUMBER}))? ?([%‰])", _share),
     (r"(?:(\d{1,3}) )?(\d{1,3}) ?/ ?(\d{1,4})(?![\d/]|\.\d)", _fraction),
