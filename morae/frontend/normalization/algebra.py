@@ -6,7 +6,8 @@ import re
 from morae.frontend.normalization.surroundings import text_after, text_before
 
 GREEK = "Α-ΡΣ-Ωα-ω"
-VARIABLE = rf"(?<![A-Za-z'’{GREEK}])[A-Za-z{GREEK}](?![A-Za-z'’{GREEK}])"
+_IN_WORD = "A-Za-zÀ-ÖØ-öø-ɏ\u0300-\u052f'’"
+VARIABLE = f"(?<![{_IN_WORD}])[A-Za-z{GREEK}](?![{_IN_WORD}])"
 """A pattern for a letter that stands alone."""
 OPERATORS = "-−+*/^=<>×÷·≤≥≠≈±"
 
@@ -51,7 +52,7 @@ def is_factorial(text: str, index: int) -> bool:
     if right.startswith("="):
         number, value = re.search(r"(?<!\d)\d\d?$", left), re.match(r"= ?(\d+)", right)
         return bool(number and (not value or math.factorial(int(number[0])) == int(value[1])))
-    if re.search(r"(?<![A-Za-z'’])n$|\([a-z] ?[-−+] ?\w\)$", left):
+    if re.search(rf"(?<![{_IN_WORD}-])n$|\([a-z] ?[-−+] ?\w\)$", left):
         return True
     if re.search(r"! ?[-+*/×÷=] ?\(?\d+$", left):
         return True

@@ -12,7 +12,7 @@ from morae.frontend.normalization.verbalizer import Date, SharedRule, Verbalizer
 _YEAR = r"(?:19|20)\d\d"
 
 
-def date_in_order(written: str, order: str) -> Date | None:
+def _in_order(written: str, order: str) -> Date | None:
     """The date whose figures are in `order`, such as `dmy` or `md`; None if there is none."""
     figures = re.findall(r"[0-9]+", written)
     if len(figures) == 1 and len(figures[0]) == 8 and len(order) == 3:
@@ -28,7 +28,7 @@ def date_in_order(written: str, order: str) -> Date | None:
 
 def first_date(written: str, *orders: str) -> Date | None:
     """The date by the first of `orders` that gives one."""
-    return next(filter(None, (date_in_order(written, order) for order in orders)), None)
+    return next(filter(None, (_in_order(written, order) for order in orders)), None)
 
 
 def _worded(say: Verbalizer, match: Match, *orders: str) -> str | None:
@@ -52,11 +52,16 @@ def _year_last(say: Verbalizer, match: Match) -> str | None:
     return _worded(say, match, *(("dmy", "mdy") if day_first else ("mdy", "dmy")))
 
 
+def _follows_date_cue(say: Verbalizer, match: Match) -> bool:
+    """The cue may come before the other end of a range."""
+    left = re.sub(rf",|\d\d?[./]\d\d? ?{DASH} ?$", "", before(match))
+    return say.cues.introduces("before_date", left)
+
+
 def _has_date_cue(say: Verbalizer, match: Match) -> bool:
     right = after(match)
     timed = re.match(r" \d\d?:\d\d", right) or say.cues.starts("after_date", right.lstrip(" ("))
-    left = re.sub(rf",|\d\d?[./]\d\d? ?{DASH} ?$", "", before(match))
-    return bool(timed) or say.cues.introduces("before_date", left)
+    return bool(timed) or _follows_date_cue(say, match)
 
 
 def _year_and_month(say: Verbalizer, match: Match) -> str | None:
@@ -70,11 +75,8 @@ def _year_and_month(say: Verbalizer, match: Match) -> str | None:
         cued = say.date_order == "ymd" and (month[0] == "0" or _has_date_cue(say, match))
         return _worded(say, match, "ym") if paired or cued else None
     is_season = len(month) == 2 and int(month) == int(year) % 100 + 1
-    return (
-        None
-        if is_season or (separator == "-" and len(month) == 1 and say.date_order != "ymd")
-        else _worded(say, match, "ym")
-    )
+    is_range = separator == "-" and len(month) == 1 and say.date_order != "ymd"
+    return None if is_season or is_range else _worded(say, match, "ym")
 
 
 def _month_and_year(say: Verbalizer, match: Match) -> str | None:
@@ -96,7 +98,7 @@ def _month_and_day(say: Verbalizer, match: Match) -> str | None:
         dated = padded and _has_date_cue(say, match)
     else:
         dated = say.date_order == "ymd" and not say.counts(after(match))
-        dated = dated and _has_date_cue(say, match)
+        dated = dated and _follows_date_cue(say, match)
     orders = {"mdy": ("md", "dm"), "dmy": ("dm", "md"), "ymd": ("md",)}[say.date_order]
     return _worded(say, match, *orders) if dated else None
 
@@ -112,6 +114,8 @@ def _slash_is_date(say: Verbalizer, match: Match, first: str, second: str) -> bo
     other = re.match(rf" ?{DASH} ?(\d\d?)/(\d\d?)\b", right, re.ASCII)
     other = other or re.search(rf"(\d\d?)/(\d\d?)(?:\(.{{1,3}}\))? ?{DASH} ?$", left)
     odd = _is_odd_fraction(first, second) or bool(other and _is_odd_fraction(*other.groups()))
+    if not odd and re.match(r"\D{1,4}[123]/[2-5](?!\d)", right):
+        return False  # from one fraction to another
     if say.counts(right) and not cues.starts("after_date", right):
         return odd and cues.ends("range_end", left.replace(",", ""))
     if _has_date_cue(say, match) or (int(second) > 4 and cues.starts("after_likely_date", right)):

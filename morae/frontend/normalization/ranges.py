@@ -19,6 +19,8 @@ _HYPHENS = ("-", "–", "−")
 _FIGURE = r"\d+(?:[.,:/]\d+)*"
 _LOW = rf"(?P<figure>{_FIGURE})(?P<tail> ?[^\d\s,;:、。،]{{1,9}})?(?P<gap> ?)$"
 _HIGH = rf"(?P<gap> ?)(?P<minus>[-−]?)[$£€¥]?(?P<figure>\.?{_FIGURE})"
+# A difference such as n-1, 3 - x or x - y.
+_WITH_UNKNOWN = r"(?<![A-Za-z'’])[abcknxyz][)²³]?( ?)-\1\d|\d( ?)-\2[nxyz]\b|\b[abxyz] - [bxyz]\b"
 
 
 def is_clock(cues: Cues, match: Match) -> bool:
@@ -68,11 +70,7 @@ def dash_role(say: Verbalizer, match: Match) -> str | None:
         return "about" if high else None
     if sign not in _HYPHENS:
         return None
-    if re.search(
-        r"(?<![A-Za-z'’])[abcknxyz][)²³]?( ?)-\1\d|\d( ?)-\2[nxyz]\b|\b[abxyz] - [bxyz]\b",
-        f"{left[-4:]}-{right[:4]}",
-        re.ASCII,
-    ):
+    if re.search(_WITH_UNKNOWN, f"{left[-4:]}-{right[:4]}", re.ASCII):
         return "minus"
     if high and re.search(r"(?<![\d-])-[\d.]+[^\d\s]{0,2}-$", left):
         return "negative"  # the second minus of "-12--3"

@@ -72,16 +72,13 @@ def _by(say: Verbalizer, match: Match) -> str | None:
     size = re.search(r"\d+(?P<unit> ?(?:[A-Za-z]{1,2}\.?|[\"'″′]|[^ -~]{1,3}))?(?P<gap> ?)$", left)
     if not size or bool(size["gap"]) != right.startswith(" "):
         return None
+    rest = right.lstrip("0123456789. x×")
+    has_unit = size["unit"] or re.match(r"(?:[mck]?m|in|ft|px)\b|inch|f[eo]{2}t|pixel|[\"'″]", rest)
     is_product = (
-        re.match(r"[\d. x×]*(?:[=+÷^]|10[⁰-⁹⁻²³¹])", right)
-        or say.cues.starts("equals", right.lstrip("0123456789. "))
+        re.match("[=+÷^⁰-⁹⁻²³¹]", rest)
+        or say.cues.starts("equals", rest)
         or say.cues.introduces("calculation", left[: size.start()])
-        or (
-            match[0] == "×"
-            and size["gap"]
-            and not size["unit"]
-            and not say.counts(right.lstrip("0123456789. "))
-        )
+        or (match[0] == "×" and size["gap"] and not has_unit)
     )
     return say.signs["×" if is_product else "by"]
 

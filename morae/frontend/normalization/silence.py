@@ -68,7 +68,7 @@ def is_silent(text: str, index: int) -> bool:
         stands_apart = not left[-1:].strip() and (
             right[:1] == " " or not (left or right[:1] == char)
         )
-        return stands_apart and not (char in "▲△▼▽" and re.match(" ?" + _FIGURE, right))
+        return stands_apart and not (char in "▲△▼▽" and (left or re.match(" ?" + _FIGURE, right)))
     if char == "※":
         return not right.startswith("[#")  # there it stands for a character that is missing
     if char in SUPERSCRIPTS:

@@ -23,6 +23,11 @@ def warn(message: str) -> None:
     warnings.warn(message, MoraeWarning, stacklevel=3)
 
 
+def is_meaningful(char: str) -> bool:
+    """Whether a character on its own would be reported if it were not spoken."""
+    return not is_silent(char, 0)
+
+
 def lost_runs(text: str, spoken: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:
     """The spans of `text` that are neither inside a `spoken` span nor known to be silent."""
     unread, done = [], 0
@@ -93,5 +98,5 @@ def _kind(char: str) -> str:
     """A letter's script, or a sign's name."""
     name = unicodedata.name(char, f"U+{ord(char):04X}")
     if not char.isalnum():
-        return name.lower() if " " in name else name
+        return name if name.startswith("U+") else name.lower()
     return "digits" if char.isdecimal() else name.split()[0].title().replace("Cjk", "Han")

@@ -1,6 +1,5 @@
 """Each character is spoken, or is punctuation in a silent place, or is warned about."""
 
-import os
 import random
 import unicodedata
 import warnings
@@ -12,7 +11,7 @@ from morae.frontend.documents.reading import read_utterances
 from morae.frontend.normalization.unspoken import lost_runs
 from morae.frontend.registry import BUILT_IN
 
-TRIALS = int(os.environ.get("MORAE_TRIALS", "150"))
+TRIALS = 150
 WORDS = {
     "en": ["total ", "from ", "won ", "code ", "on ", "age ", " days", " points", " kg", " left"],
     "zh": ["余额", "气温", "比分", "电话", "截止", "年龄", "元", "个", "万", "kg", "年"],
@@ -28,7 +27,11 @@ def read(text, lang):
     """The words, and all the warnings as one string."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        words = [word for each in read_utterances(text, lang=lang) for word in each.words]
+        words = [
+            word
+            for each in read_utterances(text, lang=lang, input_format="text")
+            for word in each.words
+        ]
     return words, " ".join(str(each.message) for each in caught if each.category is MoraeWarning)
 
 
@@ -46,7 +49,7 @@ def test_a_sign_before_a_figure_is_heard_or_warned_about(lang):
         words, warned = read(lead + sign + rest, lang)
         if warned:
             assert any(char in warned for char in sign), (lead, sign, rest, warned)
-        elif sign != "*" or lead[-1].isdigit():  # after a word, an asterisk is emphasis
+        elif sign not in "*/" or lead[-1].isdigit():  # after a word, these are punctuation
             without, _ = read(f"{lead}; {rest}", lang)
             assert phones(words) != phones(without), (lead, sign, rest)
 
@@ -62,7 +65,8 @@ def test_no_letter_digit_or_symbol_is_left_out_in_silence(lang):
         for index, char in enumerate(text):
             must_be_heard = unicodedata.category(char)[0] in "LNS" or char in "%‰#&@§\\"
             may_be_layout = char in "<>~|" or "[" in text[:index] or is_in_a_divider(text, index)
-            if must_be_heard and not may_be_layout and index not in spoken:
+            is_bullet = char in "▲△" and text[:index].rstrip(" \"')]*_").endswith(tuple(".?!…"))
+            if must_be_heard and not (may_be_layout or is_bullet) and index not in spoken:
                 assert char in warned, (text, char)
 
 
@@ -112,6 +116,7 @@ def test_signs_that_carry_meaning_are_never_silent(text, lost):
         "サン=テグジュペリ・著",
         "It failed.² Then ===== it ended",
         "■ item",
+        "zo één! schön!",
     ],
 )
 def test_punctuation_is_silent_in_its_usual_places(text):

@@ -93,8 +93,8 @@ def _time(match: Match) -> str | None:
 def _hour(match: Match) -> str | None:
     if match[2] == "م":
         left = before(match)
-        timed = CUES.ends("before_hour", left) or re.search(r"\d ?(?:ص|صباحا)\b", left)
-        timed = timed and not CUES.within("length", clause_before(match))
+        is_cued = CUES.ends("before_hour", left) or re.search(r"\d ?(?:ص|صباحا)\b", left)
+        timed = is_cued and not CUES.within("length", clause_before(match))
         if not timed and not re.match(r" ?(?:[-–]|إلى|حتى) ?\d\d? ?ص", after(match)):
             return None
     return " ".join(

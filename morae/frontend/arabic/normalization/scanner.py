@@ -20,12 +20,10 @@ from morae.frontend.arabic.tokens import ArabicToken
 from morae.frontend.normalization.cleaning import with_ascii_digits
 from morae.frontend.normalization.rules import LATIN_WORD, first_match
 from morae.frontend.normalization.verbalizer import PAUSE
-from morae.frontend.tables import read_mapping
 from morae.utterance import WordKind
 
 _LONGEST_WORD = 40
 _LONGEST_ABBREVIATION = 4
-_RESPELLED = read_mapping("arabic/data/normalization/respellings.tsv")
 _JOINED_TO_FIGURE = re.compile(
     rf"(?:(?:[وب]?ال|لل){MARK}{{0,4}} ?|(?:و?[بلك]|و){MARK}{{0,4}}(?:(?<=ـ) )?)(?=[$€£%٪]?\d)"
 )
@@ -133,8 +131,6 @@ def _arabic(spelling: Spelling, start: int, end: int) -> list[ArabicToken]:
     if not any(letter.vowel for letter in spelling):
         if said := PROCLITICS.get(plain):
             return [ArabicToken(start, end, parse(said), kind_of(plain), True, True, spoken=plain)]
-        if usual := _RESPELLED.get(plain):
-            return _spelled_out([usual], start, end, kind_of(plain))
         if len(plain) == 1:
             return _spelled_out([LETTER_NAMES[plain]], start, end)
     if name := _SERVANT_OF.match(plain):

@@ -12,9 +12,10 @@ from morae.frontend.analyzer import Override
 from morae.frontend.english.function_words import KINDS
 from morae.frontend.english.g2p.pronunciation import listed, with_s
 from morae.frontend.english.normalization.abbreviations import ABBREVIATIONS, ends_sentence
-from morae.frontend.english.normalization.surroundings import LETTERS
+from morae.frontend.english.normalization.surroundings import CUES, LETTERS
 from morae.frontend.english.tokens import EnglishToken
 from morae.frontend.normalization.rules import JOINED_LETTERS, Rule, RuleBook, first_match
+from morae.frontend.normalization.surroundings import text_after, text_before
 from morae.frontend.normalization.verbalizer import PAUSE
 from morae.frontend.tables import read_mapping
 from morae.utterance import Boundary, WordKind
@@ -27,6 +28,8 @@ _SIMPLER = str.maketrans(
 _PAUSES = frozenset(",;:!?()[]{}—–―…|•·。、،؛؟")
 _UNSAID = frozenset(" \"'“”„«»")
 _PLAIN = re.compile(r"(?=[A-Za-z]*?[AEIOUaeiouy])[A-Za-z][a-z]+(?=[,;:.!?\"”]*+(?: |$))")
+# The first part of a compound such as "well-known". A shorter one may be a stammer.
+_BEFORE_HYPHEN = re.compile(r"[A-Za-z][a-z]{3,30}(?=(?:-[a-z]{2,30}){1,4}[,;:.!?\"”]*+(?: |$))")
 _WORD = f"[{LETTERS}][{LETTERS}0-9\u0300-\u036f]{{0,99}}(?:'(?![sS]\\b)[A-Za-z]{{1,40}}){{0,4}}"
 _CLIPPED = ("'em", "'tis", "'twas", "'til", "'cause", "'n'")
 _LOOK_ALIKES = frozenset(["ii", "iii", "iv", "ter", "cir", "cres"]).union(
@@ -118,7 +121,14 @@ class _Scanner:
             first in ",.?;" and following in ' "”'
         ):
             return None
-        return _rules().read(text, start, limit)
+        return None if self._is_plain_mark(start) else _rules().read(text, start, limit)
+
+    def _is_plain_mark(self, index: int) -> bool:
+        """Whether it is a hyphen or an exclamation mark in prose, which needs none of the rules."""
+        word = re.search(r"[A-Za-z]*$", text_before(self.text, index))
+        if not word or len(word[0]) < 2 or word[0].lower() in CUES["range_end"]:
+            return False
+        return bool(re.match(r'-[A-Za-z]{2}|![!"”]*(?: |$)|: ', text_after(self.text, index)))
 
     def _read_word(self, start: int, limit: int) -> tuple[str, int] | None:
         from morae.frontend.english.normalization.words import say_word
@@ -129,7 +139,8 @@ class _Scanner:
             return None
         end = match.end()
         rest = text[end : end + 2]
-        if JOINED_LETTERS.match(text, start) and (found := _rules().read(text, start, limit)):
+        is_joined = JOINED_LETTERS.match(text, start) and not _BEFORE_HYPHEN.match(text, start)
+        if is_joined and (found := _rules().read(text, start, limit)):
             return found
         if match[0].endswith("in") and rest[:1] == "'" and end < limit and not rest[1:].isalpha():
             word = match[0].lower()

@@ -31,31 +31,19 @@ def _is_duration(match: Match) -> bool:
 
 def _m(match: Match) -> str | None:
     """Minutes or millions. Meters are left to the rule for units."""
-    amount, noun = match[1], word_after(match.string, match.end())
-    is_many = is_plural(noun) and noun not in CUES["measured_in_meters"]
-    is_many = is_many and word_before(match.string, match.start()).lower() not in ("the", "a")
-    if CUES.starts("after_duration", after(match)) and not re.search(
-        r"(?i)\b(?:turn|go|move) ", before(match)
-    ):
+    amount, left, right = match[1], before(match), after(match)
+    noun, previous = word_after(right, 0), word_before(match.string, match.start()).lower()
+    is_distance = CUES.within("travel", left + right) and noun != "ago"
+    if CUES.starts("after_duration", right) and not is_distance:
         return measure(match, amount, "min")
-    if is_many or noun in CUES["counted_in_millions"]:
+    is_many = (
+        is_plural(noun) and noun not in CUES["measured_in_meters"] and previous not in ("the", "a")
+    )
+    if is_many or noun in CUES["counted_in_millions"] or CUES.introduces("before_millions", left):
         return f"{numbers.decimal(amount)} million"
-    if CUES.introduces("before_millions", before(match)):
-        return f"{numbers.decimal(amount)} million"
+    is_time = CUES.ends("before_soon", left) or _is_duration(match)
     is_brief = amount.isdigit() and int(amount) < 100
-    is_travel = re.search(
-        r"(?i)\b(?:walk|r[au]n\b|sw[iau]m|driv|drove|straight|continu|turn)",
-        before(match) + after(match),
-    )
-    soon = re.search(
-        r"(?i)\b(?:back|ready|starts?|ends?|arriv\w+|there|done|finished|expires?) in $",
-        before(match),
-    )
-    return (
-        measure(match, amount, "min")
-        if is_brief and not is_travel and (soon or _is_duration(match))
-        else None
-    )
+    return measure(match, amount, "min") if is_time and is_brief and not is_distance else None
 
 
 def _s(match: Match) -> str | None:
@@ -97,15 +85,14 @@ def _degrees(match: Match) -> str | None:
 
 def _suffix(match: Match) -> str | None:
     amount, suffix = match.groups()
-    is_asked = suffix == "x" and CUES.within("calculation", clause_before(match))
-    is_unknown = is_asked or (
-        suffix in ("x", "k")
-        and (
-            in_equation(match.string, match.start())
-            or re.match(r" - \d|-\d+(?![\dx])", after(match))
-        )
-    )
+    is_unknown = suffix in ("x", "k") and _is_algebra(match)
     return f"{numbers.decimal(amount)} {suffix.upper() if is_unknown else _SUFFIXES[suffix]}"
+
+
+def _is_algebra(match: Match) -> bool:
+    if in_equation(match.string, match.start()) or CUES.within("calculation", clause_before(match)):
+        return True
+    return match[0].endswith("x") and bool(re.match(r" ?- ?\d+(?![\dx])", after(match)))
 
 
 def kitchen_unit(letter: str, following: str) -> str | None:

@@ -3,6 +3,7 @@
 from morae.frontend.japanese.normalization.units import say_unit
 from morae.frontend.normalization.ranges import DASH
 from morae.frontend.normalization.rules import NUMBER, Match, Rule, either
+from morae.frontend.normalization.surroundings import after
 from morae.frontend.normalization.units import SIMPLE_UNIT, UNIT_END
 from morae.frontend.tables import read_mapping
 
@@ -16,7 +17,8 @@ _PER = (
 
 def _money(match: Match) -> str:
     low = f"{match['low']}から" if match["low"] else ""
-    return low + match["amount"] + _CURRENCIES[match["sign"]]
+    name = _CURRENCIES[match["sign"]]
+    return low + match["amount"] + name * (not after(match).startswith(name))
 
 
 def _price(match: Match) -> str | None:
@@ -31,7 +33,7 @@ _SIGN = rf"(?P<sign>{either(_CURRENCIES)}) ?"
 RULES: list[Rule] = [
     (rf"(?:{_SIGN})?(?P<amount>{_AMOUNT})(?P<name>ドル|時間|[円回件人個本枚台錠])?{_PER}", _price),
     (
-        rf"{_SIGN}(?:(?P<low>{_AMOUNT}){DASH}(?P=sign)?)?(?P<amount>{_AMOUNT})(?:円|-(?![\d¥]))?",
+        rf"{_SIGN}(?:(?P<low>{_AMOUNT}){DASH}(?P=sign)?)?(?P<amount>{_AMOUNT})(?:-(?![\d¥]))?",
         _money,
     ),
 ]

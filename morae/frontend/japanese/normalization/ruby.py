@@ -62,8 +62,7 @@ def _annotated(run: str, kana: str, in_brackets: bool) -> str | None:
         return run
     if known := next((word for word in endings if _usual(word) == reading), None):
         return known
-    tail = run[len(run.rstrip("".join(map(chr, range(0x3041, 0x3097))))) :]
-    if not kana.endswith(tail):
+    if not kana.endswith(re.split("[^ぁ-ゖ]", run)[-1]):  # its okurigana
         return None
     if re.match("[ァ-ヺ]", kana) and (in_brackets or CUES.ends("before_title", run)):
         return None  # a gloss or a title

@@ -78,6 +78,11 @@ def _span_of_years(match: Match) -> str | None:
     return None if is_amount or first > last else f"{digits(first)} 到 {digits(last)}"
 
 
+def _festival(match: Match) -> str | None:
+    date = Date(None, int(match[1]), int(match[2]))
+    return say_date(date) if date.is_valid and CUES.starts("festival", after(match)) else None
+
+
 def _event(match: Match) -> str:
     """A day that has become a name, as 9·18 has, or else a decimal."""
     month, day = match.groups()
@@ -94,5 +99,6 @@ RULES: list[Rule] = [
         _year,
     ),
     (rf"(1\d{{3}}|20\d\d){DASH}(1\d{{3}}|20\d\d)(?=[),。 ]|$|[期间])", _span_of_years),
+    (r"(\d\d?)\.(\d\d?)(?!\d)", _festival),
     (r"(\d\d?)[·・•](\d\d?)(?![\d=])", _event),
 ]

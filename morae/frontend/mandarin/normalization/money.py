@@ -12,7 +12,7 @@ _CURRENCIES = read_mapping("mandarin/data/normalization/currencies.tsv")
 def _money(match: Match) -> str:
     currency, low, high, power = match.groups()
     figures = [amount(f.rstrip("0").rstrip(".") if "." in f else f) for f in (low, high) if f]
-    named = after(match).startswith(("元", _CURRENCIES[currency]))
+    named = after(match).startswith(_CURRENCIES[currency])
     return f"{' 到 '.join(figures)}{power} {'' if named else _CURRENCIES[currency]}"
 
 

@@ -35,7 +35,7 @@ def read(text: str, overrides: Sequence[Override] = ()) -> list[MandarinToken]:
             position = override.end
     _scan(text, plain, position, len(text), tokens)
     choose_readings(text, plain, tokens)
-    return [part for token in tokens for part in _in_parts(token)]
+    return [part for token in tokens for part in _in_parts(token, text)]
 
 
 def _overridden(text: str, plain: str, override: Override) -> list[MandarinToken]:
@@ -102,9 +102,10 @@ def _worded(start: int, end: int, word: str) -> MandarinToken:
     return MandarinToken(start, end, word, word, tag, usual_reading(word))
 
 
-def _in_parts(token: MandarinToken) -> Iterator[MandarinToken]:
+def _in_parts(token: MandarinToken, text: str) -> Iterator[MandarinToken]:
     """A long name such as 北京师范大学 is said as several words."""
-    if not _LONGEST_WORD < len(token.syllables) == len(token.plain) == token.end - token.start:
+    is_long = _LONGEST_WORD < len(token.syllables) == len(token.plain) == token.end - token.start
+    if not is_long or token.spoken != text[token.start : token.end]:
         yield token
         return
     first = 0

@@ -9,6 +9,10 @@ def spoken(text, *overrides):
     return "".join(word.spoken for word in analyze(text, overrides).words)
 
 
+def test_the_digits_of_other_scripts_are_read():
+    assert spoken("٣个") == "三个"
+
+
 def test_the_words_of_a_figure_share_its_span():
     words = analyze("涨了8.6%").words
     assert {(w.text, w.start, w.end) for w in words if w.start >= 2} == {("8.6%", 2, 6)}
