@@ -32,11 +32,14 @@ class Chapter:
 
 
 class Entry(NamedTuple):
-    """A line of a table of contents. Level 0 always starts a chapter, and 1 is the outermost."""
+    """A line of a table of contents."""
 
     level: int
+    """How deep it lies, from 1. It is 0 if it must start a chapter however deep it lies."""
     title: str
+    """Its text."""
     start: int
+    """Where it leads to in the document's text, in characters."""
 
 
 @dataclass(frozen=True)

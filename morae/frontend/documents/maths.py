@@ -4,12 +4,13 @@ import re
 import unicodedata
 
 _LONGEST = 300
+# A product gets a dot, since in plain text "3 × 5" may be a size, read "three by five".
 _SIGNS = {
     name: sign
     for sign, *names in map(
         str.split,
-        """× times; · cdot; ÷ div; ± pm; ≤ le leq leqslant; ≥ ge geq geqslant; ≠ ne neq;
-        ≈ approx simeq sim; < lt; > gt; ∞ infty; ∑ sum; ∫ int; → to rightarrow; × ast; ° degree;
+        """· times cdot ast; ÷ div; ± pm; ≤ le leq leqslant; ≥ ge geq geqslant; ≠ ne neq;
+        ≈ approx simeq sim; < lt; > gt; ∞ infty; ∑ sum; ∫ int; → to rightarrow; ° degree;
         … dots ldots cdots; % %; $ $; & &; # #; ( { lbrace; ) } rbrace; l ell; ε varepsilon;
         φ varphi; λ lambda; Λ Lambda""".split(";"),
     )
@@ -45,6 +46,8 @@ def _group(tokens: list[str]) -> str:
     text = ""
     while tokens and (token := tokens.pop()) != "}":
         if token in ("^", "_"):
+            if text.rstrip().endswith(("∑", "∫", "lim")):
+                raise _TooComplex
             script = _argument(tokens)
             is_sign = script in ("°", "∘", "′")
             text = text.rstrip() + (script.replace("∘", "°") if is_sign else token + _term(script))

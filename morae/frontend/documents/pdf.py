@@ -67,7 +67,8 @@ def _pages(pdf: pypdfium2.PdfDocument, name: str) -> list[list[Line]]:
             pages.append(lines_of(text, number, page.get_bbox()))
             if not pages[-1] and any(page.get_objects([raw.FPDF_PAGEOBJ_IMAGE])):
                 pictures.append(number + 1)
-    if not any(pages):
+    # A scanner may add the pages' numbers, and nothing else.
+    if not any(re.search(r"[^\W\d]", line.html) for lines in pages for line in lines):
         raise MoraeError(
             f"{name} has no text layer, as a scanned PDF has none; "
             "add one with an OCR program such as ocrmypdf"

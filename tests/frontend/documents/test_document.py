@@ -168,7 +168,7 @@ def test_credits_and_encoding_are_those_that_the_file_states(read):
         ("a.docx", docx("<p>" * 500 + "</p>" * 500), "nested over"),
         ("a.docx", docx("<p>"), "not well-formed"),
         ("a.docx", zipped({"word/document.xml": '<!DOCTYPE a [<!ENTITY b "c">]><a/>'}), "entities"),
-        ("a.pdf", pdf([[], []]), "no text layer"),
+        ("a.pdf", pdf([[], [(290, 40, 9, "2")]]), "no text layer"),
         ("a.pdf", b"%PDF-1.4 and no more", "damaged"),
         ("a.mobi", bytes(60) + b"BOOKMOBI", "Kindle"),
     ],
