@@ -52,7 +52,7 @@ class Request:
         if self.lines and self.output in (None, STANDARD_OUTPUT):
             raise click.UsageError("--lines needs a folder to write in; add -o FOLDER.")
         for flag, path in (("--timings", self.timings), ("-o", self.output)):
-            if self.file and path and self.file.is_file() and self.file.resolve() == path.resolve():
+            if self.file and path and self.file.resolve() == path.resolve() and str(path) != "-":
                 raise MoraeError(f"{flag} would replace {self.file}, the text; give another name")
 
     @property

@@ -136,7 +136,7 @@ def test_a_finished_sentence_does_not_wait_for_more(start):
         ("**注意：**这是**“重点”**内容。", "注意：这是“重点”内容。"),
         ("由$a+b=10$可得结果。", "由a + b = 10可得结果。"),
         ("<ruby>汉<rt>hàn</rt>字<rt>zì</rt></ruby>很美。", "汉字很美。"),
-        ("<ruby>紅葉<rp>(<rt>もみじ<rp>)</ruby>が散る。", "もみじが散る。"),
+        ("<ruby>紅葉<rp>(</rp><rt>もみじ</rt><rp>)</rp></ruby>が散る。", "もみじが散る。"),
         ("詳細は[こちら](https://example.com/info)です。", "詳細はこちらです。"),
         ("راجع [الدليل](docs/guide.md) أولا.", "راجع الدليل أولا."),
     ],
