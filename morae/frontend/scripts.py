@@ -7,9 +7,8 @@ from collections import Counter
 from functools import cache
 
 from morae.errors import MoraeError, MoraeWarning
-from morae.frontend.registry import BUILT_IN, closest_language, language_for, languages
+from morae.frontend.registry import closest_language, language_for, languages
 
-LANGUAGES = BUILT_IN
 LATIN, HAN, CHINESE, HIRAGANA, KATAKANA, ARABIC, DIGIT, ARABIC_DIGIT = "LHCKTA09"
 """What `scripts_of` gives. `CHINESE` is a Han character that Japanese does not use."""
 WIDE = HAN + CHINESE + HIRAGANA + KATAKANA
