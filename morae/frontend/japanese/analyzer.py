@@ -33,5 +33,5 @@ class JapaneseAnalyzer(Analyzer):
 
     def analyze_transcript(self, text: str, reading: str | None = None) -> Utterance:
         if reading and is_kana(reading):
-            return utterance_of(text, with_reading(read(text), reading))
-        return self.analyze(reading or text)
+            return utterance_of(text, with_reading(read(text), reading), recorded=True)
+        return utterance_of(reading or text, read(reading or text), recorded=True)

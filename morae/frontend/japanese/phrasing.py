@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from morae.frontend.breaks import add_breaks
 from morae.frontend.japanese.g2p.morpheme import Morpheme
+from morae.frontend.japanese.pauses import UNWRITTEN_PAUSE, likely_pauses, mark_written_pauses
 from morae.frontend.japanese.phones import DEVOICED, LONG, phones_of
 from morae.utterance import Boundary, SentenceKind, Unit, Utterance, Word, WordKind
 
@@ -39,15 +40,18 @@ _QUESTION_WORDS = frozenset(
 _BREAK_AFTER = {"接続助詞": 3.0, "係助詞": 3.0, "格助詞": 1.5, "並立助詞": 1.5, "副助詞": 1.5}
 
 
-def utterance_of(text: str, morphemes: Sequence[Morpheme]) -> Utterance:
-    morphemes = _with_long_vowels_attached(morphemes)
+def utterance_of(text: str, morphemes: Sequence[Morpheme], recorded: bool = False) -> Utterance:
+    """The words of `text`. If it is `recorded`, the aligner and not the model finds its pauses."""
+    morphemes = with_long_vowels_attached(morphemes)
     if not morphemes:
         return Utterance("ja", ())
     _share_overlapping_spans(morphemes)
+    mark_written_pauses(text, morphemes)
+    pauses = [one.pause for one in morphemes] if recorded else likely_pauses(morphemes)
     words = []
     place, fallen = 0, False
     for index, (morpheme, boundary) in enumerate(
-        zip(morphemes, _boundaries(morphemes), strict=True)
+        zip(morphemes, _boundaries(morphemes, pauses), strict=True)
     ):
         accent = 0 if fallen else morpheme.accent
         units: list[Unit] = []
@@ -71,12 +75,13 @@ def utterance_of(text: str, morphemes: Sequence[Morpheme]) -> Utterance:
                 boundary,
                 punctuated=morpheme.pause,
                 accent=accent,
+                pause_scale=UNWRITTEN_PAUSE if pauses[index] and not morpheme.pause else 1.0,
             )
         )
     return Utterance("ja", tuple(words), _sentence_kind(text, words))
 
 
-def _with_long_vowels_attached(morphemes: Sequence[Morpheme]) -> list[Morpheme]:
+def with_long_vowels_attached(morphemes: Sequence[Morpheme]) -> list[Morpheme]:
     """The う of ましょう is a morpheme that only lengthens the one before, so they are one word."""
     merged: list[Morpheme] = []
     for morpheme in morphemes:
@@ -106,13 +111,13 @@ def _share_overlapping_spans(morphemes: Sequence[Morpheme]) -> None:
             one.end = after.end
 
 
-def _boundaries(morphemes: Sequence[Morpheme]) -> list[Boundary]:
-    inner = [
-        Boundary.PAUSE if one.pause else Boundary.JOINED if after.chained else Boundary.WORD
-        for one, after in pairwise(morphemes)
-    ]
+def _boundaries(morphemes: Sequence[Morpheme], pauses: Sequence[bool]) -> list[Boundary]:
+    chained = [*(morpheme.chained for morpheme in morphemes[1:]), False]
     return add_breaks(
-        [*inner, Boundary.PAUSE if morphemes[-1].pause else Boundary.WORD],
+        [
+            Boundary.PAUSE if pause else Boundary.JOINED if joined else Boundary.WORD
+            for pause, joined in zip(pauses, chained, strict=True)
+        ],
         [len(morpheme.moras) for morpheme in morphemes],
         [_BREAK_AFTER.get(morpheme.subpart, 0.0) for morpheme in morphemes],
         phrase=_PHRASE_MORAS,

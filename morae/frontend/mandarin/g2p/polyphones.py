@@ -46,7 +46,9 @@ def choose_readings(text: str, plain: str, tokens: Sequence[MandarinToken]) -> N
             continue
         for place in range(token.start, token.end):
             hint = hints.get(place)
-            if ruled := reading_by_rule(plain, place, tokens, index, _strengths(hint, spoken)):
+            if ruled := reading_by_rule(
+                plain, place, tokens, index, _strengths(hint, spoken and not _is_name(token))
+            ):
                 hint = _Hint(ruled, _SURE)
             # 髮 has one reading, though 发 has two.
             options = character_readings(text[place]) or character_readings(plain[place])
@@ -70,6 +72,10 @@ def _strengths(hint: _Hint | None, conversational: bool) -> tuple[str, ...]:
         return (FIRM,)
     alone = hint is None or hint.weight == _ACROSS_WORDS
     return (FIRM, PLAIN, CONVERSATIONAL) if conversational and alone else (FIRM, PLAIN)
+
+
+def _is_name(token: MandarinToken) -> bool:
+    return token.tag.startswith(("nr", "ns", "nt", "nz")) and len(token.plain) > 1
 
 
 def _is_sure(hint: _Hint | None) -> bool:
