@@ -24,7 +24,9 @@ from morae.voices.planning import plan
 from morae.voices.rendering import Sound, render
 from morae.voices.speech import Speech
 
-_BATCHES_AHEAD = 64
+# Finished sound waits in memory, so few batches are given out for each worker.
+_BATCHES_A_WORKER = 4
+_MOST_WORKERS = 16
 
 
 class Performer:
@@ -85,7 +87,9 @@ class Performer:
             sounds = (render(self.cast, each, options.pitch, options.volume) for each in to_render)
         else:
             work = partial(_render_on_worker, self.cast_for_workers(), options)
-            sounds = ordered_map(work, to_render, executor, _BATCHES_AHEAD)
+            workers = max(getattr(executor, "_max_workers", _MOST_WORKERS), 2)
+            ahead = _BATCHES_A_WORKER * min(workers, _MOST_WORKERS)
+            sounds = ordered_map(work, to_render, executor, ahead)
         flat = itertools.chain.from_iterable
         rendered, rate = flat(sounds), models.manifest.sample_rate
         for timing in flat(batches):
