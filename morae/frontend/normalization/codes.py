@@ -54,7 +54,7 @@ def _is_code(say: Verbalizer, match: Match) -> bool:
         return True
     if cues.introduces("reference", left) and (length > 4 or not match[0].endswith("00")):
         return not counts or length > 5
-    if length == 6 and left.endswith("(") and right.startswith(")"):
+    if len(match[0]) == length == 6 and left.endswith("(") and right.startswith(")"):
         return True  # a share's code after its name
     nearby = f"{clause_before(match)} {clause_after(match)}"
     if counts or "-" in match[0] or cues.introduces("before_amount", left):

@@ -20,7 +20,7 @@ _FIGURE = r"\d+(?:[.,:/]\d+)*"
 _LOW = rf"(?P<figure>{_FIGURE})(?P<tail> ?[^\d\s,;:、。،]{{1,9}})?(?P<gap> ?)$"
 _HIGH = rf"(?P<gap> ?)(?P<minus>[-−]?)[$£€¥]?(?P<figure>\.?{_FIGURE})"
 # A difference such as n-1, 3 - x or x - y.
-_WITH_UNKNOWN = r"(?<![A-Za-z'’])[abcknxyz][)²³]?( ?)-\1\d|\d( ?)-\2[nxyz]\b|\b[abxyz] - [bxyz]\b"
+_WITH_UNKNOWN = r"(?<![A-Za-z'’])[abcknxyz][)²³]?( ?)−\1\d|\d( ?)−\2[nxyz]\b|\b[abxyz] − [bxyz]\b"
 
 
 def is_clock(cues: Cues, match: Match) -> bool:
@@ -54,15 +54,13 @@ def dash_role(say: Verbalizer, match: Match) -> str | None:
     sign, left, right = match[0], before(match), after(match)
     if left[-2:].isalpha() and right[:2].isalpha():
         return "range" if _joins_times(say, left, right) else None
-    if sign == "−" and re.search(r"[a-z]{3}−|\d−[a-z]{3}", f"{left[-3:]}−{right[:3]}"):
-        return None  # typed for a hyphen
     if sign in _HYPHENS and (role := _in_equation(match)):
         return role
     low, high = re.search(_LOW, left), re.match(_HIGH, right)
     if low and high and low["gap"] == high["gap"]:
         if not low["tail"]:
             return _between_figures(say, match, low, high)
-        if sign in _TILDES or _is_repeated(say, low["tail"], clause_after(match)):
+        if sign in _TILDES or _both_measure(say, low["tail"], clause_after(match)):
             return "range"
     if _joins_times(say, left, right) or (low and _leads_to_a_time(say, low, right)):
         return "range"
@@ -70,7 +68,7 @@ def dash_role(say: Verbalizer, match: Match) -> str | None:
         return "about" if high else None
     if sign not in _HYPHENS:
         return None
-    if re.search(_WITH_UNKNOWN, f"{left[-4:]}-{right[:4]}", re.ASCII):
+    if re.search(_WITH_UNKNOWN, f"{left[-4:]}−{right[:4]}", re.ASCII):
         return "minus"
     if high and re.search(r"(?<![\d-])-[\d.]+[^\d\s]{0,2}-$", left):
         return "negative"  # the second minus of "-12--3"
@@ -128,13 +126,23 @@ def _value(figure: str) -> float:
     return float(number[0]) if number else 0.0
 
 
-def _is_repeated(say: Verbalizer, tail: str, right: str) -> bool:
-    """Whether the unit on the first figure is also on the second, as in 30万-50万 or 9am-5pm."""
+def _both_measure(say: Verbalizer, tail: str, right: str) -> bool:
+    """Whether both figures have a unit, as in 30万-50万 or 9am-5pm. `tail` is the first one."""
     if say.cues.starts("range_tail", tail) and say.cues.ends("range_tail", tail):
         return True
     if _names_time(say, tail) and _names_time(say, right.lstrip("0123456789 ")):
         return True  # 21 March-15 April
     unit = tail.strip()
+    is_one_word = unit.isalpha() and (
+        len(unit) == 1 or unit.isascii() or unit in say.cues["after_per"]
+    )
+    if (
+        is_one_word
+        and len(unit) <= 3
+        and say.counts(tail)
+        and say.counts(right.lstrip("0123456789., "))
+    ):
+        return True  # 500g-1kg
     unit = unit[0] if unit[0] >= "\u2e80" and len(unit) <= 3 else unit
     return unit[0] != "/" and bool(re.search(rf"\d ?{re.escape(unit)}", right))
 
