@@ -15,7 +15,7 @@ _PATH = click.Path(path_type=Path)
 _SECTIONS = {
     "Text": ["file", "input_format", "ssml", "read_code", "encoding", "lexicon", "lines"],
     "Voice": ["voice", "lang", "list_voices", "pitch", "volume"],
-    "Timing": ["rate", "fit", "pacing", "duration"],
+    "Timing": ["rate", "fit", "pacing", "variation", "seed", "duration"],
     "Output": ["output", "format", "sample_rate", "timings", "plot"],
     "Engines": ["acoustic", "vocoder", "device", "jobs", "scheduler"],
 }
@@ -76,6 +76,18 @@ def _voice(ctx: click.Context, parameter: click.Parameter, name: str | None) -> 
     "--pacing",
     metavar="variance|uniform",
     help="What gives under --rate and --fit: the phones that vary most (default), or all alike.",
+)
+@click.option(
+    "--variation",
+    type=float,
+    metavar="X",
+    help="From 0 (default) to 1: vary lengths and each phrase's rate, for a less even rhythm.",
+)
+@click.option(
+    "--seed",
+    type=int,
+    metavar="N",
+    help="Another number gives another take under --variation. Default: 0.",
 )
 @click.option("--duration", metavar="BACKEND", help="The duration model; see 'tts voices'.")
 @click.option(

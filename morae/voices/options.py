@@ -1,7 +1,7 @@
 """How a text is to be spoken."""
 
 from dataclasses import dataclass
-from numbers import Real
+from numbers import Integral, Real
 
 from morae.duration.pacing import PACINGS
 from morae.errors import MoraeError
@@ -34,6 +34,10 @@ class Options:
     taken as markup, and the rest as text. With `text`, every character is text."""
     read_code: bool = False
     """Whether code blocks are spoken. Otherwise they are skipped with one warning."""
+    variation: float = 0.0
+    """How much lengths and the rate of each phrase vary at random, from 0 (not at all) to 1."""
+    seed: int = 0
+    """Chooses the random draws of `variation`. The same seed always gives the same speech."""
 
     @property
     def text_format(self) -> str:
@@ -44,6 +48,9 @@ class Options:
         _check_range("rate", self.rate, *RATE_RANGE)
         _check_range("pitch", self.pitch, *PITCH_RANGE, " semitones")
         _check_range("volume", self.volume, *VOLUME_RANGE, " decibels")
+        _check_range("variation", self.variation, 0, 1)
+        if not (isinstance(self.seed, Integral) and self.seed >= 0):
+            raise MoraeError(f"seed cannot be {self.seed!r}; give a whole number, 0 or more")
         if self.fit is not None:
             _check_range("fit", self.fit, 0, MAX_FIT_SECONDS, " seconds")
             if self.rate != 1:
