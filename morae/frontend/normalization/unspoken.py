@@ -23,11 +23,6 @@ def warn(message: str) -> None:
     warnings.warn(message, MoraeWarning, stacklevel=3)
 
 
-def is_meaningful(char: str) -> bool:
-    """Whether a character on its own would be reported if it were not spoken."""
-    return not is_silent(char, 0)
-
-
 def lost_runs(text: str, spoken: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:
     """The spans of `text` that are neither inside a `spoken` span nor known to be silent."""
     unread, done = [], 0
