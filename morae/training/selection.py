@@ -1,5 +1,6 @@
 """Which recordings a voice learns from, and which are held out."""
 
+import math
 import warnings
 from collections.abc import Sequence
 
@@ -41,6 +42,8 @@ def trustworthy(
 def _rejected(
     timed: Sequence[Timed], lang: str, settings: AuditSettings, workspace: Workspace
 ) -> list[Problem]:
+    if settings.threshold == math.inf and not settings.drop_share:
+        return []
     suspects = find_suspects(timed, lang, workspace)
     over = sum(suspect.score > settings.threshold for suspect in suspects)
     count = max(min(over, _MOST_SUSPECT_SHARE * len(timed)), settings.drop_share * len(timed))
