@@ -15,6 +15,7 @@ from morae.output.captions import Source
 from morae.timing import FRAME_SECONDS, Timing, round_carrying
 from morae.utterance import Delivery, Utterance
 from morae.voices.options import Options
+from morae.voices.variation import varied
 
 Predictor = Callable[[Utterance], Prediction]
 
@@ -97,7 +98,7 @@ class Passage:
         for utterance in utterances:
             prediction = predict(utterance)
             self._states.append((prediction.means, prediction.variances))
-            columns.append(self._sentence(utterance, prediction, previous, offset, options.rate))
+            columns.append(self._sentence(utterance, prediction, previous, offset, options))
             offset += len(prediction.means)
             previous = utterance if _takes_time(utterance) else previous
         self.lengths, self._variances, self._floors, self._fixed = (
@@ -112,7 +113,7 @@ class Passage:
         prediction: Prediction,
         previous: Utterance | None,
         offset: int,
-        rate: float,
+        options: Options,
     ) -> tuple[np.ndarray, ...]:
         """A sentence's lengths at its own rates, their variances and floors, and which are set."""
         words = utterance.words
@@ -132,11 +133,17 @@ class Passage:
                 lengths[row] = max(lengths[row], _LEAST_PAUSE) * before.pause_scale
                 variances[row] *= before.pause_scale**2
         floors = floors_of(lengths, pauses)
+        if options.variation and words:
+            drawn = varied(utterance, lengths, variances, options.variation, options.seed)
+            # The silence that opens a text, and the one that closes a sentence, stay as they are.
+            free = ~fixed
+            free[[0, -1]] &= [previous is not None, False]
+            lengths[free] = np.maximum(drawn, floors)[free]
 
         deliveries = [word.delivery for word in words] or [Delivery()]
         # A pause goes at the rate of the word before it.
         rates = np.array([each.rate for each in deliveries])[np.maximum.accumulate(owners).clip(0)]
-        rates = np.clip(rates * rate, *RATE_RANGE)
+        rates = np.clip(rates * options.rate, *RATE_RANGE)
         for speed in set(rates.tolist()) - {1.0}:
             rows = (rates == speed) & ~fixed
             total = lengths[rows].sum() / speed
