@@ -67,8 +67,9 @@ class _AcousticLearner(Learner):
         settings: AcousticSettings,
     ) -> None:
         self.network, self.train, self.dev, self.settings = network, train, dev, settings
-        outer = [network.embed, network.embed_position, network.output]
-        self.optimizers = optimizers_for(network, outer, settings.weight_decay, (0.9, 0.98))
+        # For the convolutions, which see few rows a step, Muon would cost more than they do.
+        plain = [network.embed, network.convolutions, network.embed_position, network.output]
+        self.optimizers = optimizers_for(network, plain, settings.weight_decay, (0.9, 0.98))
         self.parts = {"network": network, "muon": self.optimizers[0], "adam": self.optimizers[1]}
         self.total = settings.steps_for(sum(len(s.frames) for s in train) / CHUNK_FRAMES)
         self.rounds = min(self.total, _ROUNDS)

@@ -11,12 +11,12 @@ class AcousticSettings:
     hidden: int = 128
     """The LSTM's units in each direction."""
     dropout: float = 0.15
-    epochs: int = 50
+    epochs: int = 24
     max_steps: int = 12_000
     """Bounds the time that a large corpus takes."""
-    batch_size: int = 24
+    batch_size: int = 16
     """How many chunks of 1.28 s make a batch."""
-    learning_rate: float = 3e-3
+    learning_rate: float = 8e-3
     weight_decay: float = 0.1
     phone_layers: int = 6
     """How many convolutions run over the phones."""

@@ -48,13 +48,13 @@ def orthogonalised(matrix: Tensor) -> Tensor:
 
 
 def optimizers_for(
-    network: nn.Module, outer: Iterable[nn.Module], weight_decay: float, betas: tuple[float, float]
+    network: nn.Module, plain: Iterable[nn.Module], weight_decay: float, betas: tuple[float, float]
 ) -> list[torch.optim.Optimizer]:
-    """Muon for the hidden matrices, and AdamW for the `outer` layers and all that is thin."""
-    plain = {id(parameter) for layer in outer for parameter in layer.parameters()}
+    """Muon for the hidden matrices, and AdamW for the `plain` layers and all that is thin."""
+    excluded = {id(parameter) for layer in plain for parameter in layer.parameters()}
     matrices, others = [], []
     for each in network.parameters():
         is_matrix = min(len(each), each.numel() // len(each)) >= _SMALLEST_SIDE
-        (matrices if is_matrix and id(each) not in plain else others).append(each)
+        (matrices if is_matrix and id(each) not in excluded else others).append(each)
     adam = torch.optim.AdamW(others, betas=betas, weight_decay=weight_decay, fused=True)
     return [Muon(matrices, weight_decay), adam]
