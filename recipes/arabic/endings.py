@@ -30,6 +30,7 @@ LEAST_COUNT = 3
 RULES = {
     "nation agrees.u": [5, 0, 0, 5, 0, 0],
     "nation agrees.a": [0, 5, 0, 0, 5, 0],
+    "subject of a passive": [8, 0, 0, 8, 0, 0],
     "object after a name": [0, 6, 0, 0, 6, 0],
 }
 """Weights from the grammar, for constructions that the texts have too seldom to teach."""

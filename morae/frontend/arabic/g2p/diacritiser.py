@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate
 
 from morae.frontend.arabic.g2p.endings import ENDINGS, Inflected, choose_endings, learned_weights
-from morae.frontend.arabic.g2p.grammar import Sentence
+from morae.frontend.arabic.g2p.grammar import Sentence, is_bare_command
 from morae.frontend.arabic.g2p.lexicon import NOMINALS, PRESENTS, Analysis, Kind, analyses
 from morae.frontend.arabic.g2p.orthography import Hint, allowed, follows, likeliest, spelled
 from morae.frontend.arabic.g2p.rawi import LABELS, Rawi
@@ -70,10 +70,11 @@ class Diacritiser:
         pieces = [bare(token.spelling) + ("، " if token.punctuation else " ") for token in tokens]
         table, chars = self._rawi("".join(pieces).rstrip("، ") + ".")
         starts = list(accumulate(map(len, pieces[:-1]), initial=0))
-        words = [
-            token.spelling if token.complete else _with_hamza(token.spelling, chars, start)
-            for token, start in zip(tokens, starts, strict=True)
-        ]
+        words = [token.spelling for token in tokens]
+        typed = list(map(bare, words))
+        for index, (token, start) in enumerate(zip(tokens, starts, strict=True)):
+            if not (token.complete or is_bare_command(typed, index)):
+                words[index] = _with_hamza(token.spelling, chars, start)
         sentence = Sentence(list(map(bare, words)), [bool(token.punctuation) for token in tokens])
         advice = self._advisor(sentence.words) if self._advisor else [()] * len(tokens)
         asks = "؟" in tokens[-1].punctuation or "?" in tokens[-1].punctuation
@@ -140,8 +141,8 @@ def _settled_ending(word: Spelling, analysis: Analysis | None, before: str, asks
     if analysis is None or word[place].char in "اىآ":
         return ""
     last = analysis.letters[-1]
-    if last.vowel and len(analysis.letters) == place + 1:
-        return last.vowel
+    if place < len(analysis.letters) and analysis.letters[place].vowel:
+        return analysis.letters[place].vowel
     if _is_long_vowel(word, place):
         return ""
     if analysis.kind is Kind.FOREIGN:

@@ -233,6 +233,8 @@ def _features(
     ]
     if link == "opens.":
         names += [f"place {place}", f"place {place.rsplit('.', 2)[0]} {word.definite}"]
+        if before and before.kind in PASSIVES and place.startswith("passive.False"):
+            names.append("subject of a passive")
         if before and before.kind in NAMES and place.startswith("object.False.1"):
             names += ["object after a name"] * (not word.definite)
     elif link in ("agrees.u", "agrees.a") and word.kind == Kind.NATION:

@@ -158,10 +158,11 @@ class Sentence:
         return not (governs or _PREPOSITION.fullmatch(self.before(index)))
 
     def _speaks_of_self(self) -> bool:
-        return any(
-            self._only(index, frozenset({Kind.PERSONAL})) or self._only_has_pronoun(index, ("ي",))
-            for index in range(len(self.words))
-        )
+        for index, readings in enumerate(self.readings):
+            kinds = {found.kind for found in readings} - {Kind.PAST_PASSIVE}
+            if kinds == {Kind.PERSONAL} or self._only_has_pronoun(index, ("ي",)):
+                return True
+        return False
 
     def _is_passive(self, index: int, verb: Analysis) -> bool:
         """A verb that needs a doer and an object is passive if one thing alone follows it."""
@@ -196,6 +197,16 @@ class Sentence:
         if self._has(index - 1, lambda found: found.article or bool(found.pronoun)):
             return self._has(index, lambda found: found.kind in ADJECTIVES and found.article)
         return self._has(index, lambda found: found.kind in NOMINALS)
+
+
+def is_bare_command(words: Sequence[str], index: int) -> bool:
+    """Whether a first alif is that of a command, as in اكتب اسمك, and has lost no hamza."""
+    word = words[index]
+    if word[0] != "ا" or not any(found.kind is Kind.COMMAND for found in analyses(word)):
+        return False
+    text = " ".join(words)
+    opens = index == 0 or words[index - 1] == "ثم" or _ASKS_FAVOUR.search(" ".join(words[:index]))
+    return bool(opens and (_ASKS_FAVOUR.search(text) or re.search(r"[أإ]|\w\wكم?\b", text)))
 
 
 def _may_be_she(sentence: Sentence, index: int) -> bool:

@@ -12,6 +12,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from morae.frontend.arabic.function_words import kind_of
+from morae.frontend.arabic.g2p.grammar import is_bare_command
 from morae.frontend.arabic.g2p.lexicon import NAMES, PRESENTS, Kind, analyses
 from morae.frontend.arabic.script import ARTICLE, PROCLITICS, Spelling, bare
 from morae.frontend.arabic.tokens import ArabicToken
@@ -46,7 +47,8 @@ _BEFORE_ALI = re.compile("[وبل]?(?:بن|ابن|الإمام|السيد|الد
 def repaired(tokens: Sequence[ArabicToken]) -> list[ArabicToken]:
     """The tokens as a careful writer would have spelled them."""
     tokens = [part for token in tokens for part in _separated(token)]
-    typed = {index: bare(token.spelling) for index, token in enumerate(tokens) if _is_typed(token)}
+    words = [bare(token.spelling) for token in tokens]
+    typed = {index: words[index] for index, token in enumerate(tokens) if _is_typed(token)}
     rates = {habit: _rate(habit, list(typed.values())) for habit in HABITS}
     for index, word in typed.items():
         ranked = sorted(
@@ -54,7 +56,7 @@ def repaired(tokens: Sequence[ArabicToken]) -> list[ArabicToken]:
             for meant, weight, habits in _candidates(word)
         )
         meant = _with_doubtful_hamza_left_off(word, ranked)
-        if meant != word and not _is_name(tokens, index):
+        if meant != word and not (_is_name(tokens, index) or is_bare_command(words, index)):
             token = tokens[index]
             token.spelling = tuple(
                 letter._replace(char=char)
@@ -165,7 +167,9 @@ def _is_name(tokens: Sequence[ArabicToken], index: int) -> bool:
     if _BEFORE_ALI.fullmatch(before) or not after or tokens[index].punctuation:
         return True
     kinds = {found.kind for found in analyses(after[0])}
-    return after[0] in ("بن", "عبد") or (Kind.NAME in kinds and kinds <= NAMES)
+    return after[0] in ("بن", "عبد", "عليه", "رضي", "كرم") or (
+        Kind.NAME in kinds and kinds <= NAMES
+    )
 
 
 def _separated(token: ArabicToken) -> Iterator[ArabicToken]:
