@@ -16,8 +16,10 @@ _REACH = 12
 FIRM, PLAIN, CONVERSATIONAL = "!", "", "?"
 """The strengths of rules, as the table marks them."""
 _SPOKEN = re.compile("[我你您咱吧吗呢呀啊嘛?!]|了\\W*$")
-_WRITTEN = re.compile("[《(·]|[0-9]{3,4}年|[之其于亦乃]")
-_SHORT_SENTENCE = 16
+_WRITTEN = re.compile(
+    "[《(·]|[0-9]{3,4}年|[之其于亦乃曰矣焉皆与及则]|(?<![可所])以(?![前后为])|是故"
+)
+_SHORT_SENTENCE, _LONG_SENTENCE = 16, 40
 
 
 class _Rule(NamedTuple):
@@ -34,8 +36,8 @@ class _Rule(NamedTuple):
 
 def is_conversational(plain: str) -> bool:
     """Whether a sentence is like speech, where a character alone mostly has one reading."""
-    spoken = len(plain) <= _SHORT_SENTENCE or _SPOKEN.search(plain)
-    return bool(spoken) and not _WRITTEN.search(plain)
+    spoken = len(plain) <= (_LONG_SENTENCE if _SPOKEN.search(plain) else _SHORT_SENTENCE)
+    return spoken and not _WRITTEN.search(plain)
 
 
 def reading_by_rule(
