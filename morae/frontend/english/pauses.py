@@ -51,18 +51,19 @@ def place_pauses(
     if not tokens or (sum(syllables) < 2 * _SHORTEST_BREATH and set(marks) == {BREATH}):
         return scales
     scores = _model().scores(describe_words(text, tokens, syllables, marks))
-    chances = [-math.inf] * len(tokens)
+    chances = scores.copy()
     for at, mark in enumerate(marks[:-1]):
         if mark == BREATH:
-            chances[at] = scores[at] if _allows_breath(tokens, at) else -math.inf
+            if scores[at] >= _BREATH_THRESHOLD and not _allows_breath(tokens, at):
+                chances[at] = -math.inf
         elif mark != LIGHT or scores[at] >= _LIGHT_THRESHOLD:
             chances[at] = math.inf
         else:
-            tokens[at].boundary = Boundary.PHRASE
+            tokens[at].boundary, chances[at] = Boundary.PHRASE, -math.inf
     pauses = choose_pauses(
         chances, syllables, threshold=_BREATH_THRESHOLD, shortest=_SHORTEST_BREATH
     )
-    _divide_long_stretches(pauses, chances, syllables)
+    _divide_long_stretches(pauses, tokens, scores, syllables)
     for at, paused in enumerate(pauses):
         if paused:
             tokens[at].boundary, scales[at] = Boundary.PAUSE, _scale(marks[at], scores[at])
@@ -141,7 +142,10 @@ def _words() -> dict[str, frozenset[str]]:
 
 
 def _divide_long_stretches(
-    pauses: list[bool], chances: Sequence[float], syllables: Sequence[int]
+    pauses: list[bool],
+    tokens: Sequence[EnglishToken],
+    scores: Sequence[float],
+    syllables: Sequence[int],
 ) -> None:
     """Where a stretch is too long for one breath, pause at its likeliest place."""
     start = said = 0
@@ -149,8 +153,9 @@ def _divide_long_stretches(
         said += count
         if said > _LONGEST_BREATH and at > start:
             places = range(start + (at - start) // 3, at - (at - start) // 6)
-            start = max(reversed(places), key=chances.__getitem__) + 1
-            pauses[start - 1], said = True, sum(syllables[start : at + 1])
+            *_, best = max((_allows_breath(tokens, each), scores[each], each) for each in places)
+            pauses[best], start = True, best + 1
+            said = sum(syllables[start : at + 1])
         if pauses[at]:
             start, said = at + 1, 0
 
