@@ -34,7 +34,7 @@ def word_ids(words: Sequence[str]) -> np.ndarray:
 def graph_inputs(
     context: Context, features: Sequence[str], lengths: np.ndarray | None = None
 ) -> dict[str, np.ndarray]:
-    """Everything that a backend's graph may ask for. `lengths` is all zero unless observed."""
+    """All the inputs that a backend's graph may declare. Without `lengths`, that one is zeros."""
     observed = np.zeros(len(context.classes)) if lengths is None else lengths
     return {
         "features": context.select(features),
@@ -83,7 +83,7 @@ class DurationModel:
         return network_runs(self._graph, outputs, context)
 
     def predict(self, context: Context, lengths: np.ndarray | None = None) -> Prediction:
-        """`lengths`, the observed frames of each segment, gives away the speaking rate."""
+        """Predict a sentence. Its observed `lengths` in frames, if given, tell the speaking rate."""
         outputs = self._graph(graph_inputs(context, self._features, lengths))
         return Prediction(outputs["means"], outputs["variances"], outputs.get("distribution"))
 

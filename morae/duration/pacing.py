@@ -29,7 +29,10 @@ def floors_of(means: np.ndarray, pauses: np.ndarray) -> np.ndarray:
 def solve(
     means: np.ndarray, variances: np.ndarray, total: float, low: np.ndarray, high: np.ndarray
 ) -> np.ndarray:
-    """clip(μ + ρσ², low, high), for the ρ at which it adds up to `total` or comes nearest."""
+    """The lengths μ + ρσ², each held between `low` and `high`, with ρ set so they sum to `total`.
+
+    If the bounds do not allow that total, the result is the nearest that they do allow.
+    """
     variances = np.maximum(variances, _LEAST_VARIANCE)
     # The sum is piecewise linear in ρ, with a corner wherever a length meets one of its bounds.
     corners = np.concatenate([(low - means) / variances, (high - means) / variances])
@@ -55,13 +58,18 @@ def pace(
 
 
 def _part_of(stretch: float | np.ndarray, part: float) -> np.ndarray:
+    """The factor that makes `part` of a change by the factor `stretch`."""
     return np.where(stretch < 1, stretch**part, 1 + part * (stretch - 1))
 
 
 def pace_states(
     totals: np.ndarray, means: np.ndarray, variances: np.ndarray, pacing: str = PACINGS[0]
 ) -> np.ndarray:
-    """`share`, except that no one state takes the whole of a phone's change."""
+    """Share each phone's frames among its states, as [segments, states].
+
+    Every state is first scaled by the least part of its phone's change, so that no one state takes
+    all of it. `share` then gives out the rest.
+    """
     stretches = totals / np.maximum(means.sum(axis=1), 1)
     scaled = means * _part_of(stretches, _LEAST_PART)[:, None]
     return share(totals, scaled, variances if pacing == "variance" else means)

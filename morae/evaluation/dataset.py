@@ -29,7 +29,7 @@ class Dataset:
     """The milliseconds of each test segment."""
     problems: list[Problem]
     alignment: str
-    """`given` or `own`."""
+    """`given` if the times are from the corpus's labels, and `own` if from Morae's aligner."""
     features: str
     states_given: bool
     from_text: dict[str, Context]
@@ -47,7 +47,10 @@ def load_dataset(
     encoding: str | None,
     workspace: Workspace,
 ) -> Dataset:
-    """The split is made first, so skipping a recording never moves another to a different part."""
+    """Split the recordings, and turn them into examples by their labels or by aligning them.
+
+    The split is made first, so skipping a recording never moves another to a different part.
+    """
     recordings, repeats = repeated_ids(recordings)
     problems = problems + repeats
     counts = _counts(len(recordings), split)

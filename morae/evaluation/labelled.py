@@ -35,7 +35,7 @@ class Labelled:
     """Each segment's milliseconds, not rounded to frames."""
     problems: list[Problem]
     states_given: bool
-    """If not, each phone's frames are shared equally among its states."""
+    """Whether the labels time each state. If not, a phone's states share its frames equally."""
     features: str
     """What the features were made from, for the report."""
     from_text: dict[str, Context] = field(default_factory=dict)

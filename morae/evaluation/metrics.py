@@ -18,13 +18,13 @@ _LEAST_PROBABILITY = 1e-12
 
 @dataclass(frozen=True)
 class Reference:
-    """The test segments, end to end."""
+    """The natural length, class and utterance of every test segment, laid end to end."""
 
     natural: np.ndarray
     classes: np.ndarray
     utterances: np.ndarray
     units: np.ndarray
-    """Numbered through the whole set."""
+    """Each segment's syllable or mora, numbered through the whole test set."""
     inner: np.ndarray
     """False for the silence before and after an utterance, which is never scored."""
 
@@ -79,7 +79,7 @@ def scores(
 
 
 def errors(natural: np.ndarray, predicted: np.ndarray) -> dict[str, Any]:
-    """What is undefined, such as the correlation with a constant, is None."""
+    """The count, RMSE, MAE and correlation. An undefined one is None."""
     gaps = predicted - natural
     if not len(gaps):
         return {"count": 0, "rmse_ms": None, "mae_ms": None, "correlation": None}

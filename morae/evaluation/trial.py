@@ -33,7 +33,7 @@ class Trial:
     from_text: np.ndarray
     """The same with the pauses of the text. It is NaN for pauses, and where there is no text."""
     probabilities: np.ndarray | None
-    """[segments, 45], over Wei's bins."""
+    """The probability of each of Wei's bins, as [segments, 45], if the backend has them."""
     told_rate: bool
     network_runs: int
     predicting_seconds: float
@@ -60,7 +60,7 @@ class _Timed(Backend):
 def run_trial(
     variant: Variant, data: Dataset, seed: int, device: str, workspace: Workspace
 ) -> Trial:
-    """Raises `MoraeError` if the variant cannot learn from this data."""
+    """Fit the variant with one seed and test it. Raises `MoraeError` if it cannot be fitted."""
     features = variant.features(data.train[0].context.names)
     if not features:
         raise MoraeError("it is left with no features; take fewer groups away")

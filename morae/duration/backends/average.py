@@ -25,7 +25,7 @@ class AverageSettings:
         {"backend": "pmt", "dense": [192, 128], "lstm": [64, 64]},
         {"backend": "elm-dt"},
     )
-    """Each names its `backend`, beside that backend's settings."""
+    """The backends to average. Each entry has the key `backend`, and that backend's settings."""
 
     def __post_init__(self) -> None:
         if not self.members or not all(isinstance(m.get("backend"), str) for m in self.members):

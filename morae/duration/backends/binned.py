@@ -48,7 +48,7 @@ class BinnedSettings(Shape, Schedule, PauseWeight, TreeSettings):
     epochs: int = 25
     most_steps: int | None = 5000
     context: int = 3
-    """Neighbours on each side."""
+    """How many neighbouring phones on each side the network is told about."""
     factors: tuple[Factor, ...] = get_args(Factor)
     true_rate: bool = False
     """Always be told the speaking rate, as in the paper. Otherwise the rate is withheld from half

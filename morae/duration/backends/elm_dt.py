@@ -37,11 +37,11 @@ class ElmDtSettings(PauseWeight, TreeSettings):
     separate: bool = True
     """One machine for consonants (initials), one for vowels (finals) and one for pauses."""
     outliers: Literal["utterance", "phone", "none"] = "utterance"
-    """What is left out for a phone that is longer than nearly all others of its name."""
+    """What to leave out when a phone is longer than nearly all other examples of that phone."""
     consonant_outliers: float = 0.01
     vowel_outliers: float = 0.003
     ridge: float | None = None
-    """Without it, the best on the development data is taken."""
+    """The penalty on the output weights. By default it is chosen on the development data."""
     feature_weights: bool = True
     """Whether each feature is scaled by its weight in a linear model. The paper does not do so."""
 

@@ -46,13 +46,12 @@ _FOR_LARGE_CORPUS: dict[str, Any] = {
     "learning_rate": 0.004,
     "mse_weight": 0.15,
 }
-# A network that has learned from a large corpus needs only a gentle push.
+# Chosen on the development split of CMU ARCTIC slt.
 _FOR_FINE_TUNING: dict[str, Any] = {
-    "epochs": 12,
-    "dropout": 0.15,
-    "input_dropout": 0.1,
+    "epochs": 16,
+    "input_dropout": 0.2,
     "weight_decay": 0.1,
-    "learning_rate": 0.0015,
+    "learning_rate": 0.003,
 }
 _VOCABULARY_WEIGHT = "stack.0.vocabulary"
 
@@ -69,9 +68,9 @@ class PmtSettings(Shape, Schedule, PauseWeight, TreeSettings):
     weight_decay: float = 0.5
     criterion: Literal["mse", "ce", "mt", "p-mt"] = "p-mt"
     mse_weight: float = 0.05
-    """λ, per frame squared."""
+    """The weight λ of the squared error, which is measured in frames."""
     longest: int = 300
-    """Frames. Longer segments share the last bin."""
+    """The longest length with a bin of its own, in frames. Longer segments share the last bin."""
     bumps: int = 24
     """The logits are a sum of this many smooth bumps. With 0, each length has its own."""
     vocabulary: int = 0

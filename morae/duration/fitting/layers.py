@@ -13,6 +13,8 @@ _ACTIVATIONS = {"relu": nn.ReLU, "tanh": nn.Tanh, "sigmoid": nn.Sigmoid}
 
 @dataclass(frozen=True)
 class Shape(Validated):
+    """The layers of a network."""
+
     dense: tuple[int, ...] = ()
     """Units in each dense layer."""
     lstm: tuple[int, ...] = ()
@@ -31,7 +33,7 @@ class Shape(Validated):
 
 
 class _Dropout(nn.Module):
-    """Takes eight decisions from each random number: drawing them is slow on a CPU."""
+    """Dropout that takes eight decisions from each random number, which a CPU is slow to draw."""
 
     def __init__(self, share: float) -> None:
         super().__init__()
@@ -51,7 +53,10 @@ class Counted(nn.Module):
 
 
 class Stack(Counted):
-    """[..., inputs] to [..., width]. With LSTM layers the input is [batch, time, inputs]."""
+    """The hidden layers of a `Shape`, which map [..., inputs] to [..., width].
+
+    With LSTM layers, the input must be [batch, time, inputs].
+    """
 
     def __init__(self, inputs: int, shape: Shape) -> None:
         super().__init__()
@@ -93,5 +98,6 @@ class Head(nn.Linear):
 
 
 def with_head(inputs: int, shape: Shape, outputs: int) -> nn.Sequential:
+    """A whole network: the hidden layers, and an output layer."""
     stack = Stack(inputs, shape)
     return nn.Sequential(stack, Head(stack.width, outputs))

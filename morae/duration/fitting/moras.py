@@ -20,8 +20,10 @@ _BORDERS = ((0, 0, 8, 8), (0, 0, 5, 8), (0, 3, 8, 8), (0, 2, 6, 8))
 
 
 class Moras(NamedTuple):
+    """The moras or syllables of one sentence."""
+
     unit: Tensor
-    """int64 [segments], counted from 0 without gaps."""
+    """The number of each segment's unit, as int64, counted from 0 without gaps."""
     members: Tensor
     """[units, 3, segments]: 1 where the segment is in that part."""
     borders: Tensor

@@ -19,7 +19,7 @@ _FEWEST_BATCHES = 8
 
 
 def _padded(sizes: np.ndarray) -> np.ndarray:
-    """Rounded up by a little: torch compiles its CPU kernels anew for every shape."""
+    """Round sizes up a little, since torch compiles its CPU kernels anew for every shape."""
     step = 2 ** np.maximum(np.log2(sizes).astype(int) - 2, 2)
     return -(-sizes // step) * step
 
@@ -39,6 +39,8 @@ def utterance_batches(
 
 @dataclass(frozen=True)
 class PauseWeight(Validated):
+    """The setting that decides how much each kind of segment counts in a loss."""
+
     pause_weight: float = 0.2
     """How much a pause counts in the loss, where a phone counts 1."""
 

@@ -11,7 +11,7 @@ from morae.duration.fitting.objective import LengthNetwork
 
 class Regression(LengthNetwork):
     def __init__(self, inputs: int, shape: Shape, lengths: np.ndarray, logarithmic: bool) -> None:
-        """`lengths` are those it will be trained on, and set the scale of its output."""
+        """`lengths` are the training lengths, whose mean and spread scale the output."""
         super().__init__()
         self.logarithmic = logarithmic
         targets = self._target(torch.from_numpy(lengths)).numpy()

@@ -24,7 +24,7 @@ _SHORT_OF: dict[int, int] = {
 }
 _LONG_TO_SHORT = 1.8
 _USUAL_FRAMES = (14, 26, 16, 28, 50, 24)
-"""By kind, for a corpus that has no example of it."""
+"""The length of each kind of segment, for a corpus that has no example of that kind."""
 _USUAL_SPREAD = 0.5
 
 
@@ -49,11 +49,11 @@ class StateTrees(nn.Module):
     roots: Tensor
     stretch: Tensor
     learned: Tensor
-    """By kind: whether there were enough examples for a network to be believed."""
+    """For each kind of segment, whether a network had enough examples of it to be trusted."""
     columns: Tensor
     thresholds: Tensor
     lower: Tensor
-    """By node: its first child, which the second follows. A leaf leads to itself."""
+    """The index of each node's first child. Its second comes next, and a leaf names itself."""
     gaussians: Tensor
 
     def __init__(self, trees: Mapping[int, Node], counts: np.ndarray, factor: float) -> None:
@@ -85,7 +85,7 @@ class StateTrees(nn.Module):
             self.register_buffer(name, torch.from_numpy(values))
 
     def forward(self, features: Tensor, kinds: Tensor) -> tuple[Tensor, Tensor]:
-        """Means and variances, [segments, 5]."""
+        """The mean and the variance of each state's length, both as [segments, 5]."""
         # Every question is answered at once: a graph of few steps loads faster.
         following = self.lower + (features.T[self.columns] > self.thresholds).long()
         nodes = self.roots[kinds][None]
@@ -96,6 +96,7 @@ class StateTrees(nn.Module):
 
 
 def fit_trees(data: Data, settings: TreeSettings) -> StateTrees:
+    """Grow the trees, and prune them by the MDL factor that does best on the development data."""
     train, dev = data.train, data.dev
     factors = _MDL_FACTORS if settings.mdl_factor is None else (settings.mdl_factor,)
     clustering = Clustering(train.features, train.states, settings.smallest_leaf)

@@ -15,7 +15,7 @@ from morae.utterance import PhoneClass
 CONSONANTS: tuple[int, ...] = (PhoneClass.CONSONANT, PhoneClass.GEMINATE)
 VOWELS: tuple[int, ...] = (PhoneClass.SHORT_VOWEL, PhoneClass.LONG_VOWEL)
 EDGE = len(PhoneClass)
-"""The kind of the silences that open and close an utterance. Other kinds are `PhoneClass`es."""
+"""A segment's kind is its `PhoneClass`, or this for the silence at either end of an utterance."""
 
 
 def kinds_of(classes: Tensor) -> Tensor:

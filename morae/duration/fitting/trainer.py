@@ -31,14 +31,16 @@ _AVERAGED_SHARE = 0.1
 
 @dataclass(frozen=True)
 class Schedule(Validated):
+    """How long and how fast a network trains."""
+
     epochs: int = 30
     most_steps: int | None = None
     """On a large corpus, fewer epochs are run so as to take about this many steps."""
     batch: int = 512
-    """Segments a step."""
+    """The number of segments in each step."""
     optimizer: Literal["adam", "rmsprop"] = "adam"
     learning_rate: float = 0.003
-    """The peak: it rises briefly, then falls along a cosine."""
+    """The highest rate. It rises to this briefly, and then falls along a cosine."""
     weight_decay: float = 0.0
     patience: int = 8
     """Training stops after this many epochs without a better development loss."""
@@ -53,6 +55,8 @@ class Schedule(Validated):
 
 
 class Objective(Protocol):
+    """What a network is trained to minimise, and how its data is cut into batches."""
+
     def batches(self, table: Table, size: int, random: np.random.Generator) -> Sequence[Any]:
         """One pass over the table, in batches of about `size` segments."""
 
