@@ -83,9 +83,8 @@ class ResidualBlock:
                 )
             )
 
-    def __call__(self, x: Tensor, style: Tensor, shares: Tensor) -> Tensor:
-        """`shares` [time] is each step's weight in the mean and variance."""
-        y = x
+    def __call__(self, x: Tensor, style: Tensor) -> Tensor:
+        y, shares = x, torch.full((len(x),), 1 / len(x))  # a product is faster than `mean`
         for number, (weight, bias, alpha, convolution) in enumerate(self.layers):
             gain, shift = (weight @ style + bias).chunk(2)
             y = y - shares @ y
@@ -128,22 +127,16 @@ class Kokoro:
             # A token is heard at about the time of the one before it.
             _raise_ending(hertz[0], 2 * durations[:rise].sum(), 2 * durations[:-3].sum())
         x, *noises = _run(self._front, hertz, energy, text, style[None])
-        head, tail, counts = _spare_silence(durations)
-
-        def cut(signal: np.ndarray) -> np.ndarray:
-            steps = signal.shape[2] // durations.sum()
-            return signal[..., head * steps : signal.shape[2] - tail * steps]
-
-        x, timbre = cut(x), torch.tensor(style[:_STYLE_SIZE])
+        timbre = torch.tensor(style[:_STYLE_SIZE])
         for stage, following in enumerate((self._middle, self._back)):
-            signal, noise = (torch.from_numpy(each[0].T.copy()) for each in (x, cut(noises[stage])))
-            shares = counts[torch.arange(len(signal)) * len(counts) // len(signal)]
-            shares /= shares.sum()
-            signal += self._noise[stage](noise, timbre, shares)
+            signal, noise = (torch.from_numpy(each[0].T.copy()) for each in (x, noises[stage]))
+            signal += self._noise[stage](noise, timbre)
             blocks = self._blocks[3 * stage : 3 * stage + 3]
-            mean = torch.stack([block(signal, timbre, shares) for block in blocks]).mean(dim=0)
+            mean = torch.stack([block(signal, timbre) for block in blocks]).mean(dim=0)
             (x,) = _run(following, mean.T[None].contiguous().numpy())
-        return x[0]
+        # Cutting the silence before the blocks would save a fifth of the work, but they normalise
+        # over the whole sentence, and the voice turns hoarse.
+        return _without_spare_silence(x[0], durations)
 
 
 def _raise_ending(hertz: np.ndarray, start: int, stop: int) -> None:
@@ -157,19 +150,11 @@ def _raise_ending(hertz: np.ndarray, start: int, stop: int) -> None:
     hertz[voiced] *= (tune / hertz[voiced]) ** np.clip((voiced - start) / 10 + 1, 0, 1)
 
 
-def _spare_silence(durations: np.ndarray) -> tuple[int, int, Tensor]:
-    """The frames of silence to cut from each end, and how many frames each of the rest stands for.
-
-    They are a third of a short sentence's work. The blocks normalise over the whole sentence, and
-    the voice turns rough unless some of the silence that is left counts for what was cut.
-    """
-    head = max(durations[0] - _MARGIN_FRAMES, 0)
+def _without_spare_silence(samples: np.ndarray, durations: np.ndarray) -> np.ndarray:
+    hop = len(samples) // durations.sum()
     # The trailing silence starts in the last phone's time, before the full stop and the padding.
-    tail = max(durations[-3:].sum() - _MARGIN_FRAMES, 0)
-    counts = torch.ones(durations.sum() - head - tail)
-    counts[1:3] += head / 2
-    counts[-3:-1] += tail / 2
-    return head, tail, counts
+    head, tail = (max(each - _MARGIN_FRAMES, 0) for each in (durations[0], durations[-3:].sum()))
+    return samples[head * hop : len(samples) - tail * hop]
 
 
 def _run(session: onnxruntime.InferenceSession, *values: np.ndarray) -> list[np.ndarray]:
