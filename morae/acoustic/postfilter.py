@@ -20,12 +20,16 @@ class PostfilterSettings:
     """The factor on the movement of log F0, about the sentence's mean."""
     learned_envelope: float = 1.25
     """Takes the place of `envelope` before the learned vocoder, which adds detail itself."""
+    breath: float = 0.5
+    """The factor on the learned vocoder's noise in voiced sounds, of which it learns too much."""
 
     def __post_init__(self) -> None:
         if not all(
             0.5 <= each <= 2.5 for each in (self.envelope, self.pitch, self.learned_envelope)
         ):
             raise ValueError("envelope, pitch and learned_envelope must be from 0.5 to 2.5")
+        if not 0 <= self.breath <= 2:
+            raise ValueError("breath must be from 0 to 2")
 
 
 @dataclass(frozen=True, kw_only=True)

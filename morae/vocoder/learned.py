@@ -12,13 +12,12 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from morae.frames import Frames
+from morae.support.matrices import product
 from morae.support.runtime import Graph
 from morae.timing import FRAME_SECONDS
 
 FRAMES_PER_FILTER = 2
 GAINS_PER_FRAME = 2
-LATENTS = 8
-"""Random numbers for each filter, from which the network makes the detail that frames lack."""
 F0_LIMITS = (40.0, 1000.0)
 HIGHEST_HARMONIC = 0.48
 """As a share of the sample rate."""
@@ -39,36 +38,30 @@ class LearnedVocoder:
         self._graph = Graph(graph, device)
         self._sample_rate = sample_rate
 
-    def synthesize(self, frames: Frames) -> np.ndarray:
-        """Exactly 5 ms of float32 samples for each frame. The same frames give the same samples."""
+    def synthesize(self, frames: Frames, breath: float = 1.0) -> np.ndarray:
+        """Exactly 5 ms of float32 samples for each frame. The same frames give the same samples.
+
+        `breath` is the factor on the noise in voiced frames.
+        """
         if len(frames) == 0:
             return np.zeros(0, np.float32)
         hop, _, _ = filter_sizes(self._sample_rate)
         count = -(-len(frames) // FRAMES_PER_FILTER)
         values = frames.values[np.minimum(np.arange(count * FRAMES_PER_FILTER), len(frames) - 1)]
-        inputs = {
-            "frames": values[None].astype(np.float32),
-            "latents": _noise(count * LATENTS).reshape(1, count, LATENTS),
-        }
+        inputs = {"frames": values[None].astype(np.float32)}
         controls = {name: each[0] for name, each in self._graph(inputs).items()}
-        pulses, angle = _pulses(Frames(values).log_f0, self._sample_rate)
-        gain, flutter = _ramps(controls["gains"], len(pulses))
-        noise = _noise(len(pulses)) * gain * (1 + flutter * np.cos(angle))
+        pulses = _pulses(Frames(values).log_f0, self._sample_rate)
+        voicing = np.repeat(inputs["frames"][0, :, 0].clip(0, 1), GAINS_PER_FRAME)
+        gains = controls["gains"] * (1 + (breath - 1) * voicing)
+        noise = _noise(len(pulses)) * _lines(gains, GAINS_PER_FRAME, hop // FRAMES_PER_FILTER)
         samples = _filtered(np.stack([pulses, noise]), controls, self._sample_rate)
         return samples[: len(frames) * hop // FRAMES_PER_FILTER]
 
 
-def _ramps(values: np.ndarray, length: int) -> np.ndarray:
-    """[rows, length]: straight lines from each of `values` [rows, points] to the next."""
-    span = length * GAINS_PER_FRAME // values.shape[1]
-    return _lines(values, GAINS_PER_FRAME, span)
-
-
 def _lines(values: np.ndarray, points: int, span: int) -> np.ndarray:
-    """Sample `values` [rows, n] at `span` even times for every `points` of them."""
-    runs = np.append(values, values[:, -1:], axis=1)
-    windows = sliding_window_view(runs, points + 1, axis=1)[:, ::points]
-    return np.einsum("rnp,ps->rns", windows, line_weights(points, span)).reshape(len(values), -1)
+    """Straight lines between the values, with `span` samples for every `points` of them."""
+    windows = sliding_window_view(np.append(values, values[-1]), points + 1)[::points]
+    return product(windows, line_weights(points, span)).ravel()
 
 
 @cache
@@ -78,17 +71,17 @@ def line_weights(points: int, span: int) -> np.ndarray:
     return np.maximum(0, 1 - np.abs(places - np.arange(points + 1)[:, None])).astype(np.float32)
 
 
-def _pulses(log_f0: np.ndarray, sample_rate: int) -> tuple[np.ndarray, np.ndarray]:
-    """A band-limited pulse train of unit power, and its phase, from -π to π."""
+def _pulses(log_f0: np.ndarray, sample_rate: int) -> np.ndarray:
+    """A band-limited pulse train of unit power."""
     hop = round(sample_rate * FRAME_SECONDS)
     cycles = np.exp(np.clip(log_f0, *np.log(F0_LIMITS))).astype(np.float32) / sample_rate
-    (cycles,) = _lines(cycles[None], 1, hop)
+    cycles = _lines(cycles, 1, hop)
     turns = np.cumsum(cycles, dtype=np.float64)
     angle = (turns - np.rint(turns)).astype(np.float32) * np.float32(2 * np.pi)
     angle[np.abs(angle) < 1e-5] = 1e-5
     # The sum of the first n cosines, in closed form.
     comb = np.sin((np.floor(HIGHEST_HARMONIC / cycles) + 0.5) * angle) / np.sin(angle / 2) - 1
-    return comb * np.sqrt(cycles), angle
+    return comb * np.sqrt(cycles)
 
 
 def _filtered(sources: np.ndarray, controls: dict[str, np.ndarray], sample_rate: int) -> np.ndarray:

@@ -1,7 +1,7 @@
 """The learned vocoder in PyTorch, so that it can be trained through the waveform.
 
 With its last layer at zero it is WORLD: the envelope, shared between pulses and noise by the
-aperiodicity, with minimum phase. The network adds to the logarithms of those filters and of the
+aperiodicity, with a fixed phase. The network adds to the logarithms of those filters and of the
 noise's gain, as in the neural homomorphic vocoder (Liu et al. 2020). Pitch never passes through
 it, so that any melody and any length can be asked for.
 """
@@ -18,7 +18,6 @@ from morae.vocoder.learned import (
     FRAMES_PER_FILTER,
     GAINS_PER_FRAME,
     HIGHEST_HARMONIC,
-    LATENTS,
     filter_sizes,
     line_weights,
 )
@@ -27,6 +26,7 @@ _PULSE_KNOTS, _NOISE_KNOTS, _PHASE_KNOTS = 96, 48, 12
 _GAINS = FRAMES_PER_FILTER * GAINS_PER_FRAME
 _FAMILIAR_DEVIATIONS = 4.0  # a shifted pitch or an edited frame is not taken for more than this
 _RUMBLE_HZ = 500
+_FIRST_PHASE = -np.pi / 2  # spreads each pulse, which minimum phase makes sharper than a voice's
 OUTPUTS = ("pulse_filter", "noise_filter", "phase", "gains")
 
 
@@ -37,32 +37,31 @@ class VocoderNetwork(nn.Module):
     def __init__(self, sample_rate: int, columns: int, channels: int, layers: int) -> None:
         super().__init__()
         self.sample_rate = sample_rate
-        self.embed = nn.Linear(FRAMES_PER_FILTER * columns + LATENTS, channels)
+        self.embed = nn.Linear(FRAMES_PER_FILTER * columns, channels)
         self.blocks = convnext_blocks(channels, layers)
         self.norm = nn.LayerNorm(channels)
-        self.output = nn.Linear(channels, _PULSE_KNOTS + _NOISE_KNOTS + _PHASE_KNOTS + 2 * _GAINS)
+        self.output = nn.Linear(channels, _PULSE_KNOTS + _NOISE_KNOTS + _PHASE_KNOTS + _GAINS)
         nn.init.zeros_(self.output.weight)
         nn.init.zeros_(self.output.bias)
         self.register_buffer("mean", torch.zeros(columns))
         self.register_buffer("scale", torch.ones(columns))
         self.bases = _Bases(sample_rate)
 
-    def forward(self, frames: Tensor, latents: Tensor) -> tuple[Tensor, Tensor, Tensor, Tensor]:
-        """The `OUTPUTS`, from frames [batch, 2n, columns] and latents [batch, n, 8].
+    def forward(self, frames: Tensor) -> tuple[Tensor, Tensor, Tensor, Tensor]:
+        """The `OUTPUTS`, from frames [batch, 2n, columns].
 
-        The first three are [batch, n, bins]. The gains [batch, 2, 4n] are the noise's level, and
-        how far it rises and falls with each pulse.
+        The first three are [batch, n, bins]. The gains [batch, 4n] are the noise's level.
         """
         batch, bases = frames.shape[0], self.bases
         standard = ((frames - self.mean) / self.scale).clamp(
             -_FAMILIAR_DEVIATIONS, _FAMILIAR_DEVIATIONS
         )
         paired = standard.reshape(batch, -1, FRAMES_PER_FILTER * len(self.mean))
-        x = self.embed(torch.cat([paired, 0.3 * latents], dim=-1))
+        x = self.embed(paired)
         for block in self.blocks:
             x = block(x)
         pulse, noise, phase, gains = self.output(self.norm(x)).split(
-            [_PULSE_KNOTS, _NOISE_KNOTS, _PHASE_KNOTS, 2 * _GAINS], dim=-1
+            [_PULSE_KNOTS, _NOISE_KNOTS, _PHASE_KNOTS, _GAINS], dim=-1
         )
         pairs = frames.reshape(batch, -1, FRAMES_PER_FILTER, len(self.mean))
         middle, voicings = pairs.mean(dim=2), pairs[..., 0].clamp(0, 1)
@@ -78,37 +77,32 @@ class VocoderNetwork(nn.Module):
         noise = (shape + breath) @ bases.to_noise_knots + noise
         # The noise gets its level from a gain, which is quick enough for the burst of a stop.
         # Pulses have none: one that wavered would put tones between the harmonics.
-        gain, flutter = gains.split(_GAINS, dim=-1)
-        gain = (gain + levels @ bases.to_gains).exp()
-        gains = torch.stack([gain, flutter.sigmoid() * (voicings @ bases.to_gains)], dim=1)
+        gains = (gains + levels @ bases.to_gains).exp()
         return (
             (pulse @ bases.pulse_bins).exp(),
             (noise @ bases.noise_bins).exp(),
-            torch.cat([pulse, phase], dim=-1) @ bases.phase_bins,
-            gains.reshape(batch, 2, -1),
+            torch.cat([pulse, phase + _FIRST_PHASE], dim=-1) @ bases.phase_bins,
+            gains.reshape(batch, -1),
         )
 
-    def waveform(
-        self, frames: Tensor, latents: Tensor, noise: Tensor, first_turn: Tensor | float = 0.0
-    ) -> Tensor:
-        """[batch, samples], as `LearnedVocoder` makes them from this `noise` [batch, samples]."""
+    def waveform(self, frames: Tensor, noise: Tensor, first_turn: Tensor | float = 0.0) -> Tensor:
+        """The samples that `LearnedVocoder` would make from this `noise` [..., batch, samples].
+
+        `first_turn` [..., batch, 1] is how far into its period each pulse train starts.
+        """
         hop, size, lead = filter_sizes(self.sample_rate)
         span = hop // FRAMES_PER_FILTER
-        pulse_filter, noise_filter, phase, gains = self(frames, latents)
+        pulse_filter, noise_filter, phase, gains = self(frames)
         cycles = _lines(frames[..., 1].exp() / self.sample_rate, 1, span)
         turns = cycles.double().cumsum(dim=1) + first_turn
         angle = (turns - turns.round()).float() * 2 * torch.pi
         angle = torch.where(angle.abs() < 1e-5, 1e-5, angle)
         comb = (((HIGHEST_HARMONIC / cycles).floor() + 0.5) * angle).sin() / (angle / 2).sin() - 1
-        gain, flutter = _lines(gains, GAINS_PER_FRAME, span).unbind(dim=1)
-        sources = (
-            comb * cycles.sqrt(),
-            noise * gain * (1 + flutter * angle.cos()),
-        )
+        sources = comb * cycles.sqrt(), noise * _lines(gains, GAINS_PER_FRAME, span)
         before, hann = hop - hop // 4, torch.hann_window(2 * hop, device=frames.device)
         real = imaginary = phase.new_zeros(())
         for source, amplitude in zip(sources, (pulse_filter, noise_filter), strict=True):
-            windows = nn.functional.pad(source, (before, hop - before)).unfold(1, 2 * hop, hop)
+            windows = nn.functional.pad(source, (before, hop - before)).unfold(-1, 2 * hop, hop)
             spectrum = torch.fft.rfft(nn.functional.pad(windows * hann, (lead, 0)), size)
             real, imaginary = (
                 real + spectrum.real * amplitude,
@@ -116,21 +110,15 @@ class VocoderNetwork(nn.Module):
             )
         cos, sin = phase.cos(), phase.sin()
         turned = torch.complex(real * cos - imaginary * sin, real * sin + imaginary * cos)
-        parts = torch.fft.irfft(turned, size).split(hop, dim=2)
-        shifted = (nn.functional.pad(p, (0, 0, i, len(parts) - i)) for i, p in enumerate(parts))
-        return (
-            torch.stack(list(shifted))
-            .sum(dim=0)
-            .flatten(1)[:, before + lead :][:, : noise.shape[1]]
-        )
+        parts = torch.fft.irfft(turned, size).split(hop, dim=-1)
+        shifted = [nn.functional.pad(p, (0, 0, i, len(parts) - i)) for i, p in enumerate(parts)]
+        samples = sum(shifted[1:], shifted[0]).flatten(-2)
+        return samples[..., before + lead :][..., : noise.shape[-1]]
 
     def export(self) -> bytes:
-        example = {
-            "frames": self.mean.expand(1, 3 * FRAMES_PER_FILTER, -1),
-            "latents": torch.zeros(1, 3, LATENTS),
-        }
-        axes = {name: {1: "filters"} for name in ("latents", *OUTPUTS)}
-        axes |= {"frames": {1: "frames"}, "gains": {2: "points"}}
+        example = {"frames": self.mean.expand(1, 3 * FRAMES_PER_FILTER, -1)}
+        axes = {name: {1: "filters"} for name in OUTPUTS}
+        axes |= {"frames": {1: "frames"}, "gains": {1: "points"}}
         return export_graph(self, example, OUTPUTS, axes)
 
 

@@ -220,7 +220,7 @@ class Models:
         """Samples at the loudness that all voices share."""
         if self._learned:
             with _running(self._files[2]):
-                samples = self._learned.synthesize(frames)
+                samples = self._learned.synthesize(frames, self.manifest.postfilter.breath)
         else:
             samples = synthesize(frames, self.manifest.sample_rate, self.vocoder)
         return samples * np.float32(10 ** (self.manifest.gain_db / 20))

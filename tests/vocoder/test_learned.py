@@ -10,6 +10,7 @@ from morae.vocoder import learned
 from morae.vocoder.analysis import analyze
 from morae.vocoder.fitting import fit_vocoder
 from morae.vocoder.learned_network import VocoderNetwork
+from morae.vocoder.losses import EnergyDistance
 from morae.vocoder.pitch import track_pitch
 from morae.vocoder.settings import VocoderSettings
 from morae.vocoder.synthesis import synthesize
@@ -40,8 +41,7 @@ def test_before_training_it_is_world(rate):
 def test_numpy_makes_the_samples_that_were_trained(rate):
     frames, network, vocoder = parts(rate, corrected=True)
     samples = vocoder.synthesize(frames)
-    latents = learned._noise(len(frames) // 2 * learned.LATENTS).reshape(1, -1, learned.LATENTS)
-    inputs = frames.values[None], latents, learned._noise(len(samples))[None]
+    inputs = frames.values[None], learned._noise(len(samples))[None]
     expected = network.waveform(*map(torch.from_numpy, inputs))[0].detach().numpy()
     assert np.std(samples - expected) < 0.01 * expected.std()
 
@@ -61,6 +61,24 @@ def test_the_pitch_is_the_frames(hertz):
     edited.log_f0[:] = np.log(hertz)
     heard = track_pitch(vocoder.synthesize(edited), 24_000, (50, 500))[10:150]
     np.testing.assert_allclose(heard, hertz, rtol=0.02)
+
+
+def test_breath_scales_the_noise_of_voiced_frames_alone():
+    frames, _, vocoder = parts(24_000)
+    none, half, whole = (vocoder.synthesize(frames, breath) for breath in (0, 0.5, 1))
+    vowel, hiss = slice(2400, 16_000), slice(23_000, None)
+    assert np.std((whole - none)[vowel]) == pytest.approx(2 * np.std((half - none)[vowel]), 0.01)
+    assert np.std((whole - none)[vowel]) > 100 * np.std((whole - none)[hiss])
+
+
+def test_the_loss_prefers_noise_to_a_buzz_with_its_spectrum():
+    torch.manual_seed(0)
+    real, noise = 0.05 * torch.randn(4, 12_000), 0.05 * torch.randn(2, 4, 12_000)
+    buzz = torch.zeros_like(noise)
+    buzz[..., ::240] = 0.05 * 240**0.5
+    distance = EnergyDistance(24_000)
+    assert distance(real, noise) < 0.7 * distance(real, buzz)
+    assert distance(real, noise) < 0.7 * distance(real, noise[:1].expand(2, -1, -1))
 
 
 def test_a_sound_starts_when_its_frames_do():
