@@ -26,7 +26,8 @@ from morae.support.runtime import DEVICES
     "--add",
     metavar="PART",
     multiple=True,
-    help="Only add this duration backend, or 'vocoder', to the finished VOICE. May be repeated.",
+    help="Fit only this part of the finished VOICE: a duration backend, 'vocoder' or 'acoustic'. "
+    "May be repeated.",
 )
 @click.option(
     "--device", type=click.Choice(DEVICES), default="auto", show_default=True, help="To train on."

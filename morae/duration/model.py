@@ -83,7 +83,7 @@ class DurationModel:
         return network_runs(self._graph, outputs, context)
 
     def predict(self, context: Context, lengths: np.ndarray | None = None) -> Prediction:
-        """Predict a sentence. Its observed `lengths` in frames, if given, tell the speaking rate."""
+        """Predict a sentence. Its observed `lengths` in frames, if given, tell its rate."""
         outputs = self._graph(graph_inputs(context, self._features, lengths))
         return Prediction(outputs["means"], outputs["variances"], outputs.get("distribution"))
 

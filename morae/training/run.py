@@ -7,31 +7,25 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from morae.acoustic.postfilter import Postfilter
 from morae.corpus.layouts import read_corpus
 from morae.duration.backend import Backend, Example, Fitted, Job
 from morae.duration.registry import create_backend
 from morae.errors import MoraeError, MoraeWarning
 from morae.files import check_writable, write_whole
-from morae.frames import Frames
 from morae.frontend.analyzer import analyzer_for
 from morae.frontend.registry import language_code
 from morae.support.progress import Progress, silent
 from morae.support.store import Store
 from morae.support.torch_device import torch_device
-from morae.training import publishing
+from morae.training import manifests, publishing
 from morae.training.aligning import Workspace, usable_transcripts
 from morae.training.analysis import survey
 from morae.training.config import TrainingConfig, load_config
-from morae.training.endings import teaches_endings
 from morae.training.fitting import (
     data_fingerprint,
     fitted_acoustic,
     fitted_backend,
     fitted_vocoder,
-    speech_of,
 )
 from morae.training.preparation import examples_of, learnable_features, narrowed
 from morae.training.report import TrainingReport, loudness_gain, write_report
@@ -39,7 +33,7 @@ from morae.training.selection import require_references, split, trustworthy
 from morae.training.starting import starting_voice
 from morae.voices import folder as folders
 
-_VOCODER = "vocoder"
+_ACOUSTIC, _VOCODER = "acoustic", "vocoder"
 
 
 def train(
@@ -63,7 +57,7 @@ def train(
         output: The voice's folder. One that exists is replaced only once the new one is whole.
         config: The settings, as a YAML file or as its contents.
         add: Backends to fit for the finished voice in `output`, leaving the rest as it is. The name
-            `vocoder` gives it a learned vocoder.
+            `vocoder` gives it a learned vocoder, and `acoustic` a new acoustic model.
         encoding: The transcripts' encoding, if it is not to be detected.
         device: Where PyTorch trains: `auto`, `cpu` or `cuda`.
         work: The folder for finished steps, by default OUTPUT.work. With it, the same call resumes
@@ -72,7 +66,9 @@ def train(
         progress: Is called with a task's name, the steps done and the steps in all.
     """
     settings, output = load_config(config), Path(output).resolve()
-    backends = _backends([n for n in add if n != _VOCODER] if add else settings.backends, settings)
+    added_backends = [name for name in add if name not in (_ACOUSTIC, _VOCODER)]
+    backends = _backends(added_backends if add else settings.backends, settings)
+    fits_acoustic = not add or _ACOUSTIC in add
     if _VOCODER in add and not settings.vocoder.steps:
         raise MoraeError("vocoder.steps is 0, so there is no vocoder to add; raise it")
     lang = language_code(lang)
@@ -87,7 +83,7 @@ def train(
     transcripts = usable_transcripts(recordings, problems, lang, progress)
     require_references(settings, [item.recording.id for item in transcripts])
     seconds = sum(item.seconds for item in transcripts)
-    start = None if existing else starting_voice(settings, lang, seconds)
+    start = starting_voice(settings, lang, seconds) if fits_acoustic or _VOCODER in add else None
     model = existing or (start.manifest if start and start.lends_inputs(lang, seconds) else None)
     timed = trustworthy(transcripts, problems, lang, settings, workspace)
     sample_rate = existing.sample_rate if existing else settings.sample_rate
@@ -104,17 +100,18 @@ def train(
     job = Job(training, dev, device, settings.seed)
     data = data_fingerprint([*training, *dev])
     fitted = {name: fitted_backend(name, b, job, data, workspace) for name, b in backends.items()}
-    if existing:
-        acoustic = Fitted((output / folders.ACOUSTIC_GRAPH).read_bytes())
-        manifest = replace(existing, durations=tuple(dict.fromkeys((*existing.durations, *fitted))))
+    if existing and not fits_acoustic:
+        acoustic, manifest = Fitted((output / folders.ACOUSTIC_GRAPH).read_bytes()), existing
     else:
         acoustic = fitted_acoustic(
             settings, start.acoustic(features) if start else None, job, data, workspace
         )
-        manifest = _manifest(settings, output.name, lang, speaker.sample_rate, phones, training)
-        if start:
-            origin = f"Adapted from the voice '{start.manifest.name}': {start.manifest.credit}"
-            manifest = replace(manifest, credit=f"{manifest.credit} {origin}".strip())
+        blank = existing or manifests.blank(
+            settings, output.name, lang, speaker.sample_rate, phones
+        )
+        manifest = manifests.measured(blank, settings, training, start)
+        manifest = replace(manifest, gain_db=loudness_gain(manifest, acoustic.graph, dev))
+    manifest = replace(manifest, durations=tuple(dict.fromkeys((*manifest.durations, *fitted))))
     vocoder = None
     if _VOCODER in add or (settings.vocoder.steps and not existing):
         is_alike = start and start.manifest.sample_rate == speaker.sample_rate
@@ -125,8 +122,7 @@ def train(
     with publishing.drafting(output) as draft:
         if not existing:
             publishing.remove_models(draft)
-            write_whole(draft / folders.ACOUSTIC_GRAPH, acoustic.graph)
-            manifest = replace(manifest, gain_db=loudness_gain(manifest, acoustic.graph, dev))
+        write_whole(draft / folders.ACOUSTIC_GRAPH, acoustic.graph)
         if vocoder:
             write_whole(draft / folders.VOCODER_GRAPH, vocoder.graph)
         for name, result in fitted.items():
@@ -159,33 +155,3 @@ def _warn_of_missing_phones(training: Sequence[Example], phones: Sequence[str]) 
     if missing := [phone for phone in phones if phone not in heard]:
         message = f"no recording has the sounds {' '.join(missing)}, so the voice will guess them"
         warnings.warn(f"{message}; record some words that do", MoraeWarning, stacklevel=2)
-
-
-def _manifest(
-    settings: TrainingConfig,
-    name: str,
-    lang: str,
-    sample_rate: int,
-    phones: tuple[str, ...],
-    training: Sequence[Example],
-) -> folders.Manifest:
-    speech = [speech_of(each).values for each in training if settings.is_reference(each.id)]
-    frames = Frames(np.concatenate(speech))
-    mean_envelope = tuple(round(value, 4) for value in frames.envelope.mean(axis=0).tolist())
-    return folders.Manifest(
-        name=settings.name or name,
-        language=lang,
-        sample_rate=sample_rate,
-        default_duration=settings.default_backend,
-        durations=settings.backends,
-        pitch_hz=round(float(np.exp(np.median(frames.log_f0[frames.voicing > 0.5]))), 1),
-        gain_db=0.0,
-        postfilter=Postfilter(**vars(settings.postfilter), mean_envelope=mean_envelope),
-        phones=phones,
-        features=training[0].context.names,
-        description=settings.description,
-        synthetic=settings.synthetic,
-        learned_endings=teaches_endings(training),
-        credit=settings.credit,
-        licence=settings.licence,
-    )

@@ -1,0 +1,57 @@
+"""What a trained voice's `voice.yaml` says."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from morae.acoustic.postfilter import Postfilter
+from morae.duration.backend import Example
+from morae.frames import ENVELOPE_SIZE, Frames
+from morae.training.config import TrainingConfig
+from morae.training.endings import teaches_endings
+from morae.training.fitting import speech_of
+from morae.training.starting import Start
+from morae.voices.folder import Manifest
+
+
+def blank(
+    settings: TrainingConfig, name: str, lang: str, sample_rate: int, phones: tuple[str, ...]
+) -> Manifest:
+    """A new voice's manifest, for `measured` to complete."""
+    return Manifest(
+        name=settings.name or name,
+        language=lang,
+        sample_rate=sample_rate,
+        default_duration=settings.default_backend,
+        durations=settings.backends,
+        pitch_hz=1.0,
+        gain_db=0.0,
+        postfilter=Postfilter(mean_envelope=(0.0,) * ENVELOPE_SIZE),
+        phones=phones,
+        features=(),
+        description=settings.description,
+        synthetic=settings.synthetic,
+        licence=settings.licence,
+    )
+
+
+def measured(
+    manifest: Manifest, settings: TrainingConfig, training: Sequence[Example], start: Start | None
+) -> Manifest:
+    """The manifest with all that goes with an acoustic model learned from these examples."""
+    speech = [speech_of(each).values for each in training if settings.is_reference(each.id)]
+    frames = Frames(np.concatenate(speech))
+    mean_envelope = tuple(round(value, 4) for value in frames.envelope.mean(axis=0).tolist())
+    credit = settings.credit or manifest.credit
+    origin = (
+        f"Adapted from the voice '{start.manifest.name}': {start.manifest.credit}" if start else ""
+    )
+    return replace(
+        manifest,
+        pitch_hz=round(float(np.exp(np.median(frames.log_f0[frames.voicing > 0.5]))), 1),
+        postfilter=Postfilter(**vars(settings.postfilter), mean_envelope=mean_envelope),
+        features=training[0].context.names,
+        learned_endings=teaches_endings(training),
+        credit=credit if origin in credit else f"{credit} {origin}".strip(),
+    )
