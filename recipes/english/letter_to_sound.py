@@ -11,7 +11,7 @@ import re
 import tempfile
 import zlib
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -20,8 +20,10 @@ from torch import Tensor, nn
 
 from morae.frontend.english.g2p.dictionary import Dictionary, parse_line, write_dictionary
 from morae.frontend.english.g2p.letter_to_sound import MODEL_FOLDER, describe
+from morae.support.muon import optimizers_for
+from morae.support.training_loop import descend
 from recipes.english.held_out import plain_words, stems, training_lines
-from recipes.english.letter_to_sound_network import Muon, Network, export
+from recipes.english.letter_to_sound_network import Network, export
 
 _FOLDS = 16
 _SHARE_WITH_RELATIVES = 0.2
@@ -94,36 +96,20 @@ def _batches(examples: Examples, epochs: int) -> Iterator[tuple[int, Tensor]]:
         yield from (batches[index] for index in torch.randperm(len(batches)))
 
 
-def train(examples: Examples, sounds: int, epochs: int, rate: float = 0.02) -> Network:
+def train(examples: Examples, sounds: int, epochs: int, rate: float = 0.008) -> Network:
     torch.manual_seed(0)
+    torch.set_flush_denormal(True)
     network = Network(sounds)
-    named: Mapping[str, Tensor] = dict(network.named_parameters())
-    hidden = {name for name in named if re.search(r"(lstm|mix)\.weight", name)}
-    optimisers = [
-        Muon([named[name] for name in sorted(hidden)], rate, weight_decay=0.05),
-        torch.optim.AdamW(
-            [w for n, w in named.items() if n not in hidden], 0.006, (0.9, 0.98), fused=True
-        ),
-    ]
-    batches = list(_batches(examples, epochs))
-    schedules = [
-        torch.optim.lr_scheduler.LambdaLR(
-            each, lambda n: min((n + 1) / 20, 1, 1.3 * (1 - n / len(batches)))
-        )
-        for each in optimisers
-    ]
-    losses = []
+    plain = [network.encoder.embedding, network.decoder.embedding, network.decoder.output]
+    optimizers = optimizers_for(network, plain, 0.1, (0.9, 0.98))
+    batches, losses = list(_batches(examples, epochs)), []
     for step, (length, rows) in enumerate(batches, 1):
         features, answers = (each[rows] for each in examples[length])
         loss = nn.functional.cross_entropy(
             network(features, answers).flatten(0, 1), answers.flatten()
         )
-        network.zero_grad()
-        loss.backward()
-        nn.utils.clip_grad_norm_(network.parameters(), 1.0)
-        for each in (*optimisers, *schedules):
-            each.step()
-        losses.append(loss.item())
+        share = min(step / 20, 1, 1.3 * (1 - step / len(batches)))
+        losses.append(descend(loss, optimizers, rate * share).item())
         if step % 200 == 0:
             print(f"step {step} of {len(batches)}: loss {sum(losses[-200:]) / 200:.4f}", flush=True)
     return network

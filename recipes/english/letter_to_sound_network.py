@@ -1,4 +1,4 @@
-"""The letter-to-sound network in PyTorch, its optimiser, and its export to ONNX."""
+"""The letter-to-sound network in PyTorch, and its export to ONNX."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -66,32 +66,6 @@ class Network(nn.Module):
         """Scores [words, letters, sounds], given the true sounds of the later letters."""
         previous = nn.functional.pad(sounds.flip(1)[:, :-1], (1, 0), value=self._start)
         return self.decoder(self.encoder(features).flip(1), previous)[0].flip(1)
-
-
-class Muon(torch.optim.Optimizer):
-    """Momentum whose steps are made orthogonal (Jordan et al. 2024), which suits short runs.
-
-    PyTorch's own computes in bfloat16, which most CPUs emulate slowly. Here each block of 128
-    rows, such as one gate of an LSTM, is treated as a matrix of its own.
-    """
-
-    def __init__(self, matrices: Sequence[Tensor], lr: float, weight_decay: float) -> None:
-        super().__init__(matrices, {"lr": lr, "weight_decay": weight_decay})
-
-    @torch.no_grad()
-    def step(self) -> None:
-        (group,) = self.param_groups
-        for weight in group["params"]:
-            momentum = self.state[weight].setdefault("momentum", torch.zeros_like(weight))
-            momentum.lerp_(weight.grad, 0.1)
-            update = weight.grad.lerp(momentum, 0.9).view(-1, _WIDTH, weight.shape[1])
-            update = update / (update.norm(dim=(1, 2), keepdim=True) + 1e-12)
-            for _ in range(4):
-                gram = update @ update.mT
-                factor = torch.baddbmm(gram, gram, gram, beta=-4.775, alpha=2.0315)
-                update = torch.baddbmm(update, factor, update, beta=3.4445)
-            weight.mul_(1 - group["lr"] * group["weight_decay"])
-            weight.add_(update.view_as(weight), alpha=-group["lr"])
 
 
 class _OneWord(nn.Module):

@@ -59,7 +59,7 @@ def _guess(word: str) -> str:
 
 
 def _letter_to_sound(letters: str) -> str:
-    name = os.environ.get("MORAE_LETTER_TO_SOUND") or "espeak"
+    name = os.environ.get("MORAE_LETTER_TO_SOUND") or "model"
     if name == "model":
         from morae.frontend.english.g2p.letter_to_sound import shipped_model
 
