@@ -52,7 +52,8 @@ def optimizers_for(
 ) -> list[torch.optim.Optimizer]:
     """Muon for the hidden matrices, and AdamW for the `plain` layers and all that is thin."""
     excluded = {id(parameter) for layer in plain for parameter in layer.parameters()}
-    matrices, others = [], []
+    matrices: list[nn.Parameter] = []
+    others: list[nn.Parameter] = []
     for each in network.parameters():
         is_matrix = min(len(each), each.numel() // len(each)) >= _SMALLEST_SIDE
         (matrices if is_matrix and id(each) not in excluded else others).append(each)

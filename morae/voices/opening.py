@@ -64,12 +64,12 @@ class Opening:
         The pulses of the two are not in phase, so the seam is put where they are least heard.
         """
         hop, near = self._hop, slice(self._cut, self._cut + _SEAM_REACH)
-        costs = sum(
+        own, others = (
             np.square(each.samples.reshape(-1, hop)[near]).sum(axis=1)
             * np.where(each.pitch[near] > 0, _VOICED_COST, 1)
             for each in (self._sound, whole)
         )
-        seam = self._cut + int(np.convolve(costs, np.ones(_CROSSFADE), "valid").argmin())
+        seam = self._cut + int(np.convolve(own + others, np.ones(_CROSSFADE), "valid").argmin())
         samples, pitch = whole.samples.copy(), whole.pitch.copy()
         samples[: seam * hop], pitch[:seam] = (
             self._sound.samples[: seam * hop],

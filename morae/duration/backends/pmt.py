@@ -244,7 +244,7 @@ class _Fitting:
     def distillation(self, teachers: Sequence[_Network]) -> _Distillation:
         objective, table = self.objective, self.data.train
         each = [objective.predict(teacher, table) for teacher in teachers]
-        return _Distillation(**vars(objective), taught=np.mean(each, axis=0, dtype=np.float32))
+        return _Distillation(**vars(objective), taught=np.array(each, np.float32).mean(axis=0))
 
 
 class Pmt(Backend):

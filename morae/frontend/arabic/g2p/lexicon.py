@@ -110,7 +110,7 @@ def _table() -> SortedTable:
 @lru_cache(maxsize=16384)
 def _entries(stem: str) -> tuple[Analysis, ...]:
     rows = map(str.split, _table().fields(stem))
-    return tuple(Analysis(parse(form), Kind(kind), *use) for form, kind, *use in rows)
+    return tuple(Analysis(parse(form), Kind(kind), "".join(use)) for form, kind, *use in rows)
 
 
 def _prefixes(word: str) -> Iterator[tuple[str, str, bool, int]]:
