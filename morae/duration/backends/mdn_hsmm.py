@@ -99,6 +99,7 @@ class MdnHsmm(Backend):
         )
         curve = train(network, held, initial, data, "mdn-hsmm initial")
         curve += train(network, free, settings, data, "mdn-hsmm")
+        free.match_tempo(network, data.train)
         trees = fit_trees(data, settings)
         outputs = (*_OUTPUTS, *(_MORA_OUTPUTS if settings.unit == "mora" else ()))
         return Fitted(

@@ -23,6 +23,7 @@ _VOICING_FLOOR = 0.1
 """Variances, as shares of the corpus's. Voicing is 0 or 1, and would otherwise decide alone."""
 _DURATION_FLOOR = 0.3
 _EDGE_WEIGHT = 0.2
+_TEMPO_UTTERANCES = 300
 
 
 class StateGaussians(NamedTuple):
@@ -136,6 +137,21 @@ class ExpectationMaximisation:
         sound, timing = _minus_q(outputs, *tensors)
         minus_q = (sound + self.duration_weight * timing) @ self.data.tensor(weight) / total
         return minus_q - minus_q.detach() - sum(likelihoods) / total, total
+
+    @torch.no_grad()
+    def match_tempo(self, network: StateNetwork, table: Table) -> None:
+        """Scale the network's lengths so that its sentences take as long as the speaker's.
+
+        Long states have large variances, so the likelihood is slow to mend their means, and a
+        short run leaves the speech some percent too fast.
+        """
+        network.eval()
+        predicted = natural = 0.0
+        for index in np.unique(table.utterances[table.lengths > 0])[:_TEMPO_UTTERANCES]:
+            inputs, usual, _, weights = self._lay_out(network, table, index)
+            predicted += network(inputs, usual).duration_means.cpu().numpy()[weights == 1].sum()
+            natural += table.lengths[(table.utterances == index) & (table.kinds != EDGE)].sum()
+        network.usual[:EDGE] *= natural / predicted
 
     def _lay_out(
         self, network: StateNetwork, table: Table, index: int
