@@ -1,4 +1,5 @@
 import functools
+import logging
 import os
 import signal
 import subprocess
@@ -30,6 +31,10 @@ def tts(tmp_path, monkeypatch, capsys):
     """Run the command in this process and an empty folder. Gives its status, output and errors."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(signal, "signal", lambda *_: None)
+    # `tts serve` points the log at a standard error that is closed after this test.
+    log = logging.getLogger("morae.server")
+    monkeypatch.setattr(log, "handlers", [])
+    monkeypatch.setattr(log, "propagate", True)
 
     def run(*arguments):
         with warnings.catch_warnings(), pytest.raises(SystemExit) as stop:

@@ -181,5 +181,5 @@ def test_the_page_fits_a_phone_in_its_own_language(browser, tmp_path, language):
         hear(page, "a"), hear(page, "b")
         # The key marked B, as a keyboard set to Arabic reports it.
         page.dispatch_event("#trial", "keydown", {"key": "لا", "code": "KeyB"})
-        choices = page.get_by_role("group", name=say["question"])
+        choices = page.get_by_role("group", name=say["question_timing"])
         expect(choices.get_by_role("radio", name=say["choose_b"], exact=True)).to_be_checked()

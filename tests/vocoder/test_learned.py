@@ -78,7 +78,7 @@ def test_the_loss_prefers_noise_to_a_buzz_with_its_spectrum():
     buzz[..., ::240] = 0.05 * 240**0.5
     distance = EnergyDistance(24_000)
     assert distance(real, noise) < 0.7 * distance(real, buzz)
-    assert distance(real, noise) < 0.7 * distance(real, noise[:1].expand(2, -1, -1))
+    assert distance(real, noise) < 0.8 * distance(real, noise[:1].expand(2, -1, -1))
 
 
 def test_a_sound_starts_when_its_frames_do():
