@@ -30,7 +30,7 @@ from morae.training.fitting import (
 from morae.training.preparation import examples_of, learnable_features, narrowed
 from morae.training.report import TrainingReport, loudness_gain, write_report
 from morae.training.selection import require_references, split, trustworthy
-from morae.training.starting import starting_voice
+from morae.training.starting import starting_voice, with_pretrained_timing
 from morae.voices import folder as folders
 
 _ACOUSTIC, _VOCODER = "acoustic", "vocoder"
@@ -66,8 +66,8 @@ def train(
         progress: Is called with a task's name, the steps done and the steps in all.
     """
     settings, output = load_config(config), Path(output).resolve()
-    added_backends = [name for name in add if name not in (_ACOUSTIC, _VOCODER)]
-    backends = _backends(added_backends if add else settings.backends, settings)
+    names = [n for n in add if n not in (_ACOUSTIC, _VOCODER)] if add else settings.backends
+    _backends(names, settings)  # finds a mistake in their settings before the long work
     fits_acoustic = not add or _ACOUSTIC in add
     if _VOCODER in add and not settings.vocoder.steps:
         raise MoraeError("vocoder.steps is 0, so there is no vocoder to add; raise it")
@@ -83,6 +83,7 @@ def train(
     transcripts = usable_transcripts(recordings, problems, lang, progress)
     require_references(settings, [item.recording.id for item in transcripts])
     seconds = sum(item.seconds for item in transcripts)
+    backends = _backends(names, with_pretrained_timing(settings, lang, seconds))
     start = starting_voice(settings, lang, seconds) if fits_acoustic or _VOCODER in add else None
     model = existing or (start.manifest if start and start.lends_inputs(lang, seconds) else None)
     timed = trustworthy(transcripts, problems, lang, settings, workspace)
@@ -135,7 +136,7 @@ def train(
 
 
 def _backends(names: Sequence[str], settings: TrainingConfig) -> dict[str, Backend]:
-    """All that have settings are built, so that a mistake in any is found now."""
+    """The named backends. All that have settings are built, so that any mistake is found."""
     built = {
         name: create_backend(name, settings.durations.get(name), f"durations.{name}")
         for name in (*names, *settings.durations)

@@ -1,10 +1,11 @@
 """Choosing the voice, if any, that a new one starts from."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from morae.acoustic.fitting import Pretrained
 from morae.acoustic.network import shape_of
+from morae.duration.fitting.pretrained import shipped_for
 from morae.errors import MoraeError
 from morae.training.config import TrainingConfig
 from morae.voices import folder as folders
@@ -26,6 +27,14 @@ class Start:
     def lends_inputs(self, lang: str, seconds: float) -> bool:
         """Whether the new voice keeps this one's features, some of which a small corpus lacks."""
         return self.manifest.language == lang and seconds < 60 * _MINUTES_FOR_SCRATCH
+
+
+def with_pretrained_timing(config: TrainingConfig, lang: str, seconds: float) -> TrainingConfig:
+    """Left to itself, a small corpus starts `pmt` from the language's pre-trained network."""
+    is_small = config.start_from == "auto" and seconds < 60 * _MINUTES_FOR_SCRATCH
+    if is_small and shipped_for(lang) and "pmt" not in config.durations:
+        return replace(config, durations={**config.durations, "pmt": {"start_from": lang}})
+    return config
 
 
 def starting_voice(config: TrainingConfig, lang: str, seconds: float) -> Start | None:

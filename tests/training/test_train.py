@@ -2,6 +2,7 @@ import shutil
 import subprocess
 import sys
 import time
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,6 +12,8 @@ import yaml
 import morae
 from morae.duration.registry import STANDARD_BACKENDS
 from morae.training import publishing
+from morae.training.config import load_config
+from morae.training.starting import with_pretrained_timing
 from morae.voices.folder import best_voice
 
 pytestmark = pytest.mark.filterwarnings("ignore::morae.MoraeWarning")
@@ -143,6 +146,25 @@ def test_a_vocoder_is_added_and_then_speaks_by_default(english_corpus, voice):
     assert abs(20 * np.log10(learned.std() / plain.std())) < 3
     morae.train(english_corpus, "en", voice, TINY)
     assert contents(voice) == before
+
+
+def test_a_new_acoustic_model_keeps_the_backends_and_the_name(english_corpus, voice):
+    before, old = contents(voice), morae.Voice.load(voice).manifest
+    quick = {"name": "other", "acoustic": TINY["acoustic"] | {"epochs": 1}}
+    morae.train(english_corpus, "en", voice, TINY | quick, add=["acoustic"])
+    after, new = contents(voice), morae.Voice.load(voice).manifest
+    assert {p.name for p in after if before[p] != after[p]} == {"voice.yaml", "acoustic.onnx"}
+    assert replace(new, gain_db=old.gain_db) == old
+
+
+def test_a_small_english_corpus_starts_its_timing_from_the_pretrained_network():
+    def pmt(lang="en", minutes=10, **settings):
+        config = with_pretrained_timing(load_config(settings), lang, 60 * minutes)
+        return config.durations.get("pmt")
+
+    assert pmt() == {"start_from": "en"}
+    assert pmt(durations={"pmt": {"lstm": [8]}}) == {"lstm": [8]}
+    assert pmt("zh") is pmt(minutes=60) is pmt(start_from="scratch") is None
 
 
 def test_a_small_corpus_starts_from_the_built_in_voice(trained, english_corpus, voice):
