@@ -21,6 +21,8 @@ _CUDA_OPTIONS = {
     "use_tf32": "0",
 }
 _LOG_WARNINGS, _LOG_NOTHING = 2, 4
+# In ONNX Runtime 1.20 it gives two of our unnamed nodes one name, and then refuses the graph.
+_FAULTY_OPTIMIZERS = ["GatherSliceToSplitFusion"]
 
 
 def check_device(device: str) -> None:
@@ -118,7 +120,9 @@ def _session(content: bytes, providers: Sequence[object]) -> Any:
     # These networks are too small to gain from threads, and one thread is reproducible.
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     options.log_severity_level = _LOG_NOTHING
-    session = onnxruntime.InferenceSession(content, options, providers, enable_fallback=0)
+    session = onnxruntime.InferenceSession(
+        content, options, providers, enable_fallback=0, disabled_optimizers=_FAULTY_OPTIMIZERS
+    )
     session.disable_fallback()  # older versions ignore the keyword
     return session
 
