@@ -2,7 +2,8 @@
 
 Most of Kokoro's work is in the residual blocks of its waveform generator, whose convolutions have
 up to eleven taps. ONNX Runtime runs the graph before and after them. The blocks run here, with
-each convolution as a product of short Fourier transforms, which gives the same samples.
+each convolution in bfloat16 where the processor has instructions for it, and elsewhere as a
+product of short Fourier transforms.
 """
 
 from pathlib import Path
@@ -23,6 +24,20 @@ _LOWEST_VOICED_HZ = 60
 _RISE_SEMITONES = (-1.5, 7.0)  # from the usual pitch
 _STYLE_SIZE = 128
 _TILE_ROWS = 72
+
+
+class Bfloat16Convolution:
+    """A dilated convolution over [time, channels] that keeps the length, in half the precision."""
+
+    def __init__(self, weight: Tensor, bias: Tensor, dilation: int) -> None:
+        self.weight = weight[:, :, None].bfloat16().contiguous(memory_format=torch.channels_last)
+        self.bias, self.dilation = bias, dilation
+
+    def __call__(self, x: Tensor) -> Tensor:
+        padding = self.weight.shape[3] // 2 * self.dilation
+        picture = x.bfloat16()[None, None].permute(0, 3, 1, 2)
+        y = nn.functional.conv2d(picture, self.weight, None, 1, (0, padding), (1, self.dilation))
+        return y[0, :, 0].T.float().add_(self.bias)
 
 
 class FourierConvolution:
@@ -69,6 +84,8 @@ class ResidualBlock:
 
     def __init__(self, name: str, graph: onnx.GraphProto, weights: dict[str, Tensor]) -> None:
         nodes = {node.name: node for node in graph.node}
+        native = getattr(torch.cpu, "_is_avx512_bf16_supported", bool)()
+        convolution = Bfloat16Convolution if native else FourierConvolution
         self.layers = []
         for pair, half in ((pair, half) for pair in range(3) for half in (1, 2)):
             node = nodes[f"{_GENERATOR}{name}/convs{half}.{pair}/Conv"]
@@ -79,7 +96,7 @@ class ResidualBlock:
                     weights[f"{own}.adain{half}.{pair}.fc.weight"],
                     weights[f"{own}.adain{half}.{pair}.fc.bias"],
                     weights[f"{own}.alpha{half}.{pair}"].flatten(),
-                    FourierConvolution(weights[node.input[1]], weights[node.input[2]], dilation),
+                    convolution(weights[node.input[1]], weights[node.input[2]], dilation),
                 )
             )
 
