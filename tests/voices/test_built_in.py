@@ -11,6 +11,7 @@ import pyworld
 from morae.corpus.levels import speech_level
 from morae.duration.registry import STANDARD_BACKENDS
 from morae.training.config import load_config
+from morae.voices.folder import built_in_voices
 
 SENTENCES = {
     "en": "When the rain stopped, we walked home along the river.",
@@ -18,7 +19,13 @@ SENTENCES = {
     "ja": "雨がやんだので、川に沿って家まで歩きました。",
     "ar": "بعد أن توقف المطر، مشينا إلى البيت على طول النهر.",
 }
-every_voice = pytest.mark.parametrize("lang", SENTENCES)
+ENGLISH_VOICES = [name for name in built_in_voices() if name.startswith("en")]
+ENGLISH_QUESTIONS = [
+    ("You are going home.", "Are you going home?"),
+    ("It was in the morning.", "Was it in the morning?"),
+    ("They found the cat.", "They found the cat?"),
+]
+every_voice = pytest.mark.parametrize("name", built_in_voices())
 
 
 def semitones(speech, start, end):
@@ -37,19 +44,20 @@ def vowel_pitch(speech, vowel, since=0.3, until=0.9):
 
 
 @every_voice
-def test_a_voice_is_what_its_recipe_makes(load, lang):
-    recipe = load_config(Path(__file__).parents[2] / "recipes" / "voices" / f"{lang}.yaml")
-    voice = load(lang)
+def test_a_voice_is_what_its_recipe_makes(load, name):
+    recipe = load_config(Path(__file__).parents[2] / "recipes" / "voices" / f"{name}.yaml")
+    voice = load(name)
     manifest = voice.manifest
     assert manifest.durations == recipe.backends == STANDARD_BACKENDS
-    assert (manifest.credit, manifest.synthetic) == (recipe.credit, lang in ("zh", "ja"))
+    assert manifest.credit.startswith(recipe.credit)
+    assert manifest.synthetic == (name not in ("en", "ar"))
     assert vars(recipe.postfilter).items() <= vars(manifest.postfilter).items()
     assert sum(path.stat().st_size for path in voice.folder.rglob("*")) < 16e6
 
 
 @every_voice
-def test_speech_is_level_and_a_comma_is_silent(load, lang):
-    speech = load(lang).speak(SENTENCES[lang])
+def test_speech_is_level_and_a_comma_is_silent(load, name):
+    speech = load(name).speak(SENTENCES[name.partition("-")[0]])
     samples, rate = speech.samples, speech.sample_rate
     assert speech_level(samples, rate) == pytest.approx(-21, abs=2.5)
     assert np.abs(samples).max() < 0.9 and np.abs(samples[[0, -1]]).max() < 1e-4
@@ -60,27 +68,29 @@ def test_speech_is_level_and_a_comma_is_silent(load, lang):
 
 
 @pytest.mark.parametrize(
-    ("lang", "statement", "question"),
+    ("name", "statement", "question"),
     [
-        ("en", "You are going home.", "Are you going home?"),
-        ("en", "It was in the morning.", "Was it in the morning?"),
-        ("en", "They found the cat.", "They found the cat?"),
+        *((name, *pair) for name in ENGLISH_VOICES for pair in ENGLISH_QUESTIONS),
         ("ja", "これは本だよね。", "これは本なの？"),
         ("ar", "وصل المعلم إلى عمان.", "هل وصل المعلم إلى عمان؟"),
         ("zh", "他回家了。", "他回家了吗？"),
     ],
 )
-def test_statements_end_low_and_questions_high(load, lang, statement, question):
+def test_statements_end_low_and_questions_high(load, name, statement, question):
     endings = []
-    for speech in map(load(lang).speak, (statement, question)):
+    for speech in map(load(name).speak, (statement, question)):
         usual = np.median(semitones(speech, 0, speech.duration))
-        last_voiced = np.flatnonzero(speech.pitch[: round(vowels(speech)[-1].end * 200)])[-1] / 200
+        # A tune runs on into a closing nasal.
+        nasals = [phone for phone in speech.phones if phone.phone in ("M", "N", "NG")]
+        end = max(phone.end for phone in vowels(speech) + nasals)
+        last_voiced = np.flatnonzero(speech.pitch[: round(end * 200)])[-1] / 200
         endings.append(np.median(semitones(speech, last_voiced - 0.08, last_voiced)) - usual)
     assert endings[0] < -0.5 and endings[1] > 1
 
 
-def test_an_open_question_falls(english):
-    speech = english.speak("Where are you going?")
+@pytest.mark.parametrize("name", ENGLISH_VOICES)
+def test_an_open_question_falls(load, name):
+    speech = load(name).speak("Where are you going?")
     assert vowel_pitch(speech, vowels(speech)[-1]) < vowel_pitch(speech, vowels(speech)[0]) - 1
 
 
