@@ -26,7 +26,7 @@ def local(english, tmp_path_factory):
     return contents(folder)
 
 
-def test_a_bad_line_is_reported_and_the_rest_go_on(tts, english, tmp_path):
+def test_a_bad_line_is_reported_and_the_rest_go_on(tts, load, tmp_path):
     (tmp_path / "in.txt").write_text("One.\n\n???\nThree.\n")
     status, _, errors = tts("speak", "-f", "in.txt", "--lines", "-o", "out", "--timings", "x.json")
     assert status == 1
@@ -34,7 +34,7 @@ def test_a_bad_line_is_reported_and_the_rest_go_on(tts, english, tmp_path):
     assert "2 spoken, 0 already done, 1 failed" in errors
     written = contents(tmp_path / "out")
     assert sorted(written) == ["0001.json", "0001.wav", "0003.json", "0003.wav"]
-    english.speak("Three.").save("alone.wav")
+    load(lang="en").speak("Three.").save("alone.wav")
     assert written["0003.wav"] == (tmp_path / "alone.wav").read_bytes()
 
 

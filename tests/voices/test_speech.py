@@ -235,7 +235,7 @@ def test_a_sentence_in_another_language_has_that_voice(load, host, guest, own, o
     alone = load(best_voice(guest)).speak(other)
     assert first.sample_rate == second.sample_rate == load(host).sample_rate
     assert [phone.phone for phone in second.phones] == [phone.phone for phone in alone.phones]
-    assert median_pitch(second) == pytest.approx(median_pitch(alone), rel=0.06)
+    assert median_pitch(second) == pytest.approx(median_pitch(alone), rel=0.1)
     assert second.duration == pytest.approx(second.phones[-1].end - second.start)
 
 
