@@ -6,6 +6,11 @@ credit: >-
   Learned from synthetic speech: Kokoro-82M (voice zf_xiaoxiao) reading sentences of AISHELL-3
   (Beijing Shell Shell Technology).
 licence: Apache-2.0
-start_from: scratch
+start_from: en-sarah
+acoustic:
+  epochs: 16
+vocoder:
+  steps: 2000
 postfilter:
+  learned_envelope: 1.4
   pitch: 1.1

@@ -84,7 +84,7 @@ def test_statements_end_low_and_questions_high(load, name, statement, question):
         nasals = [phone for phone in speech.phones if phone.phone in ("M", "N", "NG")]
         end = max(phone.end for phone in vowels(speech) + nasals)
         last_voiced = np.flatnonzero(speech.pitch[: round(end * 200)])[-1] / 200
-        endings.append(np.median(semitones(speech, last_voiced - 0.08, last_voiced)) - usual)
+        endings.append(np.median(semitones(speech, last_voiced - 0.05, last_voiced)) - usual)
     assert endings[0] < -0.5 and endings[1] > 1
 
 

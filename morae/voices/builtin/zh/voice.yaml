@@ -1,19 +1,21 @@
-format: 1
+format: 2
 name: zh
 language: zh
 sample_rate: 24000
 default_duration: pmt
 durations: [tree, pmt, elm-dt, class-dnn, merlin-dnn, binned, mdn-hsmm]
-pitch_hz: 231.8
-gain_db: 0.9
+pitch_hz: 232.2
+gain_db: 0.4
 postfilter:
   envelope: 1.5
   pitch: 1.1
-  mean_envelope: [-10.1155, 2.7007, 0.8785, 0.5554, 0.2297, -0.0458, -0.1266, 0.1153,
-    -0.2408, 0.0687, -0.3345, 0.2818, -0.2775, 0.3099, -0.161, 0.12, -0.1724, 0.1554,
-    -0.1885, 0.1091, -0.0164, 0.063, -0.1338, 0.1841, -0.1653, 0.0901, -0.0091, -0.0168,
-    -0.0034, 0.0282, -0.0638, 0.0677, -0.0439, 0.0475, -0.0618, 0.0568, -0.0645, 0.0962,
-    -0.1189, 0.1092, -0.0816, 0.0498, -0.0351, 0.0462, -0.0623, 0.062, -0.0469, 0.0274]
+  learned_envelope: 1.4
+  breath: 0.5
+  mean_envelope: [-10.0934, 2.7045, 0.8803, 0.5568, 0.2292, -0.0484, -0.1289, 0.1144,
+    -0.241, 0.0702, -0.3331, 0.2829, -0.2781, 0.3093, -0.1614, 0.12, -0.1719, 0.1564,
+    -0.1883, 0.1091, -0.017, 0.0624, -0.1339, 0.1844, -0.1653, 0.0903, -0.0095, -0.0166,
+    -0.0032, 0.0277, -0.0637, 0.0682, -0.0441, 0.0472, -0.0618, 0.0571, -0.0647, 0.0965,
+    -0.1187, 0.1085, -0.0813, 0.0503, -0.0354, 0.046, -0.0622, 0.0622, -0.0469, 0.0275]
 phones: [b, p, m, f, d, t, n, l, g, k, h, j, q, x, zh, ch, sh, r, z, c, s, y, w, a,
   o, e, i, u, v, ii, iii, er, ai, ei, ao, ou, an, en, ang, eng, ong, ia, ie, iao,
   iou, ian, in, iang, ing, iong, ua, uo, uai, uei, uan, uen, uang, ve, van, vn]
@@ -153,5 +155,9 @@ features: ['phone:is=sil', 'phone:is=pau', 'phone:is=b', 'phone:is=p', 'phone:is
 description: Mandarin, a woman's voice
 synthetic: true
 credit: 'Learned from synthetic speech: Kokoro-82M (voice zf_xiaoxiao) reading sentences
-  of AISHELL-3 (Beijing Shell Shell Technology).'
+  of AISHELL-3 (Beijing Shell Shell Technology). Adapted from the voice ''en-sarah'':
+  Learned from synthetic speech: Kokoro-82M (voice af_sarah, Apache-2.0) reading sentences
+  of Common Voice (CC0) and LJ Speech (public domain).'
 licence: Apache-2.0
+learned_vocoder: true
+learned_endings: false
