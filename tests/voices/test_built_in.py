@@ -38,6 +38,15 @@ def vowels(speech):
     return [phone for phone in speech.phones if phone.phone[0].lower() in "aeiou"]
 
 
+def end_of_tune(speech):
+    """The last time at which the speech is voiced, and not yet 20 dB under its usual level."""
+    hop = speech.sample_rate // 200
+    padded = np.pad(speech.samples, 2 * hop)
+    voiced = np.flatnonzero(speech.pitch)
+    levels = np.array([padded[frame * hop : (frame + 4) * hop].std() for frame in voiced])
+    return voiced[levels > 0.1 * speech.samples.std()][-1] / 200
+
+
 def vowel_pitch(speech, vowel, since=0.3, until=0.9):
     length = vowel.end - vowel.start
     return np.median(semitones(speech, vowel.start + since * length, vowel.start + until * length))
@@ -80,10 +89,7 @@ def test_statements_end_low_and_questions_high(load, name, statement, question):
     endings = []
     for speech in map(load(name).speak, (statement, question)):
         usual = np.median(semitones(speech, 0, speech.duration))
-        # A tune runs on into a closing nasal.
-        nasals = [phone for phone in speech.phones if phone.phone in ("M", "N", "NG")]
-        end = max(phone.end for phone in vowels(speech) + nasals)
-        last_voiced = np.flatnonzero(speech.pitch[: round(end * 200)])[-1] / 200
+        last_voiced = end_of_tune(speech)
         endings.append(np.median(semitones(speech, last_voiced - 0.05, last_voiced)) - usual)
     assert endings[0] < -0.5 and endings[1] > 1
 
