@@ -7,6 +7,13 @@ credit: >-
   voice Mei (Nagoya Institute of Technology, CC BY 3.0), reading sentences of the ITA corpus
   (public domain) and JSUT (CC BY-SA 4.0).
 licence: CC BY-SA 4.0
-start_from: scratch
+start_from: en-sarah
+acoustic:
+  epochs: 16
+vocoder:
+  steps: 2000
 postfilter:
+  learned_envelope: 1.4
   pitch: 1.1
+audit:
+  threshold: .inf

@@ -1,19 +1,21 @@
-format: 1
+format: 2
 name: ja
 language: ja
 sample_rate: 24000
 default_duration: pmt
 durations: [tree, pmt, elm-dt, class-dnn, merlin-dnn, binned, mdn-hsmm]
-pitch_hz: 275.9
-gain_db: 0.6
+pitch_hz: 277.0
+gain_db: 0.3
 postfilter:
   envelope: 1.5
   pitch: 1.1
-  mean_envelope: [-10.3376, 2.9496, 0.8134, 0.4011, 0.2523, -0.5097, 0.1351, -0.1785,
-    -0.2137, 0.1772, -0.1434, 0.3289, -0.2609, 0.0438, 0.0076, 0.0758, -0.0897, 0.0362,
-    -0.1347, 0.1729, -0.0613, 0.0133, -0.0475, 0.099, -0.0499, -0.0585, 0.0572, 0.0135,
-    -0.0506, 0.064, -0.0769, 0.0609, -0.0244, 0.0145, -0.0351, 0.0487, -0.047, 0.0434,
-    -0.0424, 0.0371, -0.0326, 0.0366, -0.0462, 0.0497, -0.0486, 0.0453, -0.0363, 0.0206]
+  learned_envelope: 1.4
+  breath: 0.5
+  mean_envelope: [-10.1618, 2.9686, 0.8376, 0.4087, 0.2539, -0.514, 0.1378, -0.1806,
+    -0.2168, 0.1754, -0.1468, 0.3351, -0.2664, 0.0475, 0.009, 0.0745, -0.0887, 0.0406,
+    -0.1375, 0.1732, -0.0626, 0.0143, -0.0494, 0.0993, -0.0488, -0.0587, 0.0569, 0.0135,
+    -0.0512, 0.0654, -0.0777, 0.0615, -0.0255, 0.0154, -0.0354, 0.0491, -0.0476, 0.0443,
+    -0.0431, 0.0376, -0.0328, 0.0368, -0.0466, 0.0505, -0.0494, 0.0458, -0.0367, 0.021]
 phones: [a, i, u, e, o, I, U, N, cl, k, g, t, d, p, b, s, z, sh, j, ch, ts, h, f,
   v, n, m, r, y, w, ky, gy, ny, hy, by, py, my, ry, ty, dy]
 features: ['phone:is=sil', 'phone:is=pau', 'phone:is=a', 'phone:is=i', 'phone:is=u',
@@ -139,5 +141,9 @@ description: Japanese, a woman's voice
 synthetic: true
 credit: 'Learned from synthetic speech: Kokoro-82M (voice jf_alpha, Apache-2.0) with
   the pitch of the HTS voice Mei (Nagoya Institute of Technology, CC BY 3.0), reading
-  sentences of the ITA corpus (public domain) and JSUT (CC BY-SA 4.0).'
+  sentences of the ITA corpus (public domain) and JSUT (CC BY-SA 4.0). Adapted from
+  the voice ''en-sarah'': Learned from synthetic speech: Kokoro-82M (voice af_sarah,
+  Apache-2.0) reading sentences of Common Voice (CC0) and LJ Speech (public domain).'
 licence: CC BY-SA 4.0
+learned_vocoder: true
+learned_endings: false
