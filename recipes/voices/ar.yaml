@@ -5,13 +5,17 @@ credit: >-
   Learned from recordings made for speech recognition:
   github.com/AhmedMnsour/Arabic-Speech-Recognition-Dataset.
 licence: MIT
-start_from: scratch
+start_from: en-michael
+denoise: true
 # The recordings come from many sittings, and these are among the cleanest.
 sound_like: ar_11*
 audit:
   # Many clips are noisy or stray from their text.
-  drop_share: 0.25
+  drop_share: 0.45
 acoustic:
-  epochs: 40
+  epochs: 12
+vocoder:
+  steps: 2000
 postfilter:
+  learned_envelope: 1.8
   envelope: 1.6

@@ -1,20 +1,21 @@
-format: 1
+format: 2
 name: ar
 language: ar
 sample_rate: 16000
 default_duration: pmt
 durations: [tree, pmt, elm-dt, class-dnn, merlin-dnn, binned, mdn-hsmm]
-pitch_hz: 105.6
-gain_db: 2.5
+pitch_hz: 105.0
+gain_db: 2.2
 postfilter:
   envelope: 1.6
   pitch: 1.2
-  mean_envelope: [-9.0961, 3.5876, 0.0007, 0.7941, -0.5268, 0.0602, -0.2752, -0.0739,
-    0.0463, -0.0217, -0.0322, 0.2012, -0.2232, 0.1131, -0.1679, 0.0607, -0.2022, 0.168,
-    -0.1432, 0.0852, -0.0544, 0.0581, -0.0402, 0.0806, -0.0059, 0.0361, -0.0132, 0.0404,
-    -0.0411, 0.0126, -0.0211, 0.0206, -0.0203, 0.0116, -0.0113, 0.0144, -0.0113, 0.011,
-    -0.0053, 0.0037, -0.0107, 0.0134, -0.0057, -0.0014, 0.0075, -0.0027, -0.0007,
-    -0.0011]
+  learned_envelope: 1.8
+  breath: 0.5
+  mean_envelope: [-9.9396, 3.9546, -0.3306, 1.1, -0.7407, 0.156, -0.3477, -0.0616,
+    0.0824, -0.0504, -0.0128, 0.1952, -0.2387, 0.1236, -0.1869, 0.0715, -0.2256, 0.1799,
+    -0.1595, 0.0919, -0.0564, 0.0607, -0.0437, 0.0873, -0.0123, 0.0461, -0.0263, 0.0579,
+    -0.0581, 0.0325, -0.0411, 0.038, -0.0365, 0.0247, -0.0229, 0.0268, -0.021, 0.0196,
+    -0.0147, 0.0155, -0.0239, 0.0279, -0.0198, 0.0112, -0.0038, 0.008, -0.0117, 0.0085]
 phones: [ʔ, b, t, θ, dʒ, ħ, x, d, ð, r, z, s, ʃ, sˤ, dˤ, tˤ, ðˤ, ʕ, ɣ, f, q, k, l,
   m, n, h, w, j, a, i, u, aː, iː, uː]
 features: ['phone:is=sil', 'phone:is=pau', 'phone:is=ʔ', 'phone:is=b', 'phone:is=t',
@@ -133,5 +134,12 @@ features: ['phone:is=sil', 'phone:is=pau', 'phone:is=ʔ', 'phone:is=b', 'phone:i
   'sentence:closing']
 description: Modern Standard Arabic, a man
 synthetic: false
-credit: 'Learned from recordings made for speech recognition: github.com/AhmedMnsour/Arabic-Speech-Recognition-Dataset.'
+credit: 'Learned from recordings made for speech recognition: github.com/AhmedMnsour/Arabic-Speech-Recognition-Dataset.
+  Adapted from the voice ''en-michael'': Learned from synthetic speech: Kokoro-82M
+  (voice am_michael, Apache-2.0) reading sentences of Common Voice (CC0) and LJ Speech
+  (public domain). Adapted from the voice ''en-sarah'': Learned from synthetic speech:
+  Kokoro-82M (voice af_sarah, Apache-2.0) reading sentences of Common Voice (CC0)
+  and LJ Speech (public domain).'
 licence: MIT
+learned_vocoder: true
+learned_endings: false
