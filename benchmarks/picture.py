@@ -1,4 +1,4 @@
-"""Draw docs/images/naturalness.png from the tables of docs/performance.md.
+"""Draw docs/images/naturalness.png from the tables of docs/performance.md and docs/voices.md.
 
 python benchmarks/picture.py
 """
@@ -25,8 +25,17 @@ def english_rows(page: str) -> dict[str, dict[str, str]]:
     return engines
 
 
+def with_our_scores(engines: dict[str, dict[str, str]], page: str) -> dict[str, dict[str, str]]:
+    """The engines, with the scores that the page of voices gives for Morae's."""
+    table = page[page.index(f"| voice | {' | '.join(SCORERS)} |") :].partition("\n\n")[0]
+    rows = (line.replace("`", "").strip("| ").split(" | ") for line in table.splitlines()[2:])
+    ours = {f"Morae {name}": dict(zip(SCORERS, cells, strict=False)) for name, *cells in rows}
+    return {name: cells | ours.get(name, {}) for name, cells in engines.items()}
+
+
 def main() -> None:
     engines = english_rows((DOCS / "performance.md").read_text("utf-8"))
+    engines = with_our_scores(engines, (DOCS / "voices.md").read_text("utf-8"))
     figure = Figure(figsize=(11, 4.2), layout="constrained")
     for axes, scorer in zip(figure.subplots(1, 2), SCORERS, strict=True):
         for name, cells in engines.items():
