@@ -39,7 +39,7 @@ def test_pcm_is_the_voices_speech_at_24_khz(client, english):
 @pytest.mark.parametrize(
     ("name", "codec"),
     [
-        (openai.omit, "mp3"),
+        pytest.param(openai.omit, "mp3", id="default"),
         ("opus", "opus"),
         ("aac", "aac"),
         ("flac", "flac"),
