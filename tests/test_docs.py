@@ -60,7 +60,10 @@ def test_shown_commands_exist():
         if program == "make":
             assert f"\n{words[0]}:" in (ROOT / "Makefile").read_text(), line
         elif program == "python" and words[0].startswith("benchmarks/"):
-            assert all(f'"{flag}"' in (ROOT / words[0]).read_text("utf-8") for flag in flags), line
+            script = (ROOT / words[0]).read_text("utf-8")
+            if "add_engine_options(parser)" in script:
+                script += (ROOT / "benchmarks/engines.py").read_text("utf-8")
+            assert all(f'"{flag}"' in script for flag in flags), line
         elif program == "tts":
             command = commands
             while hasattr(command, "get_command"):

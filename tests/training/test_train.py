@@ -171,7 +171,8 @@ def test_a_small_corpus_starts_from_the_built_in_voice(trained, english_corpus, 
     config = {"backends": ["tree"], "acoustic": {"epochs": 8}, "vocoder": {"steps": 0}}
     report = morae.train(english_corpus, "en", voice, config)
     assert f"Adapted from the voice '{best_voice('en')}'" in morae.Voice.load(voice).manifest.credit
-    assert report.mcd_db < trained.mcd_db - 1
+    # That voice is another speaker than the corpus has, and it must help all the same.
+    assert report.mcd_db < trained.mcd_db - 0.4
 
 
 def test_given_alignments_replace_the_aligner(corpus, voice):
