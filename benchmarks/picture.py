@@ -13,29 +13,24 @@ SPEED, SCORERS = "speed, CPU", ("Distill-MOS", "NISQA-TTS")
 OURS, OTHERS = "#1d5bbf", "#6b7280"
 
 
-def english_rows(page: str) -> dict[str, dict[str, str]]:
-    """Each engine's cells by heading, from all tables whose first heading is `English`."""
-    engines: dict[str, dict[str, str]] = {}
-    for block in page.split("\n\n"):
-        if block.startswith("| English |"):
+def table_rows(page: str, first_heading: str) -> dict[str, dict[str, str]]:
+    """Each row's cells by heading, from all of a page's tables that have this first heading."""
+    found: dict[str, dict[str, str]] = {}
+    for block in (DOCS / page).read_text("utf-8").split("\n\n"):
+        if block.startswith(f"| {first_heading} |"):
             headings, _, *rows = (line.strip("| ").split(" | ") for line in block.splitlines())
             for name, *cells in rows:
                 short = name.replace("*", "").replace("`", "").partition(",")[0]
-                engines.setdefault(short, {}).update(zip(headings[1:], cells, strict=False))
-    return engines
-
-
-def with_our_scores(engines: dict[str, dict[str, str]], page: str) -> dict[str, dict[str, str]]:
-    """The engines, with the scores that the page of voices gives for Morae's."""
-    table = page[page.index(f"| voice | {' | '.join(SCORERS)} |") :].partition("\n\n")[0]
-    rows = (line.replace("`", "").strip("| ").split(" | ") for line in table.splitlines()[2:])
-    ours = {f"Morae {name}": dict(zip(SCORERS, cells, strict=False)) for name, *cells in rows}
-    return {name: cells | ours.get(name, {}) for name, cells in engines.items()}
+                found.setdefault(short, {}).update(zip(headings[1:], cells, strict=False))
+    return found
 
 
 def main() -> None:
-    engines = english_rows((DOCS / "performance.md").read_text("utf-8"))
-    engines = with_our_scores(engines, (DOCS / "voices.md").read_text("utf-8"))
+    ours = {f"Morae {name}": cells for name, cells in table_rows("voices.md", "voice").items()}
+    engines = {
+        name: cells | ours.get(name, {})
+        for name, cells in table_rows("performance.md", "English").items()
+    }
     figure = Figure(figsize=(11, 4.2), layout="constrained")
     for axes, scorer in zip(figure.subplots(1, 2), SCORERS, strict=True):
         for name, cells in engines.items():

@@ -25,9 +25,7 @@ def test_a_wrong_figure_would_be_noticed():
     assert wrong != PAGE == SCRIPT["with_tables"](wrong)
 
 
-@pytest.mark.parametrize(
-    "path", [p for p in RESULTS if p.stem in SCRIPT["RUNS"]], ids=lambda p: p.stem
-)
+@pytest.mark.parametrize("path", RESULTS, ids=lambda path: path.stem)
 def test_every_result_is_shown_and_is_of_its_recipe(path):
     results, run = json.loads(path.read_bytes()), SCRIPT["RUNS"][path.stem]
     assert f"<!-- scores: {path.stem} -->" in PAGE

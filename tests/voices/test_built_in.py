@@ -58,7 +58,10 @@ def test_a_voice_is_what_its_recipe_makes(load, name):
     voice = load(name)
     manifest = voice.manifest
     assert manifest.durations == recipe.backends == STANDARD_BACKENDS
-    assert manifest.credit.startswith(recipe.credit)
+    credit = recipe.credit
+    if (start := recipe.start_from) != "scratch":
+        credit += f" Adapted from the voice '{start}': {load(start).manifest.credit}"
+    assert manifest.credit == credit
     assert manifest.synthetic == (name not in ("en", "ar"))
     assert vars(recipe.postfilter).items() <= vars(manifest.postfilter).items()
     assert sum(path.stat().st_size for path in voice.folder.rglob("*")) < 16e6
