@@ -1,4 +1,4 @@
-"""Voices from part and from all of a small corpus, adapted and from scratch.
+"""Voices from a few minutes of speech, adapted and from scratch.
 
     python benchmarks/adaptation.py DATA/zh_aishell3 zh OUT [--sentences FILE]
 
@@ -56,7 +56,7 @@ def main() -> None:
     parser.add_argument("corpus", type=Path)
     parser.add_argument("lang")
     parser.add_argument("output", type=Path)
-    parser.add_argument("--minutes", type=float, default=10, help="in the smaller corpus")
+    parser.add_argument("--minutes", type=float, nargs="+", default=[10], help="to learn from")
     parser.add_argument("--sentences", type=Path)
     options = parser.parse_args()
     warnings.simplefilter("ignore", morae.MoraeWarning)
@@ -72,7 +72,7 @@ def main() -> None:
     minutes = np.cumsum([soundfile.info(each.audio).duration for each in rest]) / 60
 
     print("| voice | MCD (dB) | F0 error (Hz) | voicing error | CPU (s) |\n|---|---|---|---|---|")
-    for count in (int(np.searchsorted(minutes, options.minutes)), len(rest)):
+    for count in np.searchsorted(minutes, options.minutes):
         size = f"{minutes[count - 1]:.0f}-minutes"
         corpus = as_corpus(rest[:count], out / size)
         for kind, start in (("adapted", lang), ("scratch", "scratch")):

@@ -33,17 +33,18 @@ class Run(NamedTuple):
     split: tuple[int, ...] | None = None
 
 
+# The runs with many models use part of a large corpus, so that each takes one core under an hour.
 RUNS = {
     "slt": Run("en_slt", "en", "durations/slt.yaml", SLT),
     "slt-all": Run("en_slt", "en", "durations/all.yaml", SLT),
     "wang": Run("zh_aishell3", "zh", "papers/wang.yaml"),
     "chen": Run("en_slt", "en", "papers/chen.yaml", SLT),
-    "jsut": Run("ja_jsut_timings", "ja", "durations/all.yaml", JSUT),
+    "jsut": Run("ja_jsut_timings", "ja", "durations/jsut.yaml", JSUT),
     "shimada-slt": Run("en_slt", "en", "papers/shimada-compact.yaml", SLT),
-    "shimada-ja": Run("ja_synthetic", "ja", "papers/shimada-compact.yaml"),
+    "shimada-ja": Run("ja_synthetic", "ja", "papers/shimada-compact.yaml", (400, 50, 100)),
     "zangar-ar": Run("ar_ammi", "ar", "papers/zangar-compact.yaml"),
-    "zangar-ja": Run("ja_jsut_timings", "ja", "papers/zangar-compact.yaml", JSUT),
-    "wei": Run("en_ljspeech_timings", "en", "papers/wei.yaml"),
+    "zangar-ja": Run("ja_jsut_timings", "ja", "papers/zangar-compact.yaml", (1000, 200, 500)),
+    "wei": Run("en_ljspeech_timings", "en", "papers/wei.yaml", (1500, 200, 1000)),
 }
 
 

@@ -7,7 +7,11 @@ backends:
   tree:
   class-log: &search
     <<: &schedule {backend: class-dnn, epochs: 25, most_steps: null}
-    search: [class, family, all]
+    # The paper's winners are all on these two subsets, and mostly of these two kinds.
+    search: [class, all]
+    networks:
+      dense: {dense: [128, 64], activation: tanh, dropout: 0.1, input_dropout: 0.15}
+      dense-blstm: {dense: [128, 64], lstm: [32], activation: tanh, dropout: 0.1, input_dropout: 0.15}
   merlin-log: &merlin
     <<: *schedule
     networks:
