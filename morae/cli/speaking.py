@@ -1,5 +1,6 @@
 """What `tts speak` does once its arguments are parsed."""
 
+import warnings
 from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import ExitStack
@@ -12,7 +13,7 @@ import click
 from morae.cli.bars import progress_bars
 from morae.cli.sinks import STANDARD_OUTPUT, sink_for
 from morae.cli.source import check_has_lines, read_lines, read_source
-from morae.errors import MoraeError
+from morae.errors import MoraeError, MoraeWarning
 from morae.frontend.documents.document import Document
 from morae.frontend.documents.formats import joined
 from morae.frontend.documents.main_language import arriving_language, document_language
@@ -76,6 +77,8 @@ def run(request: Request, options: Options, loading: dict[str, Any]) -> int:
         request.text, request.file, request.encoding, lang, "text" if dubs else options.text_format
     )
     if not dubs:
+        if request.text in (None, "-") and options.input_format == "auto":
+            _warn_of_piped_subtitles(document.text)
         options = replace(options, ssml=False, input_format=document.input_format)
     if lang is None and dubs:
         lang = _subtitle_language(request)
@@ -114,6 +117,14 @@ def _dubs(request: Request, options: Options) -> bool:
     if (dubs := is_subtitles(request.file)) and request.lines:
         raise click.UsageError("Subtitles make one track; leave out --lines.")
     return dubs
+
+
+def _warn_of_piped_subtitles(text: str) -> None:
+    from morae.voices.subtitles import begins_as_subtitles
+
+    if begins_as_subtitles(text.encode(errors="replace")):
+        message = "subtitles from a pipe are read as text, times and all; to dub them, use -f FILE"
+        warnings.warn(message, MoraeWarning, stacklevel=2)
 
 
 def _subtitle_language(request: Request) -> str | None:

@@ -95,6 +95,15 @@ def test_subtitles_are_known_under_any_name(tts, tmp_path):
     assert soundfile.info("a.wav").duration == 2
 
 
+def test_piped_subtitles_get_a_hint(tts, tmp_path, monkeypatch):
+    (path := tmp_path / "a.srt").write_text("1\n00:00:01,000 --> 00:00:03,000\nHi.\n")
+    for flags, is_hinted in (([], True), (["--input-format", "text"], False)):
+        with path.open() as file:
+            monkeypatch.setattr(sys, "stdin", file)
+            status, _, errors = tts("speak", "-o", "a.wav", *flags)
+        assert (status, "to dub them, use -f FILE" in errors) == (0, is_hinted)
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

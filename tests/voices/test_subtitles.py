@@ -129,6 +129,28 @@ def test_what_pysubs2_writes_is_read_as_it_reads_it(read, format):
     ]
 
 
+def ttml(rates, begin, end, text="One."):
+    return (
+        '<tt xmlns="http://www.w3.org/ns/ttml" xmlns:ttp="http://www.w3.org/ns/ttml#parameter" '
+        f'{rates}><body><div><p begin="{begin}" end="{end}">{text}</p></div></body></tt>'
+    )
+
+
+@pytest.mark.parametrize(
+    ("rates", "begin", "end", "times"),
+    [
+        ('ttp:tickRate="10000000"', "15000000t", "42500000t", (1.5, 4.25)),
+        ("", "2t", "90f", (2, 3)),
+        ('ttp:frameRate="25"', "50t", "01:00:01:05", (2, 3601.2)),
+        ('ttp:frameRate="24" ttp:frameRateMultiplier="1000 1001"', "24f", "48f", (1.001, 2.002)),
+        ('ttp:frameRate="25" ttp:subFrameRate="2"', "00:00:01:05.1", "100t", (1.22, 2)),
+    ],
+)
+def test_ttml_times_in_frames_and_ticks(read, rates, begin, end, times):
+    text = 'Set end="5f" here.'
+    assert read(ttml(rates, begin, end, text)) == [(*times, text)]
+
+
 def test_times_and_dashes_in_a_cue_are_text(read):
     text = "Open\n9:30 - 10:00\n9:30 -> 10:00\n1:02.5, 1:03.1\n-5 degrees\n1:23:45.6 was his time"
     assert read(srt((1, 3, text))) == [(1, 3, text.replace("\n", " "))]
@@ -193,10 +215,8 @@ def test_text_before_the_first_cue_is_reported(read):
         (ASS_HEADING, "has no cues"),
         ("{25}{75}One.", "no frame rate"),
         ('<tt xmlns="http://www.w3.org/ns/ttml"><body>', "convert it to SRT"),
-        *(
-            (f'<tt xmlns="http://www.w3.org/ns/ttml"><body><div>{cue}</div></body></tt>', "to SRT")
-            for cue in ('<p begin="10t" end="20t">A</p>', '<p begin="00:00:01:12" end="9s">A</p>')
-        ),
+        (ttml('ttp:tickRate="0"', "10t", "20t"), "its tickRate is '0'"),
+        (ttml("", "soon", "9s"), "convert it to SRT"),
     ],
 )
 def test_what_cannot_be_read_is_named(read, content, message):

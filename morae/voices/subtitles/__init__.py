@@ -11,13 +11,18 @@ from morae.voices.subtitles import other_formats, substation, time_lines
 from morae.voices.subtitles.cues import Subtitle
 from morae.voices.subtitles.repeats import without_repeats
 
-__all__ = ["Subtitle", "is_subtitles", "read_subtitles"]
+__all__ = ["Subtitle", "begins_as_subtitles", "is_subtitles", "read_subtitles"]
 
 _SUFFIXES = ".srt .vtt .sbv .ass .ssa .ttml .dfxp .smi .sami .sub".split()
 _OPENING = re.compile(
     rb"\W*(?:WEBVTT\b|Script Info\]|SAMI>|(?:\d+\s+)?[\d:]{5,}[.,]\d+ *(?:--?>|,) *[\d:]{5,}[.,]\d)"
 )
 _OPENING_BYTES = 256
+
+
+def begins_as_subtitles(content: bytes) -> bool:
+    """Whether the bytes begin as only subtitles do."""
+    return bool(_OPENING.match(content[:_OPENING_BYTES].replace(b"\0", b"")))
 
 
 def is_subtitles(path: Path) -> bool:
@@ -28,7 +33,7 @@ def is_subtitles(path: Path) -> bool:
         if not path.is_file():  # what is read from a pipe cannot be put back
             return False
         with path.open("rb") as file:
-            return bool(_OPENING.match(file.read(_OPENING_BYTES).replace(b"\0", b"")))
+            return begins_as_subtitles(file.read(_OPENING_BYTES))
     except OSError:
         return False
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 from morae.errors import MoraeError
 from morae.output.captions import NOTHING
 from morae.voices.subtitles.cues import Subtitle, masked, without_markup
+from morae.voices.subtitles.ttml_times import with_times_in_seconds
 
 _SIGNATURES = {
     "ttml": re.compile(r"\A\s*<.*?www\.w3\.org/(?:ns/ttml|2006/\d+/ttaf1)", re.DOTALL),
@@ -61,6 +62,8 @@ def _events(content: str, name: str) -> list[tuple[float, float, str]]:
     format = _format(content)
     content = _DRAFT_OF_TTML.sub("www.w3.org/ns/ttml", content.lstrip())
     try:
+        if format == "ttml":
+            content = with_times_in_seconds(content)
         events = pysubs2.SSAFile.from_string(content, format_=format).events
     except pysubs2.exceptions.UnknownFPSError as error:
         raise MoraeError(
