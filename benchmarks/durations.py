@@ -122,30 +122,51 @@ DIFFERENCES: dict[str, Callable[[Values], str]] = {
     "best 90%": lambda pair: _difference(pair["best_90_rmse_ms"]),
     "precision": lambda pair: _difference(pair["precision"], 100),
     "distortion": lambda pair: _difference(pair["mcd_db"]),
+    "geminates": lambda pair: _difference(pair["classes"]["geminate"]["rmse_ms"]),
+    "long vowels": lambda pair: _difference(pair["classes"]["long_vowel"]["rmse_ms"]),
 }
 
 
-def _rows(results: Values, kind: str, columns: list[str]) -> Iterator[list[str]]:
-    if kind == "scores":
-        for name, row in results["backends"].items():
-            yield [f"`{name}`", *(SCORES[column](row) for column in columns)]
-        return
+def _reversed(values: Any) -> Any:
+    """Differences and their intervals, with the two sides swapped."""
+    if not isinstance(values, dict):
+        return values
+    if "interval" not in values:
+        return {key: _reversed(value) for key, value in values.items()}
+    low, high = values["interval"]
+    return {"difference": -values["difference"], "interval": [-high, -low]}
+
+
+def _differences(results: Values, pairs: list[str], columns: list[str]) -> Iterator[list[str]]:
+    known = {}
     for pair in results["comparisons"] + results["told_rate_comparisons"]:
-        title = f"`{pair['first']}` − `{pair['second']}`"
-        yield [title, *(DIFFERENCES[column](pair) for column in columns)]
+        known[f"{pair['first']}:{pair['second']}"] = pair
+        known[f"{pair['second']}:{pair['first']}"] = _reversed(pair)
+    for name in pairs:
+        title = "`{}` − `{}`".format(*name.split(":"))
+        yield [title, *(DIFFERENCES[column](known[name]) for column in columns)]
+
+
+def _scores(results: Values, columns: list[str]) -> Iterator[list[str]]:
+    for name, row in results["backends"].items():
+        yield [f"`{name}`", *(SCORES[column](row) for column in columns)]
 
 
 def with_tables(page: str) -> str:
-    """The page, with each table that follows `<!-- scores: RUN -->` or `<!-- differences: RUN -->`
-    filled in from that run's results. A table's own heading says which columns it has."""
+    """The page, with its tables filled in from the results.
+
+    A table follows `<!-- scores: RUN -->`, or `<!-- differences: RUN A:B C:D -->` for the rows
+    A − B and C − D. Its own heading says which columns it has.
+    """
 
     def filled(match: re.Match[str]) -> str:
-        results = json.loads((RESULTS / f"{match['run']}.json").read_text("utf-8"))
+        run, *pairs = match["names"].split()
+        results = json.loads((RESULTS / f"{run}.json").read_text("utf-8"))
         columns = [cell.strip() for cell in match["heading"].split("|")[2:-1]]
-        rows = (f"| {' | '.join(row)} |\n" for row in _rows(results, match["kind"], columns))
-        return match["top"] + "".join(rows)
+        rows = _differences(results, pairs, columns) if pairs else _scores(results, columns)
+        return match["top"] + "".join(f"| {' | '.join(row)} |\n" for row in rows)
 
-    top = r"<!-- (?P<kind>scores|differences): (?P<run>\S+) -->\n(?P<heading>\|.*)\n\|-.*\n"
+    top = r"<!-- (?:scores|differences): (?P<names>.+) -->\n(?P<heading>\|.*)\n\|-.*\n"
     return re.sub(rf"(?P<top>{top})(\|.*\n)*", filled, page)
 
 

@@ -25,6 +25,13 @@ def test_a_wrong_figure_would_be_noticed():
     assert wrong != PAGE == SCRIPT["with_tables"](wrong)
 
 
+def test_a_difference_has_the_sign_that_its_row_names():
+    page = "<!-- differences: slt pmt:tree tree:pmt -->\n| difference | RMSE |\n|---|---|\n"
+    rows = SCRIPT["with_tables"](page).replace("−", "-").splitlines()[3:]
+    (gap, low, high), other = ([float(x) for x in re.findall(r"[+-][\d.]+", row)] for row in rows)
+    assert low < gap < high < 0 and other == [-gap, -high, -low]
+
+
 @pytest.mark.parametrize("path", RESULTS, ids=lambda path: path.stem)
 def test_every_result_is_shown_and_is_of_its_recipe(path):
     results, run = json.loads(path.read_bytes()), SCRIPT["RUNS"][path.stem]
