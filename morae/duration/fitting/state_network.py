@@ -15,6 +15,7 @@ from morae.duration.fitting.sound import frame_statistics
 from morae.duration.fitting.table import EDGE, Data, Table
 from morae.support.torch_device import mixed_precision
 from morae.timing import STATES
+from morae.utterance import PhoneClass
 
 InputUnit = Literal["state", "phone", "mora"]
 
@@ -113,14 +114,14 @@ class ExpectationMaximisation:
 
     def loss(self, network: StateNetwork, table: Table, batch: np.ndarray) -> tuple[Tensor, float]:
         laid_out = (self._lay_out(network, table, n) for n in batch)
-        inputs, usual, windows, weights = zip(*laid_out, strict=True)
+        inputs, usual, windows, kinds = zip(*laid_out, strict=True)
         rows = sum(map(len, inputs))
         # Few distinct shapes, as torch compiles its CPU kernels anew for each.
         padded = nn.functional.pad(torch.cat(inputs), (0, 0, 0, -rows % 32))
         with mixed_precision(self.data.device):
             outputs = network(padded, torch.cat(usual))
-        weight = np.concatenate(weights)
-        splits = np.cumsum([len(each) for each in weights])[:-1]
+        weight = np.where(np.concatenate(kinds) == EDGE, _EDGE_WEIGHT, 1).astype(np.float32)
+        splits = np.cumsum([len(each) for each in kinds])[:-1]
         arrays = (np.split(each.detach().cpu().numpy(), splits) for each in outputs)
         centre, spread = network.centre.cpu().numpy(), network.spread.cpu().numpy()
         found = []
@@ -140,30 +141,33 @@ class ExpectationMaximisation:
 
     @torch.no_grad()
     def match_tempo(self, network: StateNetwork, table: Table) -> None:
-        """Scale the network's lengths so that its sentences take as long as the speaker's.
+        """Scale the network's lengths so that its speech and its pauses last as the speaker's do.
 
         Long states have large variances, so the likelihood is slow to mend their means, and a
         short run leaves the speech some percent too fast.
         """
         network.eval()
-        predicted = natural = 0.0
+        predicted, natural = np.zeros((2, EDGE + 1))
         for index in np.unique(table.utterances[table.lengths > 0])[:_TEMPO_UTTERANCES]:
-            inputs, usual, _, weights = self._lay_out(network, table, index)
-            predicted += network(inputs, usual).duration_means.cpu().numpy()[weights == 1].sum()
-            natural += table.lengths[(table.utterances == index) & (table.kinds != EDGE)].sum()
-        network.usual[:EDGE] *= natural / predicted
+            inputs, usual, _, kinds = self._lay_out(network, table, index)
+            rows = table.utterances == index
+            np.add.at(predicted, kinds, network(inputs, usual).duration_means.cpu().numpy())
+            np.add.at(natural, table.kinds[rows], table.lengths[rows])
+        for group in (slice(PhoneClass.PAUSE), slice(PhoneClass.PAUSE, EDGE)):
+            if natural[group].any() and predicted[group].any():
+                network.usual[group] *= natural[group].sum() / predicted[group].sum()
 
     def _lay_out(
         self, network: StateNetwork, table: Table, index: int
     ) -> tuple[Tensor, Tensor, Windows, np.ndarray]:
-        """An utterance's inputs, and its states' windows and weights."""
+        """An utterance's inputs, and its states' windows and kinds."""
         rows = slice(table.starts[index], table.starts[index] + table.sizes[index])
         kinds, units = torch.from_numpy(table.kinds[rows]), table.examples[index].context.units
-        lengths, edge = table.lengths[rows], table.kinds[rows] == EDGE
+        lengths, segment_kinds = table.lengths[rows], table.kinds[rows]
         counts = np.full(len(lengths), STATES)
         if moras := network.moras(kinds, torch.tensor(units)):
             members = moras.members.flatten(0, 1).numpy()
-            lengths, edge = members @ lengths, members @ edge > 0
+            lengths, segment_kinds = members @ lengths, (members * segment_kinds).max(axis=1)
             counts = moras.borders.diff().flatten().long().numpy()
             moras = Moras(*map(self.data.tensor, moras))
         ends = np.cumsum(lengths, dtype=np.int64)
@@ -174,8 +178,8 @@ class ExpectationMaximisation:
             np.repeat(lengths >= counts, counts).astype(np.int64),
         )
         features = self.data.tensor(table.features[rows]).float()
-        weights = np.repeat(np.where(edge, _EDGE_WEIGHT, 1), counts).astype(np.float32)
-        return *network.inputs(features, self.data.tensor(kinds), moras), windows, weights
+        state_kinds = np.repeat(segment_kinds, counts).astype(np.int64)
+        return *network.inputs(features, self.data.tensor(kinds), moras), windows, state_kinds
 
 
 def _minus_q(
