@@ -126,6 +126,7 @@ def engines(python: str, models: Path) -> list[Engine]:
     return [
         _morae("en-sarah"),
         _morae("en-michael"),
+        _morae("en"),
         _morae("en", "batched"),
         _library("hibari", "en", python, _HIBARI, "hibari-tts"),
         Engine(

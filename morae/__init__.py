@@ -9,7 +9,7 @@ import importlib
 from morae import _moved
 from morae.support import packages as _packages
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _moved.install()
 _packages.explain_missing_packages()

@@ -4,7 +4,7 @@ description: Modern Standard Arabic, a man
 credit: >-
   Learned from recordings made for speech recognition:
   github.com/AhmedMnsour/Arabic-Speech-Recognition-Dataset.
-licence: MIT
+licence: MIT and Apache-2.0
 start_from: en-michael
 denoise: true
 # The recordings come from many sittings, and these are among the cleanest.

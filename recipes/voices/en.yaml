@@ -6,5 +6,15 @@ credit: >-
   on those recordings, not the recordings themselves.
 licence: free for any use, keeping the CMU ARCTIC notice
 start_from: scratch
+denoise: false
+# This is the voice for those who want speed, so its acoustic model is smaller than the default.
 acoustic:
-  epochs: 60
+  width: 160
+  hidden: 96
+  frame_layers: 2
+  epochs: 40
+vocoder:
+  steps: 3000
+postfilter:
+  learned_envelope: 1.45
+  pitch: 1.5

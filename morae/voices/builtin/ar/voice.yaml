@@ -140,6 +140,6 @@ credit: 'Learned from recordings made for speech recognition: github.com/AhmedMn
   (public domain). Adapted from the voice ''en-sarah'': Learned from synthetic speech:
   Kokoro-82M (voice af_sarah, Apache-2.0) reading sentences of Common Voice (CC0)
   and LJ Speech (public domain).'
-licence: MIT
+licence: MIT and Apache-2.0
 learned_vocoder: true
 learned_endings: false

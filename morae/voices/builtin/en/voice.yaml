@@ -1,19 +1,21 @@
-format: 1
+format: 2
 name: en
 language: en
 sample_rate: 16000
 default_duration: pmt
 durations: [tree, pmt, elm-dt, class-dnn, merlin-dnn, binned, mdn-hsmm]
-pitch_hz: 173.0
-gain_db: 1.6
+pitch_hz: 173.1
+gain_db: 1.5
 postfilter:
   envelope: 1.5
-  pitch: 1.2
-  mean_envelope: [-10.4391, 3.0832, 0.4212, 0.8518, -0.3137, 0.255, -0.322, 0.2413,
-    -0.2036, 0.2782, -0.2894, 0.1292, -0.1503, 0.1252, -0.2518, 0.1218, -0.024, 0.0754,
-    -0.0614, 0.0763, -0.1465, 0.1407, -0.0917, 0.0763, -0.0706, 0.0458, -0.0441, 0.0763,
-    -0.072, 0.0486, -0.0412, 0.052, -0.0422, 0.0236, -0.0302, 0.0418, -0.0314, 0.0192,
-    -0.0284, 0.038, -0.0344, 0.02, -0.0122, 0.0052, -0.0038, 0.005, -0.0056, 0.002]
+  pitch: 1.5
+  learned_envelope: 1.45
+  breath: 0.5
+  mean_envelope: [-10.3662, 3.1072, 0.4211, 0.8547, -0.3251, 0.2475, -0.3299, 0.2387,
+    -0.2073, 0.279, -0.2884, 0.1287, -0.1513, 0.1257, -0.2509, 0.124, -0.0229, 0.0754,
+    -0.0612, 0.0758, -0.1466, 0.1414, -0.0917, 0.0778, -0.0709, 0.046, -0.0443, 0.0768,
+    -0.0727, 0.0488, -0.0415, 0.0522, -0.0427, 0.0243, -0.0307, 0.0422, -0.0317, 0.0196,
+    -0.0289, 0.0386, -0.035, 0.0205, -0.0125, 0.0055, -0.0042, 0.0053, -0.0058, 0.0023]
 phones: [AA, AE, AH, AO, AW, AX, AY, B, CH, D, DH, EH, ER, EY, F, G, HH, IH, IY, JH,
   K, L, M, N, NG, OW, OY, P, R, S, SH, T, TH, UH, UW, V, W, Y, Z, ZH]
 features: ['phone:is=sil', 'phone:is=pau', 'phone:is=AA', 'phone:is=AE', 'phone:is=AH',
@@ -142,3 +144,5 @@ synthetic: false
 credit: Learned from CMU ARCTIC slt, copyright 2003 Carnegie Mellon University. This
   is a model trained on those recordings, not the recordings themselves.
 licence: free for any use, keeping the CMU ARCTIC notice
+learned_vocoder: true
+learned_endings: false
