@@ -4,3 +4,4 @@ backends:
   pretrained: {backend: pmt, start_from: en}
   pmt:
   tree:
+  pretrained-ensemble: {backend: pmt, start_from: en, ensemble: 3}
