@@ -3,6 +3,7 @@
 python benchmarks/picture.py
 """
 
+import math
 from pathlib import Path
 
 from matplotlib.figure import Figure
@@ -11,6 +12,7 @@ from matplotlib.ticker import NullLocator, ScalarFormatter
 DOCS = Path(__file__).parents[1] / "docs"
 SPEED, SCORERS = "speed, CPU", ("Distill-MOS", "NISQA-TTS")
 OURS, OTHERS = "#1d5bbf", "#6b7280"
+COLUMN_SPEED, LINE_SPACING = 400, 0.14
 
 
 def table_rows(page: str, first_heading: str) -> dict[str, dict[str, str]]:
@@ -33,16 +35,26 @@ def main() -> None:
     }
     figure = Figure(figsize=(11, 4.2), layout="constrained")
     for axes, scorer in zip(figure.subplots(1, 2), SCORERS, strict=True):
-        for name, cells in engines.items():
-            point = float(cells[SPEED].replace(",", "")), float(cells[scorer])
+        points = {
+            name: (float(cells[SPEED].replace(",", "")), float(cells[scorer]))
+            for name, cells in engines.items()
+        }
+        height = math.inf
+        for name, point in sorted(points.items(), key=lambda item: -item[1][1]):
             colour = OURS if name.startswith("Morae") else OTHERS
             axes.scatter(*point, s=55, color=colour, zorder=2)
-            # Our voices lie at the right edge, close to the nearest rival.
-            shift, side = (7, "left") if colour == OURS else (-7, "right")
-            axes.annotate(
-                name, point, (shift, -3), textcoords="offset points", ha=side, color=colour
-            )
-        axes.set(xscale="log", xlim=(0.1, 4000), title=f"Naturalness by {scorer}, a model")
+            if colour == OURS:
+                # Our voices lie close together, so their names stand in a column to the right.
+                height = min(point[1], height - LINE_SPACING)
+                line = {"arrowstyle": "-", "color": colour, "relpos": (0, 0.5), "linewidth": 0.6}
+                axes.annotate(
+                    name, point, (COLUMN_SPEED, height), va="center", color=colour, arrowprops=line
+                )
+            else:
+                axes.annotate(
+                    name, point, (-7, -3), textcoords="offset points", ha="right", color=colour
+                )
+        axes.set(xscale="log", xlim=(0.2, 30000), title=f"Naturalness by {scorer}, a model")
         axes.set(xlabel="Seconds of speech for each CPU second", xticks=[1, 10, 100, 1000])
         axes.xaxis.set(major_formatter=ScalarFormatter(), minor_locator=NullLocator())
         axes.grid(color="#e5e7eb")
