@@ -74,3 +74,10 @@ def masked(markup: re.Match[str]) -> str:
 def blanked(found: re.Match[str]) -> str:
     """A replacement that shows nothing and keeps the length."""
     return NOTHING * len(found[0])
+
+
+def clock_seconds(
+    hours: str | None, minutes: str, seconds: str, fraction: str | None = None
+) -> float:
+    """The time that a clock's digits stand for. `fraction` is the digits after the point."""
+    return int(hours or 0) * 3600 + int(minutes) * 60 + float(f"{seconds}.{fraction or 0}")

@@ -8,7 +8,7 @@ import re
 
 from morae.errors import MoraeError
 from morae.output.captions import NOTHING
-from morae.voices.subtitles.cues import Subtitle, blanked, without_markup
+from morae.voices.subtitles.cues import Subtitle, blanked, clock_seconds, without_markup
 
 _FLAGS = re.IGNORECASE | re.MULTILINE
 _SIGNATURE = re.compile(
@@ -58,5 +58,5 @@ def read(content: str, name: str) -> tuple[list[Subtitle], str]:
 
 
 def _seconds(time: re.Match[str]) -> float:
-    sign, hours, minutes, seconds, fraction = time.groups("0")
-    return 0 if sign else int(hours) * 3600 + int(minutes) * 60 + float(f"{seconds}.{fraction}")
+    sign, *digits = time.groups("0")
+    return 0 if sign else clock_seconds(*digits)

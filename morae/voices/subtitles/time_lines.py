@@ -4,7 +4,7 @@ import re
 import warnings
 
 from morae.errors import MoraeError, MoraeWarning
-from morae.voices.subtitles.cues import Subtitle, without_markup
+from morae.voices.subtitles.cues import Subtitle, clock_seconds, without_markup
 
 # Machine translation and word processors leave these in time lines. Each stays one character.
 _PLAIN = str.maketrans(
@@ -35,7 +35,7 @@ def read(content: str, name: str) -> tuple[list[Subtitle], str]:
     for index, line in enumerate(lines):
         text = line[1]
         if times := _times(text, in_cue or in_note):
-            start, end = _seconds(*times.groups()[:4]), _seconds(*times.groups()[5:])
+            start, end = clock_seconds(*times.groups()[:4]), clock_seconds(*times.groups()[5:])
             cues.append(Subtitle(len(cues) + 1, start, end))
             in_cue, in_note = True, False
             if text[times.end() :].strip() and not is_webvtt:
@@ -85,7 +85,3 @@ def _is_label(
         return is_number or (not in_cue and (is_webvtt or not awaits_text))
     next_filled = next((each for each in following if each.strip()), "")
     return is_number and not (in_cue or awaits_text) and bool(_times(next_filled, in_cue))
-
-
-def _seconds(hours: str | None, minutes: str, seconds: str, fraction: str | None) -> float:
-    return int(hours or 0) * 3600 + int(minutes) * 60 + float(f"{seconds}.{fraction or 0}")

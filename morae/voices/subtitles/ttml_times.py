@@ -1,6 +1,9 @@
 """TTML's times in frames and ticks, which broadcasters and streaming services use."""
 
 import re
+from functools import cache
+
+from morae.voices.subtitles.cues import clock_seconds
 
 _TIME = re.compile(
     r"""(?P<name>\s(?:begin|end|dur)\s*=\s*)(?P<quote>["'])(?:(?P<count>\d+(?:\.\d+)?)(?P<unit>[ft])"""
@@ -15,6 +18,8 @@ def with_times_in_seconds(content: str) -> str:
     """The same document with such times in seconds. A wrong rate raises `ValueError`."""
     root = found[0] if (found := _ROOT.search(content)) else ""
 
+    # Read on first use, so that a wrong rate spoils only a document whose times need it.
+    @cache
     def parameter(name: str, default: float) -> float:
         """A rate, or the quotient of a pair such as "1000 1001"."""
         if not (found := re.search(rf""":{name}\s*=\s*["']([^"']*)""", root)):
@@ -32,8 +37,7 @@ def with_times_in_seconds(content: str) -> str:
         elif time["unit"] == "f":
             seconds = float(time["count"]) / frames
         else:
-            hours, minutes, whole = map(int, time["clock"].split(":"))
-            seconds = 3600 * hours + 60 * minutes + whole
+            seconds = clock_seconds(*time["clock"].split(":"))
             seconds += int(time["frames"]) / frames + int(time["subframes"] or 0) / subframes
         return f'{time["name"]}"{1000 * seconds:.0f}ms"'
 
