@@ -104,7 +104,6 @@ def _get(values: Any, *keys: str) -> Any:
 
 SCORES: dict[str, Callable[[Values], str]] = {
     "RMSE": lambda row: _number(row["rmse_ms"]),
-    "95% interval": lambda row: "{:.2f} to {:.2f}".format(*row["intervals"]["rmse_ms"]),
     "each seed": lambda row: ", ".join(map(_number, row["rmse_ms_by_seed"])),
     "from text": lambda row: _number(_get(row, "from_text", "rmse_ms")),
     "MAE": lambda row: _number(row["mae_ms"]),
