@@ -1,6 +1,7 @@
 """An utterance's nesting as arrays, with one entry per segment."""
 
-from typing import Literal
+from collections.abc import Sequence
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -9,7 +10,9 @@ from morae.utterance import PAUSE, SILENCE, Boundary, Phone, PhoneClass, Utteran
 Level = Literal["phone", "unit", "word", "group", "phrase", "breath", "sentence"]
 """A group is a prosodic word or accent phrase; a breath is what lies between two pauses."""
 
-_LEVELS: tuple[Level, ...] = ("phone", "unit", "word", "group", "phrase", "breath")
+_LEVELS: tuple[Level, ...] = get_args(Level)
+_RANK = {level: rank for rank, level in enumerate(_LEVELS)}
+_RANKS = np.arange(len(_LEVELS))[:, None]
 _UNIT, _WORD, _BREATH = 1, 2, 5
 _DEPTH_AFTER = {Boundary.JOINED: _WORD, Boundary.WORD: 3, Boundary.PHRASE: 4, Boundary.PAUSE: 5}
 
@@ -34,15 +37,18 @@ class Hierarchy:
         depths, self.stress, self.tone, self.onset, self.coda = np.array(self._rows).T
         self.classes = np.array([phone.kind for phone in self.phones], np.int64)
         self.spoken = self.classes != PhoneClass.PAUSE
-        starts = {level: depths >= rank for rank, level in enumerate(_LEVELS)}
-        starts["sentence"] = np.arange(len(depths)) == 0
-        self.index = {level: np.cumsum(flags) - 1 for level, flags in starts.items()}
-        self._first = {level: np.flatnonzero(flags) for level, flags in starts.items()}
-        self._spoken_starts = {level: flags & self.spoken for level, flags in starts.items()}
-        self._spoken_count = {level: np.cumsum(f) for level, f in self._spoken_starts.items()}
-        last = {level: np.append(f[1:], len(depths)) - 1 for level, f in self._first.items()}
-        # The first and last segment of each segment's item, by level.
-        self._ends = {k: (self._first[k][at], last[k][at]) for k, at in self.index.items()}
+        # Each table has a row for each level, since NumPy's cost here is in the number of calls.
+        starts = depths >= _RANKS
+        starts[-1, 0] = True
+        row = np.arange(len(depths))
+        self.index = dict(zip(_LEVELS, starts.cumsum(axis=1) - 1, strict=True))
+        self._starts = starts
+        self._spoken_count = (starts & self.spoken).cumsum(axis=1)
+        self._spoken_before = self._spoken_count - (starts & self.spoken)
+        # The first and the last segment of each segment's item.
+        self._first = np.maximum.accumulate(starts * row, axis=1)
+        ends = np.where(starts[:, (row + 1) % len(row)], row, row[-1])
+        self._last = np.minimum.accumulate(ends[:, ::-1], axis=1)[:, ::-1]
 
     def _add_pause(self, phone: Phone) -> None:
         self.phones.append(phone)
@@ -51,33 +57,40 @@ class Hierarchy:
 
     def _add_word(self, word: Word, depth: int) -> None:
         for unit in word.units:
-            nucleus = next((i for i, phone in enumerate(unit.phones) if phone.is_vowel), -1)
+            vowels = [phone.is_vowel for phone in unit.phones]
+            nucleus = vowels.index(True) if True in vowels else -1
             for place, phone in enumerate(unit.phones):
-                coda = place > nucleus and not phone.is_vowel
+                coda = place > nucleus and not vowels[place]
                 self.phones.append(phone)
                 self.words.append(word)
                 self._rows.append((depth, unit.stress, unit.tone, place < nucleus, coda))
                 depth = 0
             depth = _UNIT
 
-    def shifted(self, values: np.ndarray, level: Level, step: int) -> np.ndarray:
-        """The values of the item `step` items away at `level`; zero beyond the sentence."""
-        first = self._first[level]
-        padded = np.zeros((len(first) + 2 * abs(step), *values.shape[1:]), values.dtype)
-        padded[abs(step) : abs(step) + len(first)] = values.take(first, axis=0)
-        return padded[abs(step) + step :].take(self.index[level], axis=0)
+    def around(self, values: np.ndarray, level: Level, steps: Sequence[int]) -> np.ndarray:
+        """The values of the items that lie `steps` items away at `level`, side by side.
 
-    def place(self, part: Level, whole: Level) -> tuple[np.ndarray, np.ndarray]:
-        """How many spoken `part`s come before and after each segment's own, in its `whole`."""
+        They are zero beyond the sentence.
+        """
+        items = values[self._starts[_RANK[level]]]
+        reach = max(map(abs, steps))
+        padded = np.zeros((len(items) + 2 * reach, *values.shape[1:]), values.dtype)
+        padded[reach : reach + len(items)] = items
+        rows = self.index[level][:, None] + [reach + step for step in steps]
+        return padded.take(rows, axis=0).reshape(len(values), -1)
+
+    def places(self, *pairs: tuple[Level, Level]) -> tuple[np.ndarray, np.ndarray]:
+        """For each pair (part, whole): how many spoken parts come before and after each segment's
+        own, in its whole. Both are [pairs, segments]."""
+        part, whole = np.array([[_RANK[level] for level in pair] for pair in pairs]).T
         count = self._spoken_count[part]
-        first, last = self._ends[whole]
-        before = count - count[first] + self._spoken_starts[part][first] - 1
-        return np.maximum(before, 0), count[last] - count
+        before = count - self._spoken_before[part[:, None], self._first[whole]] - 1
+        return np.maximum(before, 0), self._spoken_count[part[:, None], self._last[whole]] - count
 
     def units_from_stress(self, whole: Level) -> tuple[np.ndarray, np.ndarray]:
         """Units since the last primary stress and until the next in `whole`; infinite if none."""
         unit = self.index["unit"]
-        first, last = self._ends[whole]
+        first, last = self._first[_RANK[whole]], self._last[_RANK[whole]]
         stressed = self.stress == 1
         previous = np.maximum.accumulate(np.where(stressed, unit, -np.inf))
         following = np.minimum.accumulate(np.where(stressed, unit, np.inf)[::-1])[::-1]
