@@ -52,6 +52,9 @@ class StateTrees(nn.Module):
     """For each kind of segment, whether a network had enough examples of it to be trusted."""
     columns: Tensor
     thresholds: Tensor
+    """With `columns`, the questions, each of which many nodes ask."""
+    questions: Tensor
+    """The index of each node's question."""
     lower: Tensor
     """The index of each node's first child. Its second comes next, and a leaf names itself."""
     gaussians: Tensor
@@ -60,25 +63,27 @@ class StateTrees(nn.Module):
         super().__init__()
         self.factor, self.depth, self.leaves = factor, 0, 0
         nodes = [(trees[kind], 0) for kind in _KINDS]
-        lower, thresholds = [], []
+        lower, asked = [], []
         for index, (node, depth) in enumerate(nodes):
             if node.factor > factor:
                 lower.append(len(nodes))
-                thresholds.append(node.threshold)
+                asked.append((node.column, node.threshold))
                 nodes += [(child, depth + 1) for child in node.children]
             else:
                 lower.append(index)
-                thresholds.append(np.inf)
+                asked.append((0, np.inf))
                 self.depth, self.leaves = max(self.depth, depth), self.leaves + 1
+        distinct, questions = np.unique(asked, axis=0, return_inverse=True)
         enough = counts >= _FEWEST_EXAMPLES
         roots = [kind if enough[kind] else _SHORT_OF.get(kind, kind) for kind in _KINDS]
         buffers = {
             "roots": np.array(roots),
             "stretch": np.where(np.equal(roots, _KINDS), 1, _LONG_TO_SHORT).astype(np.float32),
             "learned": enough & np.not_equal(_KINDS, EDGE),
-            "columns": np.array([node.column for node, _ in nodes]),
-            "thresholds": np.array(thresholds, np.float32)[:, None],
-            "lower": np.array(lower)[:, None],
+            "columns": distinct[:, 0].astype(np.int64),
+            "thresholds": distinct[:, 1:].astype(np.float32),
+            "questions": questions.ravel(),
+            "lower": np.array(lower),
             "gaussians": np.array([(node.means, node.variances) for node, _ in nodes], np.float32),
         }
         for name, values in buffers.items():
@@ -86,11 +91,11 @@ class StateTrees(nn.Module):
 
     def forward(self, features: Tensor, kinds: Tensor) -> tuple[Tensor, Tensor]:
         """The mean and the variance of each state's length, both as [segments, 5]."""
-        # Every question is answered at once: a graph of few steps loads faster.
-        following = self.lower + (features.T[self.columns] > self.thresholds).long()
+        # Every question is answered at once, so that a step down the trees is four small nodes.
+        answers = (features.T[self.columns] > self.thresholds).long()
         nodes = self.roots[kinds][None]
         for _ in range(self.depth):
-            nodes = following.gather(0, nodes)
+            nodes = self.lower[nodes] + answers.gather(0, self.questions[nodes])
         gaussians, stretch = self.gaussians[nodes[0]], self.stretch[kinds].unsqueeze(1)
         return gaussians[:, 0] * stretch, gaussians[:, 1] * stretch * stretch
 
