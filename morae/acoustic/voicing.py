@@ -22,8 +22,9 @@ def voice_vowels(frames: Frames, timing: Timing) -> None:
     lengths, voiced = timing.states.sum(axis=1), frames.voicing > 0.5
     rows = np.repeat(np.arange(len(phones)), lengths)
     whispered = vowels & (np.bincount(rows, voiced, len(phones)) < lengths / 2)
-    usual = frames.aperiodicity[vowels[rows] & voiced]
-    if whispered.any() and len(usual):
+    if whispered.any() and len(usual := frames.aperiodicity[vowels[rows] & voiced]):
         inner = np.repeat(np.outer(whispered, _INNER_STATES), timing.states.ravel())
-        frames.aperiodicity[inner] = np.median(usual, axis=0)
+        # The median, without the 30 ms of imports that NumPy's own takes the first time.
+        middle = np.sort(usual, axis=0)[[(len(usual) - 1) // 2, len(usual) // 2]]
+        frames.aperiodicity[inner] = middle.mean(axis=0)
         frames.voicing[inner] = 1

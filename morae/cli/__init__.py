@@ -1,5 +1,7 @@
 """The `tts` command: it parses, calls the API and prints."""
 
+import atexit
+import gc
 import importlib
 import os
 import signal
@@ -19,6 +21,7 @@ from morae.support.packages import missing_package
 # Each is the `command` of a module here, imported only when it is asked for.
 _COMMANDS = "speak analyze voices serve speechd train align audit evaluate abtest doctor".split()
 _OWN_FLAGS = ("-h", "--help", "--version")
+_OBJECTS_PER_COLLECTION = 50_000
 
 
 class _Commands(click.Group):
@@ -83,6 +86,10 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Run the command and exit. A mistake of the user's ends in one line on standard error."""
     # Our matrices are small: BLAS threads only add start-up time and spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if arguments is None:  # the process is ours
+        # Searching the imports for garbage, as they load and again at exit, is a tenth of start-up.
+        gc.set_threshold(_OBJECTS_PER_COLLECTION)
+        atexit.register(gc.freeze)
     # Unwind on `kill` as on Ctrl-C, so that draft files are removed.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     warnings.showwarning = _show_warning

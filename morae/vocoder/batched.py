@@ -8,6 +8,7 @@ noise. Unlike WORLD, the two parts share H's phase, so a pulse costs two FFTs in
 from functools import cache
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from morae.support.matrices import product
 from morae.support.spectra import aperiodicity_basis, envelope_basis, minimum_phase_basis
@@ -39,6 +40,10 @@ def synthesize_batched(
     amplitude_basis, phase_basis, band_basis = _bases(sample_rate, size)
     noise, ramp = _noise(size), np.arange(size, dtype=np.float32)
     samples = np.zeros(starts[-1] + size + lead + round(hop), np.float32)
+    places = sliding_window_view(samples, size, writeable=True)
+    pulse_powers = voiced_periods / size
+    # NumPy transforms several rows at once only if it need not pad them itself.
+    bursts = np.zeros((_PULSES_PER_BATCH, size), np.float32)
 
     for first in range(0, len(periods), _PULSES_PER_BATCH):
         batch = slice(first, min(first + _PULSES_PER_BATCH, len(periods)))
@@ -46,25 +51,31 @@ def synthesize_batched(
         inside = ramp[:width] < period
         burst = noise[starts[batch] % _NOISE_SAMPLES, :width] * inside
         burst -= inside * (burst.sum(axis=1, keepdims=True) / period * voiced[batch, None])
-        share = np.exp(product(bands[batch], band_basis))
-        spectrum = np.fft.rfft(burst, size, norm="ortho")
-        spectrum *= share
-        spectrum.real += np.sqrt(np.abs(1 - share * share) * (voiced_periods[batch] / size))
+        bursts[: len(burst), :width] = burst
+        spectrum = np.fft.rfft(bursts[: len(burst)], norm="ortho")
+        bursts[:, :width] = 0
 
+        # Real and imaginary parts lie in arrays of their own, where arithmetic is faster.
+        share = np.exp(product(bands[batch], band_basis))
+        real, imaginary = spectrum.real * share, spectrum.imag * share
+        real += np.sqrt(np.abs(1 - share * share) * pulse_powers[batch])
         amplitude = np.exp(product(envelopes[batch], amplitude_basis))
         phase = product(envelopes[batch], phase_basis)
-        response = np.empty_like(spectrum)
-        np.multiply(amplitude, np.cos(phase), out=response.real)
-        np.multiply(amplitude, np.sin(phase), out=response.imag)
-        spectrum *= response
+        cos, sin = np.cos(phase), np.sin(phase)
+        np.multiply(real * cos - imaginary * sin, amplitude, out=spectrum.real)
+        np.multiply(real * sin + imaginary * cos, amplitude, out=spectrum.imag)
         # Take the mean out as a Hann window, which leaves no step at either end.
         spectrum[:, 1] += spectrum[:, 0].real / 2
         spectrum[:, 0] = 0
-        waves = np.fft.irfft(spectrum, size, norm="ortho")
-        for start, wave in zip(starts[batch].tolist(), waves, strict=True):
-            place = samples[start : start + size]
-            place += wave
+        _overlap_add(places, starts[batch], np.fft.irfft(spectrum, size, norm="ortho"))
     return samples[lead : lead + round(len(f0) * hop)]
+
+
+def _overlap_add(places: np.ndarray, starts: np.ndarray, waves: np.ndarray) -> None:
+    """Add each wave at its start, in a few turns, within each of which no two overlap."""
+    turns = (np.searchsorted(starts, starts + waves.shape[1]) - np.arange(len(starts))).max()
+    for turn in range(turns):
+        places[starts[turn::turns]] += waves[turn::turns]
 
 
 def _pulses(f0: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -94,7 +105,7 @@ def _at(values: np.ndarray, times: np.ndarray) -> np.ndarray:
 def _noise(size: int) -> np.ndarray:
     """Row i is the `size` samples from i on, in one loop of noise."""
     loop = np.random.default_rng(0).standard_normal(_NOISE_SAMPLES, np.float32)
-    return np.lib.stride_tricks.sliding_window_view(np.concatenate([loop, loop[:size]]), size)
+    return sliding_window_view(np.concatenate([loop, loop[:size]]), size)
 
 
 @cache

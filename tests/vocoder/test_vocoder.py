@@ -7,6 +7,7 @@ from morae.errors import MoraeError
 from morae.frames import Frames
 from morae.support.spectra import envelope_basis, minimum_phase_basis
 from morae.vocoder.analysis import analyze
+from morae.vocoder.batched import _overlap_add
 from morae.vocoder.pitch import track_pitch
 from morae.vocoder.synthesis import WORLD_ENGINES, synthesize
 
@@ -79,3 +80,14 @@ def test_extreme_pitch_gives_finite_sound(hertz):
 def test_an_unknown_engine_is_named():
     with pytest.raises(MoraeError, match="did you mean 'pyworld'"):
         synthesize(Frames(np.zeros((1, 51), np.float32)), 16_000, "pywold")
+
+
+def test_waves_that_overlap_unevenly_are_all_added():
+    random = np.random.default_rng(0)
+    starts = np.cumsum([*random.integers(1, 90, 30), *[1] * 9, 64, 64])
+    waves, (samples, expected) = random.standard_normal((41, 64)), np.zeros((2, starts[-1] + 64))
+    for start, wave in zip(starts, waves, strict=True):
+        expected[start : start + 64] += wave
+    places = np.lib.stride_tricks.sliding_window_view(samples, 64, writeable=True)
+    _overlap_add(places, starts, waves)
+    np.testing.assert_allclose(samples, expected, atol=1e-12)
