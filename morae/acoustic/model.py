@@ -11,6 +11,7 @@ from morae.frames import Frames
 from morae.support.runtime import Graph
 
 _FRAMES_PER_BATCH = 12_000
+_REACH = 14  # in segments: how far the default layers over phones see
 
 
 class AcousticModel:
@@ -24,12 +25,20 @@ class AcousticModel:
         lengths = [int(each.sum()) for each in states]
         results: dict[int, Frames] = {}
         for batch in _batches(lengths):
-            features = [contexts[i].select(self._features) for i in batch]
-            values = self._graph(batch_inputs(features, [states[i] for i in batch]))["frames"]
+            kept = {i: _within_reach(states[i]) for i in batch}
+            features = [contexts[i].select(self._features)[kept[i]] for i in batch]
+            values = self._graph(batch_inputs(features, [states[i][kept[i]] for i in batch]))[
+                "frames"
+            ]
             results |= {
                 i: Frames(rows[: lengths[i]]) for i, rows in zip(batch, values, strict=True)
             }
         return [results[i] for i in range(len(lengths))]
+
+
+def _within_reach(states: np.ndarray) -> np.ndarray:
+    """Which segments lie near one that has frames. In a sentence's opening, most do not."""
+    return np.convolve(states.any(axis=1), np.ones(2 * _REACH + 1))[_REACH:-_REACH] > 0
 
 
 def _batches(lengths: Sequence[int]) -> Iterator[list[int]]:

@@ -1,10 +1,11 @@
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 import torch
 
-from morae.acoustic import fitting
+from morae.acoustic import fitting, model
 from morae.acoustic.batches import Sample, batches_of
 from morae.acoustic.inputs import batch_inputs, frame_positions
 from morae.acoustic.network import AcousticNetwork, Shape, shape_of
@@ -134,9 +135,9 @@ def test_a_start_is_matched_by_feature_and_takes_more_bands(network, samples):
     start = fitting.Pretrained(network.export(), (*order, -1))
     borrowed = fitting._initial_network(wider, SETTINGS, start).eval()
 
-    def standardised(model, sample):
+    def standardised(network, sample):
         inputs = batch_inputs([sample.features], [sample.states])
-        return model.standardised(*map(torch.from_numpy, list(inputs.values())[:5])).detach()
+        return network.standardised(*map(torch.from_numpy, list(inputs.values())[:5])).detach()
 
     expected = standardised(network, samples[0])[..., [*range(51), 50, 50]]
     torch.testing.assert_close(standardised(borrowed, wider[0]), expected, atol=5e-3, rtol=0)
@@ -146,3 +147,18 @@ def test_no_tensor_is_left_on_the_cpu(samples):
     network = AcousticNetwork(6, 51, Shape(8, 8, 3, 1)).to("meta")
     batch = next(batches_of(samples, 1, np.random.default_rng(0)))
     assert fitting.batch_loss(network, batch).device.type == "meta"
+
+
+def test_segments_out_of_reach_are_skipped_and_change_nothing(network, monkeypatch):
+    sample, graph, rows = sentence(np.random.default_rng(3), 90), network.export(), []
+    sample.states[12:-1] = 0
+    context = SimpleNamespace(select=lambda _: sample.features)
+
+    def counted(features, states):
+        rows.append(len(features[0]))
+        return batch_inputs(features, states)
+
+    monkeypatch.setattr(model, "batch_inputs", counted)
+    (frames,) = model.AcousticModel(graph, ()).predict([context], [sample.states])
+    assert rows == [12 + 14 + 14 + 1]
+    np.testing.assert_allclose(frames.values, run(graph, [sample])[0, : len(frames)], atol=1e-5)
