@@ -22,6 +22,9 @@ _MARGIN_FRAMES = 8  # of 25 ms
 _ENCODED = [f"/encoder/{name}_output_0" for name in ("Reshape", "Reshape_1", "MatMul_1")]
 _LOWEST_VOICED_HZ = 60
 _RISE_SEMITONES = (-1.5, 7.0)  # from the usual pitch
+_SOURCE_VOICED_HZ = 10
+# Voiced and unvoiced: each harmonic's noise, times the norm of the weights that mix the nine.
+_SOURCE_NOISE = (0.003 * 0.763, 0.1 / 3 * 0.763)
 _STYLE_SIZE = 128
 _TILE_ROWS = 72
 
@@ -127,7 +130,8 @@ class Kokoro:
 
         starts = named("ups.0/ConvTranspose", "noise_convs.0/Conv", "noise_convs.1/Conv")
         self._encoder = _part(model, ["input_ids", "style", "speed"], [*_ENCODED, _DURATIONS])
-        self._front = _part(model, [*_ENCODED, "style"], starts)
+        self._harmonics = _part(model, _ENCODED[:1], named("m_source/l_linear/Add"))
+        self._front = _part(model, [*_ENCODED, "style", *named("Concat_3")], starts)
         self._middle = _part(model, named("Div_2"), named("reflection_pad/Pad"))
         self._back = _part(model, named("Div_4"), ["waveform"])
 
@@ -143,7 +147,8 @@ class Kokoro:
         if rise is not None:
             # A token is heard at about the time of the one before it.
             _raise_ending(hertz[0], 2 * durations[:rise].sum(), 2 * durations[:-3].sum())
-        x, *noises = _run(self._front, hertz, energy, text, style[None])
+        source = _source_spectra(_run(self._harmonics, hertz)[0].ravel(), hertz[0])
+        x, *noises = _run(self._front, hertz, energy, text, style[None], source)
         timbre = torch.tensor(style[:_STYLE_SIZE])
         for stage, following in enumerate((self._middle, self._back)):
             signal, noise = (torch.from_numpy(each[0].T.copy()) for each in (x, noises[stage]))
@@ -154,6 +159,20 @@ class Kokoro:
         # Cutting the silence before the blocks would save a fifth of the work, but they normalise
         # over the whole sentence, and the voice turns hoarse.
         return _without_spare_silence(x[0], durations)
+
+
+def _source_spectra(harmonics: np.ndarray, hertz: np.ndarray) -> np.ndarray:
+    """[1, 22, time]: the magnitudes and phases of the source that drives the generator.
+
+    Kokoro was trained with noise in its source. The ONNX file leaves that out, and in unvoiced
+    sounds gives the generator the phase of rounding errors.
+    """
+    deviation = np.where(hertz > _SOURCE_VOICED_HZ, *_SOURCE_NOISE)
+    noise = np.random.default_rng(len(harmonics)).standard_normal(len(harmonics))
+    source = np.tanh(harmonics + noise * deviation.repeat(len(harmonics) // len(hertz)))
+    window = torch.hann_window(20)
+    spectra = torch.stft(torch.tensor(source).float(), 20, 5, window=window, return_complex=True)
+    return torch.cat([spectra.abs(), spectra.angle()])[None].numpy()
 
 
 def _raise_ending(hertz: np.ndarray, start: int, stop: int) -> None:
