@@ -22,6 +22,9 @@ class PostfilterSettings:
     """Takes the place of `envelope` before the learned vocoder, which adds detail itself."""
     breath: float = 0.5
     """The factor on the learned vocoder's noise in voiced sounds, of which it learns too much."""
+    voicing: float = 1.0
+    """The factor on voicing, about one half. The learned vocoder speaks a frame in doubt as part
+    noise, which is hoarse where the speaker creaks."""
 
     def __post_init__(self) -> None:
         if not all(
@@ -30,6 +33,8 @@ class PostfilterSettings:
             raise ValueError("envelope, pitch and learned_envelope must be from 0.5 to 2.5")
         if not 0 <= self.breath <= 2:
             raise ValueError("breath must be from 0 to 2")
+        if not 1 <= self.voicing <= 100:
+            raise ValueError("voicing must be from 1 to 100")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,9 +55,10 @@ def sharpen(
     learned: bool = False,
     mean_hz: float | None = None,
 ) -> Frames:
-    """Deepen the formants and widen the melody, for the `learned` vocoder or for another.
+    """Deepen the formants, widen the melody and settle the voicing. Each frame keeps its energy.
 
-    Each frame keeps its energy. `mean_hz` stands in for the mean pitch of an unfinished sentence.
+    `learned` says whether the learned vocoder will speak. `mean_hz` stands in for the mean pitch of
+    an unfinished sentence.
     """
     result = Frames(frames.values.copy())
     detail = result.envelope[:, _FIRST_DETAIL:]
@@ -63,6 +69,9 @@ def sharpen(
     basis = 2 * envelope_basis(sample_rate, _FFT_SIZE)
     before, after = (np.exp(product(f.envelope, basis)).sum(axis=1) for f in (frames, result))
     result.envelope[:, 0] += np.log(before / after) / basis[0, 0]
+    result.voicing[:] = (frames.voicing + (postfilter.voicing - 1) * (frames.voicing - 0.5)).clip(
+        0, 1
+    )
     if (voiced := frames.voicing > 0.5).any():
         middle = np.log(mean_hz) if mean_hz else frames.log_f0[voiced].mean()
         result.log_f0[:] += (postfilter.pitch - 1) * (frames.log_f0 - middle)

@@ -16,3 +16,16 @@ def test_detail_and_melody_widen_and_energy_stays(english):
         for each in (frames, sharp)
     )
     assert np.quantile(np.abs(10 * np.log10(after / before)), 0.95) < 0.5
+
+
+def test_voicing_is_settled_without_changing_which_frames_are_voiced(english):
+    frames = english.frames(english.time("Not at all.")[0])
+    frames.voicing[:5] = 0.02, 0.4, 0.52, 0.6, 0.98
+    mean = english.manifest.postfilter.mean_envelope
+    plain, firm = (
+        sharpen(frames, Postfilter(voicing=factor, mean_envelope=mean), 16_000)
+        for factor in (1, 10)
+    )
+    np.testing.assert_array_equal(plain.voicing, frames.voicing)
+    assert firm.voicing[:5] == pytest.approx([0, 0, 0.7, 1, 1])
+    np.testing.assert_array_equal(firm.voicing > 0.5, frames.voicing > 0.5)
