@@ -44,9 +44,10 @@ def measured(
     frames = Frames(np.concatenate(speech))
     mean_envelope = tuple(round(value, 4) for value in frames.envelope.mean(axis=0).tolist())
     credit = settings.credit or manifest.credit
-    origin = (
-        f"Adapted from the voice '{start.manifest.name}': {start.manifest.credit}" if start else ""
-    )
+    origin = ""
+    # A voice that goes on from itself has no one else to thank.
+    if start and (start.manifest.name, start.manifest.credit) != (manifest.name, credit):
+        origin = f"Adapted from the voice '{start.manifest.name}': {start.manifest.credit}"
     return replace(
         manifest,
         pitch_hz=round(float(np.exp(np.median(frames.log_f0[frames.voicing > 0.5]))), 1),

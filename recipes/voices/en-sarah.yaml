@@ -1,5 +1,6 @@
 # tts train CORPUS --lang en -o en-sarah --config recipes/voices/en-sarah.yaml
 # CORPUS is from recipes/teacher/make_corpus.py, with af_sarah.bin, --minutes 90 and --seed 0.
+# The voice then goes on learning, by en-sarah-continued.yaml.
 name: en-sarah
 description: US English, a woman's voice
 synthetic: true
@@ -23,3 +24,4 @@ vocoder:
   epochs: 12
 postfilter:
   pitch: 1.0
+  voicing: 10

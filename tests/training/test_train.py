@@ -157,6 +157,12 @@ def test_a_new_acoustic_model_keeps_the_backends_and_the_name(english_corpus, vo
     assert replace(new, gain_db=old.gain_db) == old
 
 
+def test_a_voice_that_goes_on_from_itself_keeps_its_credit(english_corpus, voice):
+    more = {"start_from": str(voice), "acoustic": TINY["acoustic"] | {"epochs": 1}}
+    morae.train(english_corpus, "en", voice, TINY | more, add=["acoustic"])
+    assert morae.Voice.load(voice).manifest.credit == ""
+
+
 def test_a_small_english_corpus_starts_its_timing_from_the_pretrained_network():
     def pmt(lang="en", minutes=10, **settings):
         config = with_pretrained_timing(load_config(settings), lang, 60 * minutes)
