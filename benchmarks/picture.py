@@ -12,7 +12,7 @@ from matplotlib.ticker import NullLocator, ScalarFormatter
 DOCS = Path(__file__).parents[1] / "docs"
 SPEED, SCORERS = "speed, CPU", ("Distill-MOS", "NISQA-TTS")
 OURS, OTHERS = "#1d5bbf", "#6b7280"
-COLUMN_SPEED, LINE_SPACING = 400, 0.14
+COLUMN_SPEED, LINE_SPACING = 200, 0.14
 
 
 def table_rows(page: str, first_heading: str) -> dict[str, dict[str, str]]:
@@ -54,7 +54,7 @@ def main() -> None:
                 axes.annotate(
                     name, point, (-7, -3), textcoords="offset points", ha="right", color=colour
                 )
-        axes.set(xscale="log", xlim=(0.2, 30000), title=f"Naturalness by {scorer}, a model")
+        axes.set(xscale="log", xlim=(0.05, 15000), title=f"Naturalness by {scorer}, a model")
         axes.set(xlabel="Seconds of speech for each CPU second", xticks=[1, 10, 100, 1000])
         axes.xaxis.set(major_formatter=ScalarFormatter(), minor_locator=NullLocator())
         axes.grid(color="#e5e7eb")
