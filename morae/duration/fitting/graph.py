@@ -68,8 +68,7 @@ class _Signature(nn.Module):
         def count(_: nn.Module, arguments: tuple[Tensor, ...]) -> None:
             runs.append(torch.ones_like(arguments[-1][..., 0]).sum())
 
-        # ONNX Runtime picks rows many times faster than columns.
-        selected = features.T[self.columns].T
+        selected = features.index_select(1, self.columns)
         with ExitStack() as hooks:
             for network in self.networks:
                 hooks.enter_context(network.register_forward_pre_hook(count))
