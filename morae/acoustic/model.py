@@ -27,9 +27,8 @@ class AcousticModel:
         for batch in _batches(lengths):
             kept = {i: _within_reach(states[i]) for i in batch}
             features = [contexts[i].select(self._features)[kept[i]] for i in batch]
-            values = self._graph(batch_inputs(features, [states[i][kept[i]] for i in batch]))[
-                "frames"
-            ]
+            inputs = batch_inputs(features, [states[i][kept[i]] for i in batch])
+            values = self._graph(inputs)["frames"]
             results |= {
                 i: Frames(rows[: lengths[i]]) for i, rows in zip(batch, values, strict=True)
             }

@@ -69,9 +69,8 @@ def sharpen(
     basis = 2 * envelope_basis(sample_rate, _FFT_SIZE)
     before, after = (np.exp(product(f.envelope, basis)).sum(axis=1) for f in (frames, result))
     result.envelope[:, 0] += np.log(before / after) / basis[0, 0]
-    result.voicing[:] = (frames.voicing + (postfilter.voicing - 1) * (frames.voicing - 0.5)).clip(
-        0, 1
-    )
+    if postfilter.voicing > 1:
+        result.voicing[:] = np.clip(0.5 + postfilter.voicing * (frames.voicing - 0.5), 0, 1)
     if (voiced := frames.voicing > 0.5).any():
         middle = np.log(mean_hz) if mean_hz else frames.log_f0[voiced].mean()
         result.log_f0[:] += (postfilter.pitch - 1) * (frames.log_f0 - middle)

@@ -24,7 +24,7 @@ def voice_vowels(frames: Frames, timing: Timing) -> None:
     whispered = vowels & (np.bincount(rows, voiced, len(phones)) < lengths / 2)
     if whispered.any() and len(usual := frames.aperiodicity[vowels[rows] & voiced]):
         inner = np.repeat(np.outer(whispered, _INNER_STATES), timing.states.ravel())
-        # The median, without the 30 ms of imports that NumPy's own takes the first time.
+        # The median, without the imports that NumPy's own makes the first time.
         middle = np.sort(usual, axis=0)[[(len(usual) - 1) // 2, len(usual) // 2]]
         frames.aperiodicity[inner] = middle.mean(axis=0)
         frames.voicing[inner] = 1

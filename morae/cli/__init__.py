@@ -87,7 +87,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     # Our matrices are small: BLAS threads only add start-up time and spin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if arguments is None:  # the process is ours
-        # Searching the imports for garbage, as they load and again at exit, is a tenth of start-up.
+        # Searching the imports for garbage, as they load and again at exit, slows a short run.
         gc.set_threshold(_OBJECTS_PER_COLLECTION)
         atexit.register(gc.freeze)
     # Unwind on `kill` as on Ctrl-C, so that draft files are removed.
