@@ -35,6 +35,14 @@ def differences(ours: Path, theirs: Path) -> list[float]:
     ]
 
 
+def report(errors: np.ndarray) -> None:
+    errors = errors.round(1)
+    offset = np.median(errors)
+    print(f"{len(errors)} boundaries, ours later by a median of {offset:.0f} ms; without that:")
+    for tolerance in TOLERANCES_MS:
+        print(f"within {tolerance} ms: {np.mean(np.abs(errors - offset) <= tolerance):.1%}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpus", type=Path, help="English, with HTS labels in labels/")
@@ -45,11 +53,8 @@ def main() -> None:
             (p, corpus / "labels" / f"{p.stem}.lab") for p in morae.align(corpus, "en", folder)
         ]
         print(f"aligned {len(pairs)} recordings in {time.process_time() - started:.0f} CPU seconds")
-        errors = np.concatenate([differences(*pair) for pair in pairs if pair[1].exists()]).round(1)
-    offset = np.median(errors)
-    print(f"{len(errors)} boundaries, ours later by a median of {offset:.0f} ms; without that:")
-    for tolerance in TOLERANCES_MS:
-        print(f"within {tolerance} ms: {np.mean(np.abs(errors - offset) <= tolerance):.1%}")
+        errors = np.concatenate([differences(*pair) for pair in pairs if pair[1].exists()])
+    report(errors)
 
 
 if __name__ == "__main__":

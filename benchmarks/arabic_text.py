@@ -9,7 +9,7 @@ from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
-from morae.frontend.arabic import ArabicAnalyzer
+from morae.frontend.arabic.analyzer import ArabicAnalyzer
 from morae.utterance import Boundary, Word
 
 MARKS = "\u064b-\u0652\u0670"

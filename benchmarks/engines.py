@@ -1,12 +1,16 @@
 """How the benchmarks of speed and quality run each synthesiser."""
 
 import argparse
+import os
 import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+# Piper, Kokoro and hibari run on ONNX Runtime too, which would report to its makers.
+os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
 
 # Each loads its engine, and defines `first_sound(text)` and `save(text, path)`.
 _MORAE = """
@@ -79,6 +83,10 @@ class Engine:
     most_lines: int | None = None
     """A slow engine is timed on only so many lines."""
 
+    @property
+    def is_morae(self) -> bool:
+        return self.packages == ("morae",)
+
     def speaking(self, text: Path, wav: Path) -> list[str]:
         return [{"TEXT": str(text), "WAV": str(wav)}.get(part, part) for part in self.command]
 
@@ -100,7 +108,7 @@ class Engine:
         ) / 1e6
 
 
-def _morae(voice: str, vocoder: str | None = None) -> Engine:
+def morae_engine(voice: str, vocoder: str | None = None) -> Engine:
     flags = ("--voice", voice, *(("--vocoder", vocoder) if vocoder else ()))
     return Engine(
         f"Morae {voice}" + (f", {vocoder}" if vocoder else ""),
@@ -124,11 +132,10 @@ def engines(python: str, models: Path) -> list[Engine]:
     piper, kokoro = models / "en_US-ljspeech-medium.onnx", models / "kokoro-v1.0.onnx"
     kokoro_code = _KOKORO.format(model=str(kokoro), voices=str(models / "voices-v1.0.bin"))
     return [
-        _morae("en-sarah"),
-        _morae("en-michael"),
-        _morae("en"),
-        _morae("en", "batched"),
-        _library("hibari", "en", python, _HIBARI, "hibari-tts"),
+        morae_engine("en-sarah"),
+        morae_engine("en-sarah", "batched"),
+        morae_engine("en-michael"),
+        _library("hibari-tts", "en", python, _HIBARI, "hibari-tts"),
         Engine(
             "Piper",
             "en",
@@ -137,7 +144,7 @@ def engines(python: str, models: Path) -> list[Engine]:
             _PIPER.format(model=str(piper)),
             ("piper-tts",),
             piper,
-            most_lines=60,
+            most_lines=12,
         ),
         _library(
             "Kokoro",
@@ -146,14 +153,15 @@ def engines(python: str, models: Path) -> list[Engine]:
             _WRITE_WAV + kokoro_code,
             "kokoro-onnx",
             model=kokoro,
-            most_lines=8,
+            most_lines=2,
         ),
         Engine("Flite", "en", ("flite", "-voice", "slt", *files), packages=("flite", "libflite1")),
         Engine(
-            "Festival HTS",
+            "Festival, HTS slt",
             "en",
             ("text2wave", "-eval", "(voice_cmu_us_slt_arctic_hts)", "-o", "WAV", "TEXT"),
             packages=("festival", "festvox-us-slt-hts", "festlex-cmu", "festlex-poslex"),
+            most_lines=20,
         ),
         Engine(
             "eSpeak NG",
@@ -161,12 +169,12 @@ def engines(python: str, models: Path) -> list[Engine]:
             ("espeak-ng", "-v", "en-us", "-f", "TEXT", "-w", "WAV"),
             packages=("espeak-ng", "libespeak-ng1", "espeak-ng-data"),
         ),
-        _morae("ja"),
+        morae_engine("ja"),
         _library(
-            "Open JTalk", "ja", python, _WRITE_WAV + _OPEN_JTALK, "pyopenjtalk-plus", most_lines=40
+            "Open JTalk", "ja", python, _WRITE_WAV + _OPEN_JTALK, "pyopenjtalk-plus", most_lines=12
         ),
-        _morae("zh"),
-        _morae("ar"),
+        morae_engine("zh"),
+        morae_engine("ar"),
     ]
 
 

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from morae.frontend.english import EnglishAnalyzer
+from morae.frontend.english.analyzer import EnglishAnalyzer
 from morae.frontend.english.g2p.homographs.senses import homographs
 from recipes.english.homograph_examples import Example, read_everyday, wikipedia
 

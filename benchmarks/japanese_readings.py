@@ -13,8 +13,8 @@ from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
-from morae.frontend.analyzer import analyzer_for
 from morae.frontend.normalization.cleaning import clean
+from morae.frontend.registry import analyzer_for
 
 TEST_SENTENCES = 500
 LABEL = re.compile(r"-(\w+)\+.*?/A:(-?\d+)\+(\d+)")

@@ -40,8 +40,12 @@ Clip = tuple[np.ndarray, int]
 
 def clips_in(folder: Path) -> list[Clip]:
     paths = sorted(p for p in folder.iterdir() if p.suffix in {".wav", ".flac", ".opus"})
+    return clips_of(paths[:CLIPS_PER_FOLDER])
+
+
+def clips_of(paths: list[Path]) -> list[Clip]:
     clips = []
-    for path in paths[:CLIPS_PER_FOLDER]:
+    for path in paths:
         channels, rate = soundfile.read(path, dtype="float32", always_2d=True)
         samples = channels.mean(axis=1)
         clips.append((samples * min(LEVEL / samples.std(), 0.99 / np.abs(samples).max()), rate))

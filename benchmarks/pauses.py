@@ -9,7 +9,7 @@ import argparse
 import statistics
 from pathlib import Path
 
-from morae.frontend.english import EnglishAnalyzer
+from morae.frontend.english.analyzer import EnglishAnalyzer
 from morae.utterance import Boundary
 from recipes.english.ljspeech import is_pause, read_clips
 

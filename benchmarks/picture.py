@@ -38,6 +38,7 @@ def main() -> None:
         points = {
             name: (float(cells[SPEED].replace(",", "")), float(cells[scorer]))
             for name, cells in engines.items()
+            if SPEED in cells and scorer in cells
         }
         height = math.inf
         for name, point in sorted(points.items(), key=lambda item: -item[1][1]):

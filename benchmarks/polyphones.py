@@ -13,7 +13,7 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from morae.frontend.analyzer import analyzer_for
+from morae.frontend.registry import analyzer_for
 
 # The cleaner does this too, but may also change a text's length, and with it `start`.
 HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import intelligibility
 import naturalness
-from engines import Engine, add_engine_options, chosen_engines
+from engines import Engine, add_engine_options, chosen_engines, morae_engine
 from speed import print_row, say
 
 SAVE_EACH = """
@@ -35,14 +35,16 @@ def main() -> None:
     parser.add_argument("sentences", type=Path)
     parser.add_argument("--nisqa", type=Path, required=True, help="NISQA-TTS's weights")
     parser.add_argument("--no-recogniser", action="store_true", help="score naturalness alone")
+    parser.add_argument("--voices", nargs="+", help="Morae's voices, in place of --engines")
+    parser.add_argument("--last", type=int, default=0, help="take only so many sentences")
     add_engine_options(parser)
     options = parser.parse_args()
 
     print_row(["engine", "Distill-MOS", "NISQA-TTS", "misheard (%)"])
     print_row(["---"] * 4)
-    for engine in chosen_engines(options):
+    for engine in map(morae_engine, options.voices) if options.voices else chosen_engines(options):
         text = (options.sentences / f"{engine.lang}.txt").read_text("utf-8")
-        lines = list(filter(None, text.splitlines()))
+        lines = list(filter(None, text.splitlines()))[-options.last :]
         if options.no_recogniser:
             lines = lines[: naturalness.CLIPS_PER_FOLDER]
         with tempfile.TemporaryDirectory() as name:

@@ -1,10 +1,11 @@
 """Measure `tts serve` and the speech-dispatcher module, all on loopback. It needs the dev extra.
 
-python benchmarks/serving.py [--jobs 2] [--only first-sound streams memory screen-reader]
+python benchmarks/serving.py [--jobs 2] [--only first-sound streams agents memory screen-reader]
 """
 
 import argparse
 import asyncio
+import base64
 import hashlib
 import re
 import shutil
@@ -12,9 +13,11 @@ import statistics
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from importlib import resources
 from pathlib import Path
+from typing import Any
 
 import aiohttp
 import psutil
@@ -23,7 +26,9 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from server.dispatcher import Client, dispatcher
 from server.serving import server_process
 
-PARTS = ("first-sound", "streams", "memory", "screen-reader")
+Socket = aiohttp.ClientWebSocketResponse
+
+PARTS = ("first-sound", "streams", "agents", "memory", "screen-reader")
 SENTENCES = (
     resources.files("morae.listening").joinpath("sentences/en.txt").read_text("utf-8").splitlines()
 )
@@ -31,33 +36,40 @@ LABELS = ("File menu", "OK button", "Search, entry", "heading level 2", "check b
 LABELS += ("Documents folder", "link, Privacy", "Save as", "row 3, column 2", "New tab")
 BYTES_PER_SECOND = 2 * 24_000
 FLAT_MEGABYTES = 10
+TOKEN_SECONDS = 0.02
+AGENT = {"voice": "alloy", "language": "en", "add_timestamps": True, "continue": True}
+CROWD_TARGET_MS = 460
 
 
 @dataclass
 class Heard:
-    first_sound: float
-    seconds_taken: float
-    seconds_of_speech: float
-    seconds_starved: float
+    """One stream of PCM. Times count from when this was made."""
+
+    began: float = field(default_factory=time.perf_counter)
+    first_sound: float = 0
+    seconds_taken: float = 0
+    seconds_of_speech: float = 0
+    seconds_starved: float = 0
     """How long a player that began with the first bytes would have had nothing to play."""
-    digest: str
+    digest: Any = field(default_factory=hashlib.sha256)
+
+    def add(self, sound: bytes) -> None:
+        self.seconds_taken = time.perf_counter() - self.began
+        self.first_sound = self.first_sound or self.seconds_taken
+        lacking = self.seconds_taken - self.first_sound - self.seconds_of_speech
+        self.seconds_starved = max(self.seconds_starved, lacking)
+        self.seconds_of_speech += len(sound) / BYTES_PER_SECOND
+        self.digest.update(sound)
 
 
 async def listen(session: aiohttp.ClientSession, text: str) -> Heard:
     """Ask OpenAI's route for PCM, and take it as fast as it comes."""
-    began, digest = time.perf_counter(), hashlib.sha256()
-    first = runs_dry = starved = speech = 0.0
+    heard = Heard()
     body = {"model": "tts-1", "voice": "alloy", "input": text, "response_format": "pcm"}
     async with session.post("/v1/audio/speech", json=body) as response:
-        async for data in response.content.iter_any():
-            now = time.perf_counter()
-            if not first:
-                first = runs_dry = now
-            starved += max(now - runs_dry, 0)
-            runs_dry = max(now, runs_dry) + len(data) / BYTES_PER_SECOND
-            speech += len(data) / BYTES_PER_SECOND
-            digest.update(data)
-    return Heard(first - began, time.perf_counter() - began, speech, starved, digest.hexdigest())
+        async for sound in response.content.iter_any():
+            heard.add(sound)
+    return heard
 
 
 def paragraph(number: int, sentences: int) -> str:
@@ -82,6 +94,15 @@ def show_delays(name: str, seconds: list[float], target_ms: int | None = None) -
     show(name, figure, f"{target_ms} ms" if target_ms else "", most <= (target_ms or 0))
 
 
+def show_crowd(name: str, heard: Sequence[Heard]) -> None:
+    slowest = min(each.seconds_of_speech / each.seconds_taken for each in heard)
+    total = sum(each.seconds_of_speech for each in heard)
+    speed = total / max(each.seconds_taken for each in heard)
+    show(name, f"{total:.0f} s of speech at {speed:.0f} times real time")
+    show("  the slowest", f"{slowest:.1f} times real time", "over 1", slowest > 1)
+    show("  ran dry after they began", f"{sum(each.seconds_starved > 0.02 for each in heard)}")
+
+
 async def first_sound(session: aiohttp.ClientSession, trials: int) -> None:
     heard = [await listen(session, paragraph(number, 2)) for number in range(trials)]
     show_delays("first PCM, warm", [each.first_sound for each in heard], 50)
@@ -100,17 +121,94 @@ async def streams(session: aiohttp.ClientSession, count: int, sentences: int) ->
     heard = [task.result() for task in together]
     alone = [await listen(session, text) for text in texts]
 
-    slowest = min(each.seconds_of_speech / each.seconds_taken for each in heard)
-    equal = sum(a.digest == b.digest for a, b in zip(heard, alone, strict=True))
-    total = sum(each.seconds_of_speech for each in heard)
-    speed = total / max(each.seconds_taken for each in heard)
-    show(f"{count} streams at once", f"{total:.0f} s of speech at {speed:.0f} times real time")
-    show("  the slowest", f"{slowest:.1f} times real time", "over 1", slowest > 1)
+    show_crowd(f"{count} streams at once", heard)
+    equal = sum(a.digest.digest() == b.digest.digest() for a, b in zip(heard, alone, strict=True))
     show("  equal to a lone request", f"{equal} of {count}", "all", equal == count)
-    show("  ran dry after they began", f"{sum(each.seconds_starved > 0.02 for each in heard)}")
-    show_delays("  their first PCM", [each.first_sound for each in heard])
+    delays = [each.first_sound for each in heard]
+    show_delays("  their first PCM", delays)
+    median = 1000 * statistics.median(delays)
+    show("    the median", f"{median:.0f} ms", f"{CROWD_TARGET_MS} ms", median <= CROWD_TARGET_MS)
     if newcomers:
         show_delays("  first PCM of requests that came later", newcomers)
+
+
+def tokens_of(text: str) -> list[str]:
+    """Much as a chat model's tokenizer would cut it."""
+    return re.findall(r" ?\w{1,6}|\W", text)
+
+
+async def send_tokens(socket: Socket, name: str, tokens: Sequence[str], pace: float) -> float:
+    """Returns when the last was sent."""
+    for token in tokens:
+        await asyncio.sleep(pace)
+        sent = time.perf_counter()
+        await socket.send_json(AGENT | {"context_id": name, "transcript": token})
+    return sent
+
+
+async def next_sound(socket: Socket, name: str) -> bytes:
+    """Nothing once the context is done."""
+    while True:
+        reply = await socket.receive_json()
+        assert reply["type"] != "error", reply
+        if reply["context_id"] == name and reply["type"] in ("chunk", "done"):
+            return base64.b64decode(reply.get("data", ""))
+
+
+async def first_clause(session: aiohttp.ClientSession, socket: Socket, number: int) -> float:
+    """From the comma that ends a first clause of about nine words to the first sound."""
+    name, text = f"clause {number}", long_sentence(number)
+    clause = text[: text.index(",", text.index(" ")) + 1]  # one word alone is no clause
+    sent = await send_tokens(socket, name, tokens_of(clause), TOKEN_SECONDS / 4)
+    await next_sound(socket, name)
+    delay = time.perf_counter() - sent
+    await cancel(session, socket, name)
+    return delay
+
+
+async def cancel(session: aiohttp.ClientSession, socket: Socket, name: str) -> float:
+    """From a cancel until the server has no request. A request lasts as long as any of its work."""
+    sent = time.perf_counter()
+    await socket.send_json({"context_id": name, "cancel": True})
+    while (await (await session.get("/health")).json())["requests"]:
+        await asyncio.sleep(0.002)
+    return time.perf_counter() - sent
+
+
+async def interrupt(session: aiohttp.ClientSession, socket: Socket, number: int) -> float:
+    """Cancel a long answer at some point in the making of a sentence."""
+    name = f"interrupted {number}"
+    await send_tokens(socket, name, [paragraph(number, 30)], 0)
+    await next_sound(socket, name)
+    await asyncio.sleep(0.001 * (7 * number % 50))
+    return await cancel(session, socket, name)
+
+
+async def agent(session: aiohttp.ClientSession, text: str) -> Heard:
+    """Send tokens at a chat model's pace. Time counts from the first of them."""
+
+    async def write(socket: Socket) -> None:
+        await send_tokens(socket, "answer", tokens_of(text), TOKEN_SECONDS)
+        await socket.send_json(AGENT | {"context_id": "answer", "continue": False})
+
+    async with session.ws_connect("/tts/websocket") as socket, asyncio.TaskGroup() as tasks:
+        heard = Heard()
+        tasks.create_task(write(socket))
+        while sound := await next_sound(socket, "answer"):
+            heard.add(sound)
+    return heard
+
+
+async def agents(session: aiohttp.ClientSession, trials: int, count: int, sentences: int) -> None:
+    async with session.ws_connect("/tts/websocket") as socket:
+        delays = [await first_clause(session, socket, number) for number in range(trials)]
+        show_delays("an agent's first sound after its first clause", delays, 30)
+        delays = [await interrupt(session, socket, number) for number in range(trials)]
+        show_delays("its work has stopped after a cancel", delays, 50)
+    texts = (paragraph(number, sentences) for number in range(count))
+    heard = await asyncio.gather(*(agent(session, text) for text in texts))
+    show_crowd(f"{count} agents at once", heard)
+    show_delays("  their first sound, from their first token", [h.first_sound for h in heard])
 
 
 async def memory(session: aiohttp.ClientSession, server: psutil.Process, count: int) -> None:
@@ -191,6 +289,8 @@ async def over_http(url: str, server: psutil.Process, arguments: argparse.Namesp
             await first_sound(session, arguments.trials)
         if "streams" in arguments.only:
             await streams(session, arguments.streams, arguments.sentences)
+        if "agents" in arguments.only:
+            await agents(session, arguments.trials, arguments.streams, arguments.sentences)
         if "memory" in arguments.only:
             await memory(session, server, arguments.requests)
 

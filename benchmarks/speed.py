@@ -1,13 +1,14 @@
-"""Morae beside other offline synthesisers, on the same text, as whole processes.
+"""Morae beside other offline synthesisers, timed in turns on the same text.
 
-    python benchmarks/speed.py DATA --peer-python PYTHON --peer-models FOLDER
+    python benchmarks/speed.py --peer-python PYTHON --peer-models FOLDER [--write]
 
-Run it from an ordinary install, on an idle machine. `quality.py` scores the same engines.
+Run it on an idle machine. `quality.py` scores the same engines.
 """
 
 import argparse
 import os
-import statistics
+import platform
+import re
 import subprocess
 import sys
 import tempfile
@@ -16,9 +17,12 @@ import wave
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 from engines import Engine, add_engine_options, chosen_engines
 
+ROOT = Path(__file__).parents[1]
+PAGE = ROOT / "docs/performance.md"
 GREETINGS = {
     "en": "Hello, world.",
     "zh": "你好，世界。",
@@ -29,21 +33,18 @@ LONG_SENTENCE = (
     "When the last ferry had left the harbour and the lamps along the quay had been lit one by "
     "one, the keeper of the lighthouse climbed the stairs, wound the clock, and sat down to write."
 )
-COLD_RUNS = 3
+WARM_LINES = 5
 WARM_TIMING = """
-import statistics, sys, time
-first_sound(sys.argv[1])
+import sys, time
 times = []
-for line in sys.argv[2:]:
+for line in sys.argv[1:]:
     started = time.perf_counter()
     first_sound(line)
-    times.append(time.perf_counter() - started)
-print(1000 * statistics.median(times))
+    times.append(1000 * (time.perf_counter() - started))
+print(*times[1:])
 """
-HEADER = (
-    *("engine", "kHz", "speed, CPU", "speed, wall", "cold (s)", "warm (ms)", "warm, long (ms)"),
-    *("memory (MB)", "size (MB)"),
-)
+HEADER = ("kHz", "speed, CPU", "Morae's lead", "speed, wall", "cold", "warm", "long")
+SIZES = ("peak memory", "installed")
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,26 @@ class Cost:
     wall: float
     cpu: float
     megabytes: float
+
+
+@dataclass(frozen=True)
+class Turn:
+    """What one engine did in one round."""
+
+    sample_rate: int
+    cpu_speed: float
+    wall_speed: float
+    cold_seconds: float
+    warm_ms: float | None
+    long_ms: float | None
+    megabytes: float
+
+
+def sentences_in(lang: str) -> list[str]:
+    """Those of the listening tests. Arabic loses its vowels, as it is usually written."""
+    # Not through Morae, since a child's peak memory starts from its parent's.
+    text = (ROOT / f"morae/listening/sentences/{lang}.txt").read_text("utf-8")
+    return re.sub("[\u064b-\u0652]", "", text).splitlines()
 
 
 def cost_of(command: Sequence[str]) -> Cost:
@@ -68,68 +89,101 @@ def say(engine: Engine, lines: Sequence[str], wav: Path) -> Cost:
     return cost_of(engine.speaking(wav.with_suffix(".txt"), wav))
 
 
-def first_sound(engine: Engine, lines: Sequence[str]) -> str:
-    """The median milliseconds from a line to its first sound, once the engine is loaded."""
-    if not (engine.python and engine.warm and lines):
-        return ""
-    command = [engine.python, "-c", engine.warm + WARM_TIMING, GREETINGS[engine.lang], *lines]
-    return f"{float(subprocess.check_output(command, text=True).split()[-1]):.0f}"
+def first_sounds(engine: Engine, lines: Sequence[str]) -> tuple[float | None, float | None]:
+    """Milliseconds to the first sound once the engine is loaded: the median, and a long line's."""
+    if not (engine.python and engine.warm):
+        return None, None
+    long = [LONG_SENTENCE] * (engine.lang == "en")
+    command = [engine.python, "-c", engine.warm + WARM_TIMING, GREETINGS[engine.lang]]
+    printed = subprocess.check_output([*command, *lines, *long], text=True)
+    times = [float(each) for each in printed.splitlines()[-1].split()]
+    return median(times[: len(lines)]), times[-1] if long else None
 
 
-def speed(engine: Engine, lines: Sequence[str], runs: int, wav: Path) -> list[str]:
-    lines = lines[: engine.most_lines]
-    cold = [say(engine, [GREETINGS[engine.lang]], wav).wall for _ in range(COLD_RUNS)]
-    runs = 1 if engine.most_lines else runs
-    long = min((say(engine, lines, wav) for _ in range(runs)), key=lambda cost: cost.cpu)
-    with wave.open(str(wav)) as file:
-        rate = file.getframerate()
-        seconds = file.getnframes() / rate
-    size = engine.megabytes()
-    # Each begins with another word, so that nothing can be remembered from the last.
-    openings = ("When", "After", "Once")[: runs if engine.lang == "en" else 0]
+def take_turn(engine: Engine, wav: Path) -> Turn:
+    """Start-up is taken off the long text's cost, so that a shorter text gives the same speed."""
+
+    def run(lines: Sequence[str]) -> tuple[Cost, float, int]:
+        cost = say(engine, lines, wav)
+        with wave.open(str(wav)) as file:
+            return cost, file.getnframes() / file.getframerate(), file.getframerate()
+
+    greeting, lines = GREETINGS[engine.lang], sentences_in(engine.lang)[: engine.most_lines]
+    (cold, little, _), (whole, much, rate) = run([greeting]), run([greeting, *lines])
+    speeds = (much - little) / (whole.cpu - cold.cpu), (much - little) / (whole.wall - cold.wall)
+    warm = first_sounds(engine, lines[: min(WARM_LINES, len(lines) // 2)])
+    return Turn(rate, *speeds, cold.wall, *warm, whole.megabytes)
+
+
+def cells_of(engine: Engine, turns: Sequence[Turn], ours: Sequence[Turn]) -> list[str]:
+    """Medians, to three figures. `ours` are the rounds of the language's first Morae voice."""
+
+    def middle(field: str, form: str) -> str:
+        values = [getattr(turn, field) for turn in turns]
+        return "–" if None in values else form.format(float(f"{median(values):.3g}"))
+
+    name, lead, size = engine.name, "–", "[see here](install.md)"
+    if engine.is_morae:
+        name = re.sub(r"Morae (\S+?)(?:, (.*))?$", r"**Morae** `\1` with `\2`", name)
+    else:
+        if leads := [a.cpu_speed / b.cpu_speed for a, b in zip(ours, turns, strict=False)]:
+            lead = f"{median(leads):.3g}× ({min(leads):.3g} to {max(leads):.3g})"
+        size = f"{megabytes:.0f} MB" if (megabytes := engine.megabytes()) else "–"
     return [
-        f"{rate / 1000:g}",
-        f"{seconds / long.cpu:.3g}",
-        f"{seconds / long.wall:.3g}",
-        f"{statistics.median(cold):.2f}",
-        first_sound(engine, lines[: min(20, len(lines) // 2)]),
-        first_sound(engine, [LONG_SENTENCE.replace("When", word) for word in openings]),
-        f"{long.megabytes:.0f}",
-        f"{size:.0f}" if size else "",
+        name.removesuffix(" with ``"),
+        f"{turns[0].sample_rate / 1000:g}",
+        middle("cpu_speed", "{:g}"),
+        lead,
+        middle("wall_speed", "{:g}"),
+        middle("cold_seconds", "{:.2f} s"),
+        middle("warm_ms", "{:,.0f} ms"),
+        middle("long_ms", "{:,.0f} ms"),
+        middle("megabytes", "{:.0f} MB"),
+        size,
     ]
 
 
+def tables(turns: dict[Engine, list[Turn]], rounds: int) -> str:
+    cpu = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    machine = f"{os.cpu_count()} cores of {cpu[1] if cpu else platform.machine()}"
+    lines = [f"These are medians of {rounds} rounds, on {machine}."]
+    for title, is_english in (("English", True), ("other languages", False)):
+        rows = [[title, *HEADER, *SIZES], ["---"] * (1 + len(HEADER) + len(SIZES))]
+        for engine in (each for each in turns if (each.lang == "en") == is_english):
+            ours = (turns[each] for each in turns if each.is_morae and each.lang == engine.lang)
+            rows.append(cells_of(engine, turns[engine], next(ours, [])))
+        lines += ["", *map(row_of, rows)]
+    return "\n".join(lines)
+
+
+def row_of(cells: Sequence[str]) -> str:
+    return f"| {' | '.join(cells)} |"
+
+
 def print_row(cells: Sequence[str]) -> None:
-    print("|", " | ".join(cells), "|", flush=True)
+    print(row_of(cells), flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
-    parser.add_argument("--minutes", type=float, default=10, help="of speech")
-    parser.add_argument("--runs", type=int, default=1, help="of the long text; the best counts")
+    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--write", action="store_true", help=f"the tables into {PAGE.name}")
     add_engine_options(parser)
     options = parser.parse_args()
-    engines = chosen_engines(options)
-
+    turns: dict[Engine, list[Turn]] = {engine: [] for engine in chosen_engines(options)}
     with tempfile.TemporaryDirectory() as scratch:
-        texts = {engine.lang: Path(scratch) / f"{engine.lang}.txt" for engine in engines}
-        print("Morae's CPU milliseconds for each second of speech, once it is loaded:\n")
-        print_row(["voice", "text", "durations", "acoustic model", "vocoder", "× real time"])
-        print_row(["---"] * 6)
-        # In a process of its own, since a child's peak memory starts from its parent's.
-        stages = [sys.executable, Path(__file__).with_name("stages.py"), options.data]
-        for lang, text in texts.items():
-            subprocess.check_call([*stages, lang, f"--minutes={options.minutes}", f"--text={text}"])
-        print()
-        print_row(HEADER)
-        print_row(["---"] * len(HEADER))
-        for engine in engines:
-            lines, wav = texts[engine.lang].read_text("utf-8").splitlines(), Path(scratch, "x.wav")
-            try:
-                print_row([engine.name, *speed(engine, lines, options.runs, wav)])
-            except subprocess.CalledProcessError as error:
-                print(f"skipped {engine.name}: it ended with {error.returncode}", file=sys.stderr)
+        for number in range(1, options.rounds + 1):
+            for engine in list(turns):
+                print(f"round {number}: {engine.name}", file=sys.stderr)
+                try:
+                    turns[engine].append(take_turn(engine, Path(scratch, "speech.wav")))
+                except subprocess.CalledProcessError as error:
+                    print(f"skipped it: it ended with {error.returncode}", file=sys.stderr)
+                    del turns[engine]
+    print(text := tables(turns, options.rounds))
+    if options.write:
+        before, _, after = re.split(r"<!-- /?speed -->", PAGE.read_text("utf-8"))
+        PAGE.write_text(f"{before}<!-- speed -->\n\n{text}\n\n<!-- /speed -->{after}", "utf-8")
 
 
 if __name__ == "__main__":

@@ -1,44 +1,24 @@
-"""Choose some minutes of text, and split Morae's time on it by stage.
+"""Split Morae's time by stage, on the sentences of speed.py.
 
-python benchmarks/stages.py DATA VOICE [--minutes 10] [--text OUT.txt] [--vocoder pyworld]
+python benchmarks/stages.py VOICE... [--vocoder pyworld]
 """
 
 import argparse
-import re
 import time
 from collections import Counter
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
-import morae
-from morae.voices.folder import best_voice
+from speed import GREETINGS, print_row, sentences_in
 
-CORPORA = {"en": "en_slt", "zh": "zh_synthetic", "ja": "ja_synthetic"}
+import morae
+
 STAGES = ("text", "durations", "acoustic model", "vocoder")
 
 
-def sentences_in(data: Path, lang: str) -> list[str]:
-    if lang == "ar":  # without its vowels, as Arabic is usually written
-        text = (data / "text" / "ar_vowelled.txt").read_text("utf-8")
-        lines = re.sub("[\u064b-\u0652]", "", text).splitlines()
-        return [f"{line.rstrip('. ')}." for line in lines if line.strip()]
-    rows = (data / CORPORA[lang] / "metadata.csv").read_text("utf-8").splitlines()
-    return [row.split("|")[1] for row in rows]
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path)
-    parser.add_argument("voice", help="or a language, for its best voice")
-    parser.add_argument("--minutes", type=float, default=10)
-    parser.add_argument("--text", type=Path, help="write the chosen sentences here")
-    parser.add_argument("--vocoder")
-    options = parser.parse_args()
-
-    voice = morae.Voice.load(best_voice(options.voice) or options.voice, vocoder=options.vocoder)
-    sentences = sentences_in(options.data, voice.lang)
-    voice.speak(sentences.pop())
+def milliseconds(voice: morae.Voice) -> list[float]:
+    """The CPU time of each stage, for a second of speech."""
+    voice.speak(GREETINGS[voice.lang])
     spent: Counter[str] = Counter()
 
     def timed(stage: str, work: Callable[[Any], Any], argument: Any) -> Any:
@@ -47,20 +27,22 @@ def main() -> None:
         spent[stage] += time.process_time_ns() - started
         return result
 
-    chosen, seconds = [], 0.0
-    for sentence in sentences:
-        if seconds >= 60 * options.minutes:
-            break
-        chosen.append(sentence)
+    seconds = 0.0
+    for sentence in sentences_in(voice.lang):
         for timing in timed(STAGES[1], voice.time, timed(STAGES[0], voice.analyze, sentence)):
             timed(STAGES[3], voice.vocode, timed(STAGES[2], voice.frames, timing))
             seconds += timing.seconds
-    if options.text:
-        options.text.write_text("\n".join(chosen) + "\n", "utf-8")
-    cells = [f"{spent[stage] / 1e6 / seconds:.2f}" for stage in STAGES]
-    print(
-        "|", " | ".join([voice.manifest.name, *cells, f"{seconds * 1e9 / spent.total():.0f}"]), "|"
-    )
+    return [spent[stage] / 1e6 / seconds for stage in STAGES]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("voices", nargs="+")
+    parser.add_argument("--vocoder")
+    options = parser.parse_args()
+    for name in options.voices:
+        voice = morae.Voice.load(name, vocoder=options.vocoder)
+        print_row([f"`{name}`", *(f"{each:.1f}" for each in milliseconds(voice))])
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ import time
 import unicodedata
 from pathlib import Path
 
-from morae.frontend.analyzer import analyzer_for
+from morae.frontend.registry import analyzer_for
 
 # For each language, a file, what separates its columns, and the column that has the text.
 SOURCES = {

@@ -19,8 +19,8 @@ from morae.duration.fitting.pretrained import shipped_for
 from morae.duration.model import DurationModel
 from morae.duration.registry import create_backend
 from morae.evaluation.metrics import Reference, scores, unit_spread
-from morae.frontend.analyzer import analyzer_for
 from morae.frontend.features.context import context_of
+from morae.frontend.registry import analyzer_for
 from morae.labels.intervals import equal_states
 from morae.timing import FRAME_SECONDS
 from morae.utterance import Utterance

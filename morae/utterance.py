@@ -92,6 +92,11 @@ class WordKind(StrEnum):
     PARTICLE = "particle"
     QUESTION = "question"
 
+    @property
+    def has_content(self) -> bool:
+        """Whether such a word is usually accented, as function words are not."""
+        return self in ("noun", "verb", "modifier", "number", "content")
+
 
 class SentenceKind(StrEnum):
     """What a sentence does, which decides its final pitch."""
@@ -114,6 +119,13 @@ class Delivery:
     """The change in level, in decibels; minus infinity is silent."""
     slot: tuple[int, float] | None = None
     """(id, seconds): the run of words with this id takes that long, across sentences too."""
+    range: float = 1.0
+    """The width of the melody about the speaker's median pitch, as a multiple of its own."""
+    contour: tuple[int, tuple[tuple[float, float], ...]] | None = None
+    """(id, targets): over the run of words with this id, the pitch is shifted along a line through
+    the targets, each a share of the run's time and semitones."""
+    emphasis: float = 0.0
+    """How far the word takes the sentence's main accent, from 0 to 1."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,12 +155,14 @@ class Word:
     alternatives: tuple[tuple[Unit, ...], ...] = ()
     """Other ways to say it, for the aligner to choose from."""
     delivery: Delivery = Delivery()
-    """The rate, pitch and volume that markup asks for."""
+    """The rate, pitch, volume and emphasis that markup asks for."""
     pause_after: float | None = None
     """Seconds of silence that markup asks for after the word."""
     pause_scale: float = 1.0
     """How long the pause after the word is, as a multiple of what the voice would give it: below
     1 for a breath, above 1 for a semicolon. `pause_after` wins over it."""
+    guessed: bool = False
+    """Whether its reading is a guess, since no dictionary has the word."""
 
     @property
     def phones(self) -> tuple[Phone, ...]:
@@ -174,6 +188,8 @@ class Utterance:
     """Whether a paragraph ends with it, so that a longer silence follows."""
     voice: str | None = None
     """The installed voice that SSML's `<voice>` asks for."""
+    continues: bool = False
+    """Whether its sentence goes on in the next utterance, so that a statement does not close."""
 
     def segments(self) -> list[tuple[Phone, int]]:
         """Every phone to be timed, with its word's index; silences and pauses have -1."""

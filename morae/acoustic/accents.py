@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from morae.contours import SEMITONE
 from morae.frames import Frames
 from morae.timing import Timing
 from morae.utterance import Boundary
 
-_SEMITONE = np.log(2) / 12
-_MOST_ADDED = 5 * _SEMITONE
-_RAISED_SHARE = 0.4
+_MOST_ADDED = 8 * SEMITONE
+_RAISED_SHARE = 0.5
 _FALL_FRAMES, _RECOVERY_FRAMES = 20, 40
 
 
@@ -28,11 +28,11 @@ def deepen_accents(frames: Frames, timing: Timing, semitones: float) -> None:
             continue
         if min(frames.voicing[high].mean(), frames.voicing[low].mean()) < 0.5:
             continue
-        fall = frames.log_f0[high].mean() - frames.log_f0[low].mean()
-        added = np.clip(semitones * _SEMITONE - fall, 0, _MOST_ADDED)
         knots = [2 * start - end, high.start, (2 * onset + stop) / 3, stop, stop + _RECOVERY_FRAMES]
         shares = [0, _RAISED_SHARE, _RAISED_SHARE - 1, _RAISED_SHARE - 1, 0]
-        frames.log_f0[:] += added * np.interp(np.arange(len(frames)), knots, shares)
+        shape = np.interp(np.arange(len(frames)), knots, shares)
+        fall, gained = (each[high].mean() - each[low].mean() for each in (frames.log_f0, shape))
+        frames.log_f0[:] += shape * np.clip((semitones * SEMITONE - fall) / gained, 0, _MOST_ADDED)
 
 
 def _falls(timing: Timing) -> Iterator[tuple[tuple[int, int], tuple[int, int]]]:

@@ -21,7 +21,7 @@ from morae.support.training_loop import Curve, Learner, descend, run_training, w
 
 _ROUNDS = 40
 _WARM_UP = 0.04
-_HURRIED_SHARE = 0.2
+HURRIED_SHARE = 0.2
 _SILENCE_WEIGHT = 0.3
 _CHANGE_WEIGHT = 0.5
 _VOICING_WEIGHT, _PITCH_WEIGHT, _APERIODICITY_WEIGHT = 0.15, 0.2, 0.06
@@ -40,7 +40,7 @@ def fit_acoustic(
     train: Sequence[Sample],
     dev: Sequence[Sample],
     settings: AcousticSettings,
-    checkpoint: Path,
+    checkpoint: Path | None,
     start: Pretrained | None = None,
     device: str = "cpu",
     seed: int = 0,
@@ -75,13 +75,15 @@ class _AcousticLearner(Learner):
         self.rounds = min(self.total, _ROUNDS)
 
     def steps(self, number: int, random: np.random.Generator) -> Iterator[tuple[Tensor, float]]:
-        batches = batches_of(self.train, self.settings.batch_size, random, _HURRIED_SHARE)
+        batches = batches_of(self.train, self.settings.batch_size, random, HURRIED_SHARE)
         self.network.train()
         for step in np.array_split(np.arange(self.total), self.rounds)[number].tolist():
             rate = self.settings.learning_rate * warm_then_decay((step + 1) / self.total, _WARM_UP)
             yield descend(batch_loss(self.network, next(batches)), self.optimizers, rate), 1.0
 
     def development_loss(self) -> float:
+        if not self.dev:
+            return 0.0
         size, frames = self.settings.batch_size, sum(len(sample.frames) for sample in self.dev)
         batches = batches_of(self.dev, size, np.random.default_rng(0))
         count = min(4, math.ceil(frames / (size * CHUNK_FRAMES)))

@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from morae.contours import SEMITONE
 from morae.frames import Frames
 from morae.timing import Timing
 from morae.utterance import Prosody, SentenceKind, Utterance
 
-_SEMITONE = np.log(2) / 12
-_QUESTION_RISE = 6 * _SEMITONE
-_TONAL_QUESTION_RAISE = 3 * _SEMITONE
-_STATEMENT_END = -2.5 * _SEMITONE
+_QUESTION_RISE = 6 * SEMITONE
+_TONAL_QUESTION_RAISE = 3 * SEMITONE
+_STATEMENT_END = -2.5 * SEMITONE
 _LONGEST_TAIL_UNITS = 3
 _SHORTEST_MOVE_FRAMES, _LONGEST_MOVE_FRAMES = 20, 90
 _AUDIBLE_NEPERS = 4.5  # of log power: about 20 dB

@@ -19,7 +19,10 @@ from morae.errors import MoraeError, MoraeWarning
 from morae.support.packages import missing_package
 
 # Each is the `command` of a module here, imported only when it is asked for.
-_COMMANDS = "speak analyze voices serve speechd train align audit evaluate abtest doctor".split()
+_COMMANDS = [
+    *("speak", "analyze", "voices", "serve", "speechd"),
+    *("clone", "train", "align", "audit", "evaluate", "fit", "abtest", "doctor"),
+]
 _OWN_FLAGS = ("-h", "--help", "--version")
 _OBJECTS_PER_COLLECTION = 50_000
 
@@ -103,7 +106,6 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except MoraeError as error:
         _fail(str(error))
     except ModuleNotFoundError as error:
-        # One that another package wanted. Those that Morae imports are MoraeErrors.
         _fail(str(missing_package(error.name) if error.name else error))
     except click.Abort:
         _fail("interrupted", 130)

@@ -75,7 +75,7 @@ def make(
       tts abtest make pmt elm-dt -f sentences.txt --lang zh --select random -o zh
       tts abtest make pmt binned tree --per-listener 20 --checks 2 -o three
       tts abtest make batched pyworld --voice ja -o vocoders
-      tts abtest make en piper_clips/ -f sentences.txt -o piper
+      tts abtest make en-sarah piper_clips/ -f sentences.txt -o piper
     """
     from morae import listening
     from morae.listening import key, page, tables
@@ -135,7 +135,8 @@ def report(folder: Path, answers: tuple[Path, ...], output: Path | None, **optio
     """Sum up a test's answers, here and as HTML and CSV.
 
     ANSWERS are files that listeners saved, or folders of them. They are merged with what the
-    server collected, and an answer that comes twice counts once.
+    server collected, and an answer that comes twice counts once. They are kept with the report,
+    so later reports in that place count them too.
 
     \b
     Examples:
@@ -157,7 +158,8 @@ def _print_results(results: "Results") -> None:
 
     click.echo(f"{tables.method(results.key)}\n{tables.turnout(results)}")
     for comparison in results.comparisons:
-        click.secho(f"\n{tables.title(comparison)}\n{tables.verdict(comparison)}", bold=True)
+        verdict = tables.verdict(results, comparison)
+        click.secho(f"\n{tables.title(comparison)}\n{verdict}", bold=True)
         if comparison.listeners:
             _print_table(tables.shares(comparison))
             _print_table(tables.tests(comparison, len(results.comparisons)))

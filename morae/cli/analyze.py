@@ -4,20 +4,22 @@ import io
 import json
 import sys
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import asdict
+from datetime import timedelta
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import click
 
-from morae.cli.source import check_has_lines, read_lines, read_source, text_options
+from morae.cli.source import Text, TextFlags, read_lines, text_options
 from morae.errors import MoraeError
+from morae.frontend.documents.contents import Chapter
 from morae.frontend.documents.line_wrapping import columns
-from morae.frontend.documents.reading import read_utterances
+from morae.frontend.documents.main_language import document_language
 from morae.frontend.documents.settings import ReaderSettings, Speaker
-from morae.frontend.lexicon import Lexicon
-from morae.frontend.normalization.unspoken import NothingToSpeakError, warn
+from morae.frontend.normalization.unspoken import NothingToSpeakError, UnreadableTextError, warn
+from morae.frontend.pipeline import read_utterances
 from morae.frontend.registry import DEFAULT_LANGUAGE, built_in_names
 from morae.frontend.scripts import ARABIC, scripts_of
 from morae.frontend.written import written_words
@@ -32,17 +34,14 @@ _BOUNDARIES = {Boundary.PHRASE: "phrase ends", Boundary.PAUSE: "pause"}
 @click.option(
     "--json", "as_json", is_flag=True, help="Print JSON; with --lines, one object a line."
 )
+@click.option("--list-chapters", is_flag=True, help="List the chapters with their lengths.")
+@click.option(
+    "--guessed",
+    is_flag=True,
+    help="List the words whose readings were guessed, as a lexicon to correct and give back.",
+)
 def command(
-    text: str | None,
-    file: Path | None,
-    encoding: str | None,
-    lang: str | None,
-    input_format: str,
-    read_code: bool,
-    ssml: bool,
-    lexicon: Path | None,
-    lines: bool,
-    as_json: bool,
+    read_code: bool, as_json: bool, list_chapters: bool, guessed: bool, **arguments: Any
 ) -> None:
     """Show how a text will be read: its words, their readings and their phones.
 
@@ -53,46 +52,99 @@ def command(
       tts analyze 'It costs $2.'
       tts analyze --lang ja "東京"
       tts analyze -f sentences.txt --lines --json
+      tts analyze -f novel.epub --list-chapters
+      tts analyze -f novel.epub --guessed > words.yaml
       echo "Restart nginx." | tts analyze --lexicon words.yaml
     """
-    entries = Lexicon.load(lexicon, lang, encoding) if lexicon else None
-    if ssml and input_format not in ("auto", "ssml"):
-        raise click.UsageError("Give either --ssml or --input-format, not both.")
-    document, source = read_source(text, file, encoding, lang, "ssml" if ssml else input_format)
-    settings = ReaderSettings(read_code, speakers=_built_in_speakers)
+    flags = TextFlags(**arguments)
+    if list_chapters and (guessed or flags.lines):
+        raise click.UsageError("Give --list-chapters without --guessed and --lines.")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8" if as_json or guessed else None, errors="replace")
+    text = flags.read()
+    if list_chapters:
+        _list_chapters(text.whole().document.chapters, flags.chapters, as_json)
+        return
+    readings = _readings(flags, text, read_code)
+    if guessed:
+        _list_guesses((each for utterances, _ in readings for each in utterances), as_json)
+        return
+    for utterances, lang in readings:
+        _show(utterances, lang, as_json)
+
+
+def _readings(
+    flags: TextFlags, text: Text, read_code: bool
+) -> Iterator[tuple[Iterable[Utterance], str | None]]:
+    """The sentences and the likely language of the text, or of each of its lines."""
+    lang, input_format = flags.lang, text.document.input_format
+    if flags.lexicon and not lang and isinstance(text.content, str):
+        lang = document_language(text.content, input_format)
     read = partial(
         read_utterances,
-        lang=lang,
-        input_format=document.input_format,
-        lexicon=entries,
-        settings=settings,
+        lang=flags.lang,
+        input_format=input_format,
+        lexicon=flags.load_lexicon(lang, text),
+        settings=ReaderSettings(read_code, speakers=_built_in_speakers),
     )
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8" if as_json else None, errors="replace")
-    if not lines:
-        _show(read(source), lang, as_json)
+    if not flags.lines:
+        utterances = read(text.content)
+        if (chosen := flags.some_chapters(text)) is not None:
+            from morae.frontend.documents.chapters import in_sections
+
+            starts = [chapter.start for chapter in text.document.chapters]
+            utterances = (u for _, own in in_sections(utterances, starts, chosen) for u in own)
+        yield utterances, flags.lang
         return
-    check_has_lines(document)
     any_spoken = False
-    for line in read_lines(source):
+    for line in read_lines(text.content, hinted=not flags.lang):
         try:
-            utterances = list(read(line.text, hint=line.hint))
-        except NothingToSpeakError as error:
+            sentences = list(read(line.text, hint=line.hint))
+        except (NothingToSpeakError, UnreadableTextError) as error:
             warn(f"line {line.number}: {error}")
-            utterances = []
+            sentences = []
         except MoraeError as error:
             raise MoraeError(f"line {line.number}: {error}") from error
-        any_spoken = any_spoken or bool(utterances)
-        _show(utterances, lang or line.hint, as_json)
+        any_spoken = any_spoken or bool(sentences)
+        yield sentences, flags.lang or line.hint
     if not any_spoken:
         raise MoraeError(f"no line can be spoken; give words in {built_in_names()}")
 
 
-def _built_in_speakers() -> list[Speaker]:
-    from morae.voices.folder import built_in_voices, find_voice, read_manifest
+def _list_chapters(chapters: Sequence[Chapter], wanted: str | None, as_json: bool) -> None:
+    from morae.frontend.documents.chapters import choose_chapters
 
-    manifests = {name: read_manifest(find_voice(name)) for name in built_in_voices()}
-    return [Speaker(name, each.language, each.pitch_hz) for name, each in manifests.items()]
+    def clock(seconds: float) -> str:
+        return str(timedelta(seconds=round(seconds)))
+
+    listed = [(i + 1, chapters[i]) for i in sorted(choose_chapters(chapters, wanted or "all"))]
+    if as_json:
+        rows = [{"number": number} | asdict(chapter) for number, chapter in listed]
+        print(json.dumps({"chapters": rows}, ensure_ascii=False))
+        return
+    spoken = [chapter for _, chapter in listed if wanted or not chapter.left_out]
+    for number, chapter in listed:
+        note = "  (the publisher's; left out)" * (chapter.left_out and not wanted)
+        print(f"{number:3}  {clock(chapter.seconds):>8}  {_printable(chapter.title)}{note}")
+    print(f"     {clock(sum(chapter.seconds for chapter in spoken)):>8}  in all, roughly")
+
+
+def _list_guesses(utterances: Iterable[Utterance], as_json: bool) -> None:
+    from morae.frontend.lexicon.guesses import as_lexicon, guessed_words
+
+    guesses = guessed_words(utterances)
+    if as_json:
+        print(json.dumps({"guessed": [each._asdict() for each in guesses]}, ensure_ascii=False))
+    else:
+        print(*as_lexicon(guesses), sep="\n")
+
+
+def _built_in_speakers() -> list[Speaker]:
+    from morae.voices.choice import installed_voices
+
+    return [
+        Speaker(name, m.language, m.pitch_hz, m.is_male) for name, m in installed_voices().items()
+    ]
 
 
 def _show(utterances: Iterable[Utterance], lang: str | None, as_json: bool) -> None:

@@ -1,43 +1,20 @@
-"""Reading arguments as people type them: unquoted words, and numbers with units."""
+"""Reading arguments as people type them: numbers with units, and names with values."""
 
 import math
 import re
-import shlex
-import warnings
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import click
-
-from morae.errors import MoraeWarning
 
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)"
 _QUANTITY = re.compile(rf"([+-]?{_NUMBER})\s*([a-z%×]+)")
 _CLOCK = re.compile(rf"(?:(\d+):)?(\d+):({_NUMBER})")
 _SPAN = re.compile(
-    rf"(?:({_NUMBER})\s*h)?\s*(?:({_NUMBER})\s*m(?:in)?)?\s*"
-    rf"(?:({_NUMBER})\s*s(?:ec(?:onds?)?)?)?\s*(?:({_NUMBER})\s*ms)?"
+    rf"(?:({_NUMBER})\s*+h)?\s*+(?:({_NUMBER})\s*+m(?:in)?)?\s*+"
+    rf"(?:({_NUMBER})\s*+s(?:ec(?:onds?)?)?)?\s*+(?:({_NUMBER})\s*+ms)?"
 )
 _USUAL_WORDS_A_MINUTE = 175  # the default of say and espeak
-
-
-def joined_words(_: click.Context, __: click.Parameter, words: tuple[str, ...]) -> str | None:
-    """The callback for TEXT. A file's name is spoken like any word, with a hint of `-f`."""
-    if words and all(map(_is_file, words)):
-        warnings.warn(
-            f"'{words[0]}' is taken as text; to read the file, give -f {shlex.quote(words[0])}",
-            MoraeWarning,
-            stacklevel=1,
-        )
-    return " ".join(words) if words else None
-
-
-def _is_file(word: str) -> bool:
-    try:
-        return word != "-" and Path(word).is_file()
-    except OSError:  # a sentence may be longer than a file's name can be
-        return False
 
 
 class _Quantity(click.ParamType):
@@ -79,6 +56,27 @@ class _SampleRate(_Quantity):
         return checked_sample_rate(int(hertz) if hertz.is_integer() else hertz)
 
 
+class _Bitrate(_Quantity):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        number = super().convert(value, param, ctx)
+        kilobits = number / 1000 if number >= 1000 else number
+        return int(kilobits) if float(kilobits).is_integer() else kilobits
+
+
+def cast_of(
+    _ctx: click.Context, _option: click.Parameter, pairs: tuple[str, ...]
+) -> dict[str, str] | None:
+    """The callback for `--cast NAME=VOICE`, which may be given many times."""
+    cast: dict[str, str] = {}
+    for pair in pairs:
+        name, _, voice = (part.strip() for part in pair.partition("="))
+        if not (name and voice):
+            raise click.BadParameter(f"cannot read '{pair}'; give NAME=VOICE, as in dialogue=DIR.")
+        if cast.setdefault(name, voice) != voice:
+            raise click.BadParameter(f"'{name}' is cast twice; give it one voice.")
+    return cast or None
+
+
 def _in_units(text: str, scales: dict[str, float]) -> float | None:
     found = _QUANTITY.fullmatch(text)
     return round(float(found[1]) * scales[found[2]], 9) if found and found[2] in scales else None
@@ -117,6 +115,8 @@ RATE = _Rate(_speed, "a speed such as 1.5, 1.5x or +20%")
 SECONDS = _Quantity(_seconds, "a length such as 3, 3s, 1500ms, 1m30s or 1:30")
 SEMITONES = _Quantity(_semitones, "semitones such as -3 or +2st, or a change such as +10%")
 DECIBELS = _Quantity(_decibels, "decibels such as -6 or +3dB, or a change such as -50%")
+LUFS = _Quantity(lambda text: _in_units(text, {"lufs": 1, "lkfs": 1, "db": 1}), "LUFS such as -19")
+BITRATE = _Bitrate(lambda text: _in_units(text, {"k": 1, "kbps": 1}), "kbit/s such as 64 or 128k")
 SAMPLE_RATE = _SampleRate(
     lambda text: _in_units(text, {"hz": 1, "k": 1000, "khz": 1000}), "hertz such as 16000 or 44.1k"
 )

@@ -1,5 +1,7 @@
 """`tts evaluate`."""
 
+from collections.abc import Callable
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +31,41 @@ def _counts(_: click.Context, __: click.Parameter, value: str | None) -> list[in
     return [int(count) for count in counts]
 
 
+def fitting_options(default_backends: str) -> Callable[[Any], Any]:
+    """What `evaluate` and `fit` have in common."""
+    options = [
+        click.option(
+            "--duration",
+            "backends",
+            callback=_names,
+            metavar="A,B,...",
+            help="Backends, or variants named in --config. By default those in --config, "
+            f"or else {default_backends}.",
+        ),
+        click.option(
+            "--split",
+            callback=_counts,
+            metavar="TRAIN,DEV,TEST",
+            help="Counts of utterances, in id order. By default 80%, 10% and 10%.",
+        ),
+        click.option(
+            "--config",
+            type=click.Path(path_type=Path),
+            metavar="YAML",
+            help="Backends' settings, named variants of them, the split and the seed.",
+        ),
+        click.option("--align", is_flag=True, help="Align the audio even though there are labels."),
+        click.option(
+            "--device",
+            type=click.Choice(DEVICES),
+            default="auto",
+            show_default=True,
+            help="Where to train.",
+        ),
+    ]
+    return lambda command: reduce(lambda inner, option: option(inner), reversed(options), command)
+
+
 @click.command("evaluate", short_help="Train duration backends and compare them.")
 @language_option(required=True)
 @click.option(
@@ -39,26 +76,7 @@ def _counts(_: click.Context, __: click.Parameter, value: str | None) -> list[in
     metavar="DIR",
     help="Where results.json and report.html go.",
 )
-@click.option(
-    "--duration",
-    "backends",
-    callback=_names,
-    metavar="A,B,...",
-    help="Backends, or variants named in --config. By default those in --config, or else tree, "
-    "pmt, elm-dt, class-dnn, merlin-dnn, binned and mdn-hsmm.",
-)
-@click.option(
-    "--split",
-    callback=_counts,
-    metavar="TRAIN,DEV,TEST",
-    help="Counts of utterances, in id order. By default 80%, 10% and 10%.",
-)
-@click.option(
-    "--config",
-    type=click.Path(path_type=Path),
-    metavar="YAML",
-    help="Backends' settings, named variants of them, the split and the seed.",
-)
+@fitting_options(default_backends="tree, pmt, elm-dt, class-dnn, merlin-dnn, binned and mdn-hsmm")
 @click.option(
     "--ablate",
     callback=_names,
@@ -72,14 +90,6 @@ def _counts(_: click.Context, __: click.Parameter, value: str | None) -> list[in
     metavar="N",
     help="Train each backend N times, so that the intervals allow for the luck of training. "
     "Use 3 or more to judge a small difference. Default: 1.",
-)
-@click.option("--align", is_flag=True, help="Align the audio even though there are labels.")
-@click.option(
-    "--device",
-    type=click.Choice(DEVICES),
-    default="auto",
-    show_default=True,
-    help="Where to train.",
 )
 @corpus_options
 def command(output: Path, jobs: int, scheduler: str | None, **options: Any) -> None:

@@ -33,7 +33,7 @@ def voice_options(command: Callable[..., Any]) -> Callable[..., Any]:
     return voices(lexicon(command))
 
 
-@click.command("serve", short_help="Speak for other programs: OpenAI's route, Wyoming and a page.")
+@click.command("serve", short_help="Speak for other programs, voice agents and a page.")
 @click.option(
     "--host",
     default=Settings.host,
@@ -92,7 +92,7 @@ def voice_options(command: Callable[..., Any]) -> Callable[..., Any]:
 def command(
     wyoming: str | None, max_characters: int, max_seconds: int, max_requests: int, **flags: Any
 ) -> None:
-    """Speak over HTTP, for any client of OpenAI's speech route and for a page at /.
+    """Speak over HTTP, for clients of OpenAI's and Cartesia's speech routes and for a page at /.
 
     \b
     Examples:

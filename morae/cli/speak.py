@@ -6,17 +6,29 @@ from typing import Any
 
 import click
 
-from morae.cli.arguments import DECIBELS, RATE, SAMPLE_RATE, SECONDS, SEMITONES
+from morae.cli.arguments import (
+    BITRATE,
+    DECIBELS,
+    LUFS,
+    RATE,
+    SAMPLE_RATE,
+    SECONDS,
+    SEMITONES,
+    cast_of,
+)
+from morae.cli.dubbing import dubbing_options
 from morae.cli.sections import SectionedCommand
-from morae.cli.source import text_options
+from morae.cli.source import TextFlags, text_options
 from morae.cli.workers import worker_options
 
 _PATH = click.Path(path_type=Path)
 _SECTIONS = {
     "Text": ["file", "input_format", "ssml", "read_code", "encoding", "lexicon", "lines"],
-    "Voice": ["voice", "lang", "list_voices", "pitch", "volume"],
-    "Timing": ["rate", "fit", "pacing", "variation", "seed", "duration"],
-    "Output": ["output", "format", "sample_rate", "timings", "plot"],
+    "Voice": ["voice", "lang", "cast", "list_voices", "pitch", "volume"],
+    "Timing": ["rate", "fit", "pacing", "variation", "seed", "like", "duration"],
+    "Output": ["output", "format", "sample_rate", "bitrate", "loudness", "timings", "plot"],
+    "Books": ["chapters", "title", "author", "cover"],
+    "Dubbing": ["video", "max_rate", "hold_to_slots", "descriptions"],
     "Engines": ["acoustic", "vocoder", "device", "jobs", "scheduler"],
 }
 
@@ -46,6 +58,14 @@ def _voice(ctx: click.Context, parameter: click.Parameter, name: str | None) -> 
     help="A built-in voice or a voice's folder. Default: the best voice of the text's language.",
 )
 @click.option(
+    "--cast",
+    multiple=True,
+    callback=cast_of,
+    metavar="NAME=VOICE",
+    help="A voice for a speaker in subtitles (* for all others), for SSML's <voice name>, or "
+    "with the name 'dialogue' for quotations. Repeat it for more.",
+)
+@click.option(
     "--list-voices",
     is_flag=True,
     is_eager=True,
@@ -64,7 +84,7 @@ def _voice(ctx: click.Context, parameter: click.Parameter, name: str | None) -> 
     type=RATE,
     default=1.0,
     metavar="X",
-    help="From 0.25 to 3, as in 1.5, 1.5x or +50%; 2 halves the length.",
+    help="From 0.25 to 4, as in 1.5, 1.5x or +50%; 2 halves the length.",
 )
 @click.option(
     "--fit",
@@ -89,6 +109,12 @@ def _voice(ctx: click.Context, parameter: click.Parameter, name: str | None) -> 
     metavar="N",
     help="Another number gives another take under --variation. Default: 0.",
 )
+@click.option(
+    "--like",
+    type=_PATH,
+    metavar="RECORDING",
+    help="Take the rhythm, pauses, melody and loudness from this recording of the same text.",
+)
 @click.option("--duration", metavar="BACKEND", help="The duration model; see 'tts voices'.")
 @click.option(
     "-o",
@@ -104,7 +130,8 @@ def _voice(ctx: click.Context, parameter: click.Parameter, name: str | None) -> 
     "--format",
     "format",
     metavar="F",
-    help="wav, flac, ogg, mp3, opus, m4a, aac or pcm. Default: the suffix of OUT, or else wav.",
+    help="wav, flac, ogg, mp3, opus, m4a, aac, pcm, f32, or the telephone's mulaw or alaw. "
+    "Default: the suffix of OUT, or else wav.",
 )
 @click.option(
     "--sample-rate",
@@ -112,6 +139,16 @@ def _voice(ctx: click.Context, parameter: click.Parameter, name: str | None) -> 
     metavar="HZ",
     help="From 8000 to 96000. Default: the voice's.",
 )
+@click.option("--bitrate", type=BITRATE, metavar="KBITS", help="For mp3, opus, m4a, aac and m4b.")
+@click.option(
+    "--loudness",
+    type=LUFS,
+    metavar="LUFS",
+    help="The level of each file, from -40 to -12, with a ceiling on true peaks.",
+)
+@click.option("--title", metavar="TEXT", help="In place of the one that the document states.")
+@click.option("--author", metavar="TEXT", help="Likewise.")
+@click.option("--cover", type=_PATH, metavar="FILE", help="A JPEG, PNG, GIF or WebP picture.")
 @click.option(
     "--timings",
     type=_PATH,
@@ -137,6 +174,7 @@ def _voice(ctx: click.Context, parameter: click.Parameter, name: str | None) -> 
     "or pyworld's.",
 )
 @click.option("--device", metavar="auto|cpu|cuda", help="Default: auto, a GPU if there is one.")
+@dubbing_options
 @worker_options
 def command(**arguments: Any) -> int:
     """Speak TEXT, a file or standard input. A subtitle file is dubbed to its own times.
@@ -148,17 +186,22 @@ def command(**arguments: Any) -> int:
     Examples:
       tts speak "Hello, world." -o hello.wav
       tts speak "你好，世界。" --fit 1.5s --timings hello.json -o hello.wav
-      tts speak -f book.txt --rate +20% -o book.opus
+      tts speak -f book.epub --loudness -19 -o book.m4b
       tts speak -f film.srt --sample-rate 48000 -o track.wav
       tts speak -f prompts.txt --lines --jobs 2 --timings json -o prompts
       echo "Spoken as it arrives." | tts speak -o - | aplay
     """
     from morae.cli.speaking import Request, run
+    from morae.output.audio_files import Mastering
     from morae.voices.options import Options
 
     def given(*names: str) -> dict[str, Any]:
-        return {name: value for name in names if (value := arguments.pop(name)) is not None}
+        return {name: value for name in names if (value := arguments.pop(name, None)) is not None}
 
+    source = TextFlags.taken_from(arguments)
     options = Options(**given(*(field.name for field in fields(Options))))
-    loading = given("duration", "acoustic", "vocoder", "device")
-    return run(Request(**arguments), options, loading)
+    mastering = Mastering(**given(*(field.name for field in fields(Mastering))))
+    loading = given("duration", "acoustic", "vocoder", "device", "cast")
+    credits = given("title", "author", "cover")
+    dubbing = given(*_SECTIONS["Dubbing"])
+    return run(Request(source, options, mastering, loading, credits, dubbing, **arguments))

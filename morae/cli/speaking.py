@@ -1,7 +1,7 @@
 """What `tts speak` does once its arguments are parsed."""
 
-import warnings
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
@@ -11,21 +11,19 @@ from typing import Any
 import click
 
 from morae.cli.bars import progress_bars
-from morae.cli.sinks import STANDARD_OUTPUT, sink_for
-from morae.cli.source import check_has_lines, read_lines, read_source
-from morae.errors import MoraeError, MoraeWarning
-from morae.frontend.documents.document import Document
-from morae.frontend.documents.formats import joined
-from morae.frontend.documents.main_language import arriving_language, document_language
-from morae.frontend.lexicon import Lexicon
-from morae.frontend.registry import DEFAULT_LANGUAGE
-from morae.support.parallel import collected_warnings, executor_for
-from morae.support.progress import Progress
-from morae.voices.catalogue import voice_named
+from morae.cli.sinks import STANDARD_OUTPUT, is_stream, sink_for
+from morae.cli.source import Text, TextFlags, read_lines
+from morae.files import File, check_outputs
+from morae.frontend.dialogue import DIALOGUE
+from morae.frontend.normalization.unspoken import warn
+from morae.output.audio_files import Mastering
+from morae.support.parallel import executor_for
+from morae.support.progress import Progress, silent
+from morae.voices.choice import choose_voice
 from morae.voices.default_voice import load_voice
 from morae.voices.folder import find_voice, read_manifest
 from morae.voices.options import Options
-from morae.voices.saving import deliver
+from morae.voices.saving import deliver, recording_in, with_progress
 from morae.voices.speech import Speech
 from morae.voices.voice import Voice
 
@@ -34,128 +32,154 @@ _CHARACTERS_WORTH_A_BAR = 3000
 
 @dataclass(frozen=True)
 class Request:
-    text: str | None
-    file: Path | None
-    encoding: str | None
-    lang: str | None
+    """The flags of `tts speak`. Each dictionary has keywords that were given for one call."""
+
+    source: TextFlags
+    options: Options
+    mastering: Mastering
+    loading: dict[str, Any]
+    credits: dict[str, Any]
+    dubbing: dict[str, Any]
     voice: str | None
-    lexicon: Path | None
-    lines: bool
     output: Path | None
     timings: Path | None
     plot: Path | None
     format: str | None
     jobs: int
     scheduler: str | None
-    sample_rate: int | None = None
 
     def __post_init__(self) -> None:
-        if self.lines and self.output in (None, STANDARD_OUTPUT):
+        if self.source.lines and self.output in (None, STANDARD_OUTPUT):
             raise click.UsageError("--lines needs a folder to write in; add -o FOLDER.")
-        for flag, path in (("--timings", self.timings), ("-o", self.output)):
-            if self.file and path and self.file.resolve() == path.resolve() and str(path) != "-":
-                raise MoraeError(f"{flag} would replace {self.file}, the text; give another name")
+        if self.credits and (self.source.lines or not self.output or is_stream(self.output)):
+            raise click.UsageError(f"{_flag(self.credits)} needs a book; add -o book.m4b.")
+        if self.options.volume and self.mastering.loudness is not None:
+            raise click.UsageError("--volume and --loudness both set the level; give only one.")
 
     @property
     def makes_book(self) -> bool:
-        """Whether `-o` names an M4B, an EPUB, or a folder for the chapters of a file."""
+        """Whether `-o` names an M4B, an EPUB, a file with credits, or a folder of chapters."""
         output = self.output
-        if output is None or output == STANDARD_OUTPUT:
+        if output is None or output == STANDARD_OUTPUT or self.source.lines:
             return False
-        if output.suffix.lower() in (".m4b", ".epub"):
+        if output.suffix.lower() in (".m4b", ".epub") or self.credits:
             return True
-        return self.file is not None and (output.is_dir() or not (output.suffix or output.exists()))
+        is_folder = output.is_dir() or not (output.suffix or output.exists())
+        return self.source.file is not None and is_folder
+
+    def outputs(self) -> list[File | None]:
+        """The files that may be replaced. In a folder, those are what an earlier run wrote."""
+        output = self.output
+        if output and (self.source.lines or output.is_dir()):
+            from morae.jobs.batch_record import BatchRecord
+
+            return [output, *BatchRecord(output).files()]
+        return [1 if output == STANDARD_OUTPUT else output, self.timings, self.plot]
 
 
-def run(request: Request, options: Options, loading: dict[str, Any]) -> int:
+def run(request: Request) -> int:
     """Returns the exit status."""
-    dubs = _dubs(request, options)
-    lang = request.lang
-    if request.voice and not lang:
-        lang = read_manifest(find_voice(voice_named(request.voice))).language
-    document, source = read_source(
-        request.text, request.file, request.encoding, lang, "text" if dubs else options.text_format
-    )
-    if not dubs:
-        if request.text in (None, "-") and options.input_format == "auto":
-            _warn_of_piped_subtitles(document.text)
-        options = replace(options, ssml=False, input_format=document.input_format)
-    if lang is None and dubs:
-        lang = _subtitle_language(request)
-    elif lang is None and isinstance(source, str):
-        lang = document_language(source, options.text_format)
-    elif lang is None:
-        lang, source = arriving_language(iter(source), options.text_format)
-    lang = lang or DEFAULT_LANGUAGE
-    lexicon = Lexicon.load(request.lexicon, lang, request.encoding) if request.lexicon else None
-    voice = load_voice(request.voice, lang, lexicon=lexicon, **loading)
+    flags, outputs = request.source, request.outputs()
+    others = request.credits.get("cover"), request.dubbing.get("video")
+    check_outputs(outputs, [*flags.inputs(), *others, *recording_in(request.options)])
+    if request.makes_book and (files := flags.named_files()):
+        raise click.UsageError(f"To make a book of the file {files[0]}, give -f before its name.")
+    name = choose_voice(voice=request.voice)[0] if request.voice else None
+    text = flags.read(read_manifest(find_voice(name)).language if name else None, outputs)
+    options = request.options
+    if not text.is_subtitles:
+        if request.dubbing:
+            raise click.UsageError(f"{_flag(request.dubbing)} needs subtitles; add -f FILE.srt.")
+        options = replace(options, ssml=False, input_format=text.document.input_format)
+    name, content = choose_voice(text.content, name, flags.lang, text.document.input_format)
+    text = text._replace(content=content)
+    text = text.whole() if isinstance(content, str) else text  # as arriving SSML or HTML now is
+    lexicon = flags.load_lexicon(read_manifest(find_voice(name)).language, text)
+    voice = load_voice(name, flags.lang, lexicon=lexicon, **request.loading)
+    check_outputs(outputs, _files_of(voice))
+    _warn_of_idle_cast(voice, text)
 
     with executor_for(request.jobs, request.scheduler) as executor:
-        if request.lines:
-            check_has_lines(document)
-            return _speak_lines(request, voice, source, options, executor)
-        if request.makes_book and not dubs:
-            if not isinstance(source, str):
-                document = replace(document, text=joined(source))
-            _speak_book(request, voice, document, options, executor)
-            return 0
-        if request.file and dubs:
-            chunks = voice.dub(request.file, options, encoding=request.encoding, executor=executor)
+        if flags.lines:
+            return _speak_lines(request, voice, text, options, executor)
+        if text.is_subtitles:
+            _dub(request, voice, options, executor)
+        elif request.makes_book:
+            _speak_book(request, voice, text, options, executor)
         else:
-            chunks = voice.stream(
-                source, options, executor=executor, quick_start=not request.output
-            )
-        _deliver(request, chunks, len(source) if isinstance(source, str) else 0)
+            _deliver(request, _stream(request, voice, text, options, executor), text.content)
     return 0
 
 
-def _dubs(request: Request, options: Options) -> bool:
-    if request.file is None or options.input_format != "auto":
-        return False
-    from morae.voices.subtitles import is_subtitles
-
-    if (dubs := is_subtitles(request.file)) and request.lines:
-        raise click.UsageError("Subtitles make one track; leave out --lines.")
-    return dubs
+def _flag(given: dict[str, Any]) -> str:
+    return f"--{next(iter(given)).replace('_', '-')}"
 
 
-def _warn_of_piped_subtitles(text: str) -> None:
-    from morae.voices.subtitles import begins_as_subtitles
-
-    if begins_as_subtitles(text.encode(errors="replace")):
-        message = "subtitles from a pipe are read as text, times and all; to dub them, use -f FILE"
-        warnings.warn(message, MoraeWarning, stacklevel=2)
+def _files_of(voice: Voice) -> Iterator[Path]:
+    """Those that a voice is made of. Other files that lie in its folder are the user's to write."""
+    for folder in (voice.folder, *map(find_voice, voice.cast.values())):
+        yield from (path for path in folder.rglob("*") if path.suffix in (".onnx", ".yaml"))
 
 
-def _subtitle_language(request: Request) -> str | None:
-    from morae.voices.subtitles import read_subtitles
-
-    assert request.file is not None
-    with collected_warnings():  # they are given when the file is read again to be dubbed
-        cues, shown = read_subtitles(request.file, request.encoding)
-    return document_language("\n".join(cue.text(shown) for cue in cues), "text")
+def _warn_of_idle_cast(voice: Voice, text: Text) -> None:
+    if isinstance(content := text.content, str) and not text.is_subtitles:
+        for name in voice.cast:
+            if name != DIALOGUE and not re.search(r"<(?:\w+:)?voice\b", content):
+                warn(f"the text has no <voice> to be '{name}'; for quotations, cast '{DIALOGUE}'")
 
 
-def _deliver(request: Request, chunks: Iterator[Speech], characters: int) -> None:
+def _stream(
+    request: Request, voice: Voice, text: Text, options: Options, executor: Executor | None
+) -> Iterator[Speech]:
+    if (chosen := request.source.some_chapters(text)) is None:
+        return voice.stream(
+            text.content, options, executor=executor, quick_start=not request.output
+        )
+    from morae.jobs.narration import Narration
+
+    narration = Narration(
+        voice, text.document, chosen, options, request.mastering, executor, silent
+    )
+    return narration.whole(silent_ends=False)
+
+
+def _dub(request: Request, voice: Voice, options: Options, executor: Executor | None) -> None:
+    subtitles, mastering = request.source.file, request.mastering
+    keywords: dict[str, Any] = {"encoding": request.source.encoding, "executor": executor}
+    keywords |= request.dubbing
+    assert subtitles
+    if request.credits:
+        raise click.UsageError(f"Subtitles make no book; leave out {_flag(request.credits)}.")
+    if "video" not in keywords:
+        _deliver(request, voice.dub(subtitles, options, **keywords), "")
+        return
+    from morae.jobs.video import dub_video
+
+    if request.output is None or is_stream(request.output):
+        raise click.UsageError("--video needs a film to write; add -o dubbed.mp4.")
+    if request.format or mastering.sample_rate or mastering.bitrate:
+        raise click.UsageError("A film sets its own format, sample rate and bit rate; give none.")
+    if mastering.loudness is not None:
+        keywords["loudness"] = mastering.loudness
+    with progress_bars() as progress:
+        keywords |= {"timings": request.timings, "plot": request.plot, "progress": progress}
+        dub_video(voice, subtitles, output=request.output, options=options, **keywords)
+
+
+def _deliver(request: Request, chunks: Iterator[Speech], content: str | Iterable[str]) -> None:
+    optional, live = bool(request.timings or request.plot), not isinstance(content, str)
+    sink = sink_for(request.output, request.format, request.mastering, optional, live)
+    characters = len(content) if isinstance(content, str) else 0
     with ExitStack() as stack:
+        progress: Progress = silent
         if characters > _CHARACTERS_WORTH_A_BAR:
-            chunks = _reporting(chunks, characters, stack.enter_context(progress_bars()))
-        optional = bool(request.timings or request.plot)
-        sink = sink_for(request.output, request.format, request.sample_rate, optional)
-        deliver(chunks, sink, request.timings, request.plot)
-
-
-def _reporting(chunks: Iterator[Speech], characters: int, progress: Progress) -> Iterator[Speech]:
-    progress("speaking", 0, characters)
-    for chunk in chunks:
-        if chunk.words:
-            progress("speaking", chunk.words[-1].span[1], characters)
-        yield chunk
-    progress("speaking", characters, characters)
+            progress = stack.enter_context(progress_bars())
+        deliver(with_progress(chunks, characters, progress), sink, request.timings, request.plot)
+        progress("speaking", characters, characters)
 
 
 def _speak_book(
-    request: Request, voice: Voice, document: Document, options: Options, executor: Executor | None
+    request: Request, voice: Voice, text: Text, options: Options, executor: Executor | None
 ) -> None:
     from morae.jobs.book import speak_book
 
@@ -165,14 +189,16 @@ def _speak_book(
     with progress_bars() as progress:
         report = speak_book(
             voice,
-            document,
+            text.whole().document,
             request.output,
             options,
             format=request.format,
             timings=request.timings,
-            sample_rate=request.sample_rate,
+            chapters=request.source.chapters,
             executor=executor,
             progress=progress,
+            **vars(request.mastering),
+            **request.credits,
         )
     if request.output.is_dir():
         counts = f"{report.spoken} spoken, {report.skipped} already done"
@@ -180,11 +206,7 @@ def _speak_book(
 
 
 def _speak_lines(
-    request: Request,
-    voice: Voice,
-    source: str | Iterator[str],
-    options: Options,
-    executor: Executor | None,
+    request: Request, voice: Voice, text: Text, options: Options, executor: Executor | None
 ) -> int:
     from morae.jobs.batch import speak_lines
 
@@ -193,7 +215,7 @@ def _speak_lines(
 
     def lines() -> Iterator[str]:
         reached = 0
-        for line in read_lines(source):
+        for line in read_lines(text.content):
             yield from [""] * (line.number - reached - 1)
             yield line.text
             reached = line.number
@@ -202,15 +224,15 @@ def _speak_lines(
     with progress_bars() as progress:
         report = speak_lines(
             voice,
-            list(lines()) if isinstance(source, str) else lines(),
+            list(lines()) if isinstance(text.content, str) else lines(),
             request.output,
             options,
             format=request.format or "wav",
             timings=format_of(request.timings),
             plot=format_of(request.plot),
-            sample_rate=request.sample_rate,
             executor=executor,
             progress=progress,
+            **vars(request.mastering),
         )
     counts = f"{report.spoken} spoken, {report.skipped} already done, {len(report.failed)} failed"
     click.echo(f"{request.output}: {counts}", err=True)

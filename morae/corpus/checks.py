@@ -17,7 +17,7 @@ _SHORTEST_SECONDS = 0.2
 _LOWEST_RATE = 8000
 _SILENT_DB = -60
 _FLAT_SAMPLES = 3
-_NOTABLY_CLIPPED, _BADLY_CLIPPED = 0.001, 0.02
+_NOTABLY_CLIPPED, BADLY_CLIPPED = 0.001, 0.02
 """Shares of the samples."""
 _READERS = 4
 
@@ -71,9 +71,9 @@ def _inspect(recording: Recording, longest: float) -> tuple[CheckedRecording | N
     if fault := _fault(samples, rate):
         return None, [Problem(name, str(path), fault)]
     problems = []
-    if (share := max(map(_clipped_share, channels.T))) >= _NOTABLY_CLIPPED:
+    if (share := max(map(clipped_share, channels.T))) >= _NOTABLY_CLIPPED:
         message = f"{share:.1%} of it is clipped; record it again at a lower level"
-        problems.append(Problem(name, str(path), message, skipped=share >= _BADLY_CLIPPED))
+        problems.append(Problem(name, str(path), message, skipped=share >= BADLY_CLIPPED))
     digest = hashlib.sha256(f"{rate} ".encode() + samples.tobytes()).hexdigest()
     return CheckedRecording(recording, rate, len(samples) / rate, digest), problems
 
@@ -89,7 +89,7 @@ def _fault(samples: np.ndarray, rate: int) -> str | None:
     return None
 
 
-def _clipped_share(samples: np.ndarray) -> float:
+def clipped_share(samples: np.ndarray) -> float:
     """The share of samples in flat runs at the top or bottom, even if it was turned down since."""
     clipped = 0
     for side in (samples, -samples):

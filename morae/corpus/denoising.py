@@ -9,12 +9,13 @@ import soxr
 from morae.corpus.levels import SPEECH_LEVEL_DB, read_levelled
 
 _RATE, _FRAME = 48_000, 480
+_FULL_SCALE = 32_767
 _DELAY_FRAMES = 2
 _REHEARSED_FRAMES = 30
 _SURVEY_RATE, _BLOCK = 16_000, 320
 _QUIET_SHARE = 0.05
 _DIGITAL_SILENCE_DB = -100
-_CLEAN_DB = 38
+CLEAN_DB = 38
 
 
 def signal_to_noise(paths: Sequence[Path]) -> float:
@@ -30,22 +31,18 @@ def signal_to_noise(paths: Sequence[Path]) -> float:
 
 def is_noisy(paths: Sequence[Path]) -> bool:
     """Whether these recordings' noise is loud enough to be heard in a voice."""
-    return signal_to_noise(paths) < _CLEAN_DB
+    return signal_to_noise(paths) < CLEAN_DB
 
 
 def denoised(samples: np.ndarray, sample_rate: int) -> np.ndarray:
     """The same number of samples, in step with the given ones."""
-    from pyrnnoise import rnnoise
+    from pyrnnoise import RNNoise
 
     wave = soxr.resample(samples, sample_rate, _RATE).clip(-1, 1)
-    frames = np.pad(wave, (0, -len(wave) % _FRAME + (_DELAY_FRAMES + 1) * _FRAME))
-    frames = frames.reshape(-1, _FRAME)
+    wave = np.pad(wave, (0, -len(wave) % _FRAME + (_DELAY_FRAMES + 1) * _FRAME))
     # The network takes a moment to learn the noise, so it hears the opening twice.
-    opening = frames[:_REHEARSED_FRAMES]
-    state = rnnoise.create()
-    try:
-        cleaned = [rnnoise.process_mono_frame(state, frame)[0] for frame in (*opening, *frames)]
-    finally:
-        rnnoise.destroy(state)
-    wave = np.concatenate(cleaned[len(opening) + _DELAY_FRAMES :]) / np.iinfo(np.int16).max
+    opening = wave[: _REHEARSED_FRAMES * _FRAME]
+    heard = (np.concatenate([opening, wave]) * _FULL_SCALE).astype(np.int16)
+    cleaned = [frame[0] for _, frame in RNNoise(_RATE).denoise_chunk(heard, partial=True)]
+    wave = np.concatenate(cleaned)[len(opening) + _DELAY_FRAMES * _FRAME :] / _FULL_SCALE
     return soxr.resample(wave, _RATE, sample_rate)[: len(samples)]

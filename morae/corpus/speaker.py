@@ -30,14 +30,18 @@ def find_pitch_range(paths: Sequence[Path]) -> tuple[float, float]:
 
 def find_sample_rate(paths: Sequence[Path], file_rates: Sequence[int]) -> int:
     """The highest rate whose band nearly all the recordings really fill."""
-    from scipy import signal
-
     usual = np.quantile(file_rates, 0.1, method="lower")
     for rate in _RATES:
-        if rate <= usual:
-            samples = np.concatenate([read_levelled(path, rate) for path in paths])
-            hertz, power = signal.welch(samples, rate)
-            top = power[hertz > rate / 2 - 2000].mean() / power[hertz < 4000].mean()
-            if 10 * np.log10(top) > _EMPTY_BAND_DB:
-                return rate
+        if rate <= usual and band_level(paths, rate, rate / 2 - 2000, rate / 2) > _EMPTY_BAND_DB:
+            return rate
     return _LOWEST_RATE
+
+
+def band_level(paths: Sequence[Path], sample_rate: int, low: float, high: float) -> float:
+    """The decibels by which the band between two frequencies is above that below 4 kHz."""
+    from scipy import signal
+
+    samples = np.concatenate([read_levelled(path, sample_rate) for path in paths])
+    hertz, power = signal.welch(samples, sample_rate)
+    band = power[(hertz > low) & (hertz <= high)]
+    return float(10 * np.log10(band.mean() / power[hertz < 4000].mean()))

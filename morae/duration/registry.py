@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from morae.duration.backend import Backend
 from morae.errors import MoraeError
+from morae.support.packages import naming_missing_packages
 from morae.support.settings import from_mapping, suggestion
 
 if TYPE_CHECKING:
@@ -49,13 +50,8 @@ def _outside() -> dict[str, "EntryPoint"]:
 def _backend_class(name: str) -> type[Backend]:
     if name in _OWN:
         module, attribute = _OWN[name]
-        try:
+        with naming_missing_packages():
             return getattr(importlib.import_module(f"morae.duration.backends.{module}"), attribute)
-        except ModuleNotFoundError as error:
-            raise MoraeError(
-                f"training '{name}' needs {error.name}; "
-                "in Morae's folder run: pip install '.[train]'"
-            ) from error
     entry = _outside().get(name)
     if entry is None:
         raise MoraeError(f"unknown duration backend '{name}'; {suggestion(name, backend_names())}")

@@ -53,7 +53,7 @@ def load_dataset(
     """
     recordings, repeats = repeated_ids(recordings)
     problems = problems + repeats
-    counts = _counts(len(recordings), split)
+    counts = split_counts(len(recordings), split)
     recordings = recordings[: sum(counts)]
     part_of = dict(zip((each.id for each in recordings), np.repeat(PARTS, counts), strict=True))
     test_ids = {name for name, part in part_of.items() if part == "test"}
@@ -89,7 +89,7 @@ def load_dataset(
     )
 
 
-def _counts(total: int, split: Sequence[int] | None) -> Sequence[int]:
+def split_counts(total: int, split: Sequence[int] | None) -> Sequence[int]:
     if split is None:
         tenth = max(round(total / 10), 1)
         split = (max(total - 2 * tenth, 1), tenth, tenth)

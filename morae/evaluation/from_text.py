@@ -9,8 +9,8 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from morae.errors import MoraeError
-from morae.frontend.analyzer import analyzer_for
 from morae.frontend.normalization.cleaning import clean
+from morae.frontend.registry import analyzer_for
 from morae.labels import Interval
 from morae.labels.pairing import match_phones
 from morae.utterance import Boundary, Utterance

@@ -5,6 +5,7 @@ import dataclasses
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 
@@ -15,9 +16,9 @@ from morae.duration.backend import Example
 from morae.errors import MoraeError
 from morae.evaluation import transcribed
 from morae.evaluation.from_text import TextReading, labels_with_pauses, read_text
-from morae.frontend.analyzer import analyzer_for
 from morae.frontend.features.hts import form_of
 from morae.frontend.normalization.cleaning import clean
+from morae.frontend.registry import analyzer_for
 from morae.labels import Alignment, Interval, read_labels
 from morae.labels.intervals import equal_states, frames_between, state_frames, with_single_pauses
 from morae.support.progress import Progress, silent
@@ -79,11 +80,7 @@ def read_examples(
         except MoraeError as error:
             problems.append(problem_with_file(recording.id, recording.labels, error))
         progress("reading labels", done, len(recordings))
-    if incomplete:
-        # Usual in real alignments and no fault of the corpus, so it never stops the run.
-        others = f" and {len(incomplete) - 1} more" if len(incomplete) > 1 else ""
-        message = "left out, as the aligner did not know a word and marked it 'spn'"
-        problems.append(Problem("", f"{incomplete[0]}{others}", message, skipped=False))
+    problems += with_unknown_words(incomplete)
     form = max(forms := Counter(each.form for each in read), key=forms.__getitem__, default="")
     for each in read:
         if each.form != form:
@@ -99,6 +96,13 @@ def read_examples(
     examples = [Example(name, c, states) for (name, states), c in zip(rows, contexts, strict=False)]
     from_text = dict(zip(repaused, contexts[len(rows) :], strict=True))
     return Labelled(examples, lengths, problems, states_given, form, from_text)
+
+
+def with_unknown_words(labels: Sequence[Path]) -> list[Problem]:
+    """They are usual in real alignments and no fault of the corpus, so they never stop a run."""
+    others = f" and {len(labels) - 1} more" if len(labels) > 1 else ""
+    message = "left out, as the aligner did not know a word and marked it 'spn'"
+    return [Problem("", f"{first}{others}", message, skipped=False) for first in labels[:1]]
 
 
 def _describe(recording: Recording, alignment: Alignment, lang: str, is_test: bool) -> _Read:

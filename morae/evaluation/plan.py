@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any
 
 from morae.duration.backend import Backend
 from morae.duration.registry import STANDARD_BACKENDS, backend_names, create_backend
 from morae.errors import MoraeError
-from morae.support.settings import from_mapping, suggestion
+from morae.support.settings import from_mapping, read_yaml, suggestion
 
 FEATURE_GROUPS = (
     *("phone", "neighbours", "stress", "tone", "pause"),
@@ -61,6 +62,21 @@ class Variant:
 
     def features(self, names: Sequence[str]) -> tuple[str, ...]:
         return tuple(name for name in names if name.partition(":")[0] not in self.without)
+
+
+def settings_from(
+    config: str | Path | Mapping[str, Any] | None, **options: Any
+) -> EvaluationSettings:
+    """The settings of a file or of its contents, overruled by those `options` that are given."""
+    values = read_yaml(Path(config)) if isinstance(config, str | Path) else config
+    given = {
+        key: value if isinstance(value, int) else list(value)
+        for key, value in options.items()
+        if value is not None
+    }
+    if values is None or isinstance(values, Mapping):
+        values = {**(values or {}), **given}
+    return from_mapping(EvaluationSettings, values)
 
 
 def variants_of(settings: EvaluationSettings, names: Sequence[str] | None) -> list[Variant]:

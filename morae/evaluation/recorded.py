@@ -14,8 +14,8 @@ from morae.duration.backend import Example
 from morae.errors import MoraeError
 from morae.evaluation.from_text import with_pauses_from_text
 from morae.frames import Frames
-from morae.frontend.analyzer import analyzer_for
 from morae.frontend.features.context import context_of
+from morae.frontend.registry import analyzer_for
 from morae.timing import FRAME_SECONDS
 from morae.training.aligning import Workspace, own_timings, usable_transcripts
 from morae.training.analysis import analyze_all, survey

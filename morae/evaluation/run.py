@@ -10,15 +10,13 @@ from typing import Any
 from morae.corpus.layouts import read_corpus
 from morae.errors import MoraeError, MoraeWarning
 from morae.evaluation.dataset import load_dataset
-from morae.evaluation.plan import EvaluationSettings, Variant, groups_of, variants_of
+from morae.evaluation.plan import Variant, groups_of, settings_from, variants_of
 from morae.evaluation.report import report_page
 from morae.evaluation.results import Scoreboard
 from morae.evaluation.trial import Trial, run_trial
 from morae.files import check_writable, write_whole
-from morae.frontend.analyzer import analyzer_for
-from morae.frontend.registry import language_code
+from morae.frontend.registry import analyzer_for, language_code
 from morae.support.progress import Progress, silent
-from morae.support.settings import from_mapping, read_yaml
 from morae.support.store import Store
 from morae.support.torch_device import torch_device
 from morae.training.aligning import Workspace
@@ -67,7 +65,7 @@ def evaluate(
         progress: Is called with a task's name, the steps done and the steps in all.
     """
     corpus, output = Path(corpus), Path(output)
-    settings = _settings(config, split=split, ablate=ablate, seeds=seeds)
+    settings = settings_from(config, split=split, ablate=ablate, seeds=seeds)
     variants, groups = variants_of(settings, backends), groups_of(settings.ablate)
     device = torch_device(device).type
     lang = language_code(lang)
@@ -117,15 +115,3 @@ def evaluate(
         output / REPORT, report_page(values, results.reference, predicted).encode(errors="replace")
     )
     return values
-
-
-def _settings(config: str | Path | Mapping[str, Any] | None, **options: Any) -> EvaluationSettings:
-    values = read_yaml(Path(config)) if isinstance(config, str | Path) else config
-    given = {
-        key: value if isinstance(value, int) else list(value)
-        for key, value in options.items()
-        if value is not None
-    }
-    if values is None or isinstance(values, Mapping):
-        values = {**(values or {}), **given}
-    return from_mapping(EvaluationSettings, values)

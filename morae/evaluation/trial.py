@@ -57,14 +57,19 @@ class _Timed(Backend):
         return replace(fitted, details=fitted.details | times)
 
 
-def run_trial(
-    variant: Variant, data: Dataset, seed: int, device: str, workspace: Workspace
-) -> Trial:
-    """Fit the variant with one seed and test it. Raises `MoraeError` if it cannot be fitted."""
-    features = variant.features(data.train[0].context.names)
+def fit_variant(
+    variant: Variant,
+    train: Sequence[Example],
+    dev: Sequence[Example],
+    seed: int,
+    device: str,
+    workspace: Workspace,
+) -> tuple[Fitted, tuple[str, ...]]:
+    """The fitted backend, and the names of the features that it reads."""
+    features = variant.features(train[0].context.names)
     if not features:
         raise MoraeError("it is left with no features; take fewer groups away")
-    train, dev = (_as_needed(part, variant.backend, features) for part in (data.train, data.dev))
+    train, dev = (_as_needed(part, variant.backend, features) for part in (train, dev))
     if not (train and dev):
         raise MoraeError("it learns from audio, which this corpus lacks")
 
@@ -77,9 +82,17 @@ def run_trial(
         f"{variant.kind} {code_fingerprint(variant.backend)} {device}",
         _Timed(variant.backend),
         Job(train, dev, device, seed),
-        data_fingerprint(train + dev) + str(len(train)),
+        data_fingerprint([*train, *dev]) + str(len(train)),
         replace(workspace, progress=progress),
     )
+    return fitted, features
+
+
+def run_trial(
+    variant: Variant, data: Dataset, seed: int, device: str, workspace: Workspace
+) -> Trial:
+    """Fit the variant with one seed and test it. Raises `MoraeError` if it cannot be fitted."""
+    fitted, features = fit_variant(variant, data.train, data.dev, seed, device, workspace)
     model = DurationModel(fitted.graph, features)
     started = time.thread_time()
     predictions = [

@@ -1,13 +1,11 @@
-"""What a language's analyzer must provide, and getting the analyzer of a language."""
+"""What a language's analyzer must provide."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
 
 from morae.errors import MoraeError
 from morae.frontend.language import Language
-from morae.frontend.registry import language_code, new_analyzer
 from morae.utterance import Utterance
 
 SAY_AS = ("characters", "digits", "cardinal", "ordinal", "date", "time", "telephone")
@@ -66,6 +64,10 @@ class Analyzer(ABC):
         """Turn `ipa`, from SSML or a lexicon, into a reading in the language's notation."""
         raise MoraeError(f"IPA cannot be read in '{self.lang}'; use the language's own notation")
 
+    def full_form(self, word: str) -> str | None:
+        """The stressed reading of a written `word` that is usually weak; None for any other."""
+        return None
+
     def analyze_transcript(self, text: str, reading: str | None = None) -> Utterance:
         """Read what a recording says, with `Word.alternatives` for the aligner.
 
@@ -79,10 +81,3 @@ class Analyzer(ABC):
         words = (word for utterance in utterances for word in utterance.words)
         units = (unit for word in words for way in (word.units, *word.alternatives) for unit in way)
         return self.phones or tuple(sorted({phone.base for unit in units for phone in unit.phones}))
-
-
-@cache
-def analyzer_for(lang: str) -> Analyzer:
-    """The one analyzer of a language, given its code or a regional tag such as `en-US`."""
-    code = language_code(lang)
-    return new_analyzer(code) if code == lang else analyzer_for(code)

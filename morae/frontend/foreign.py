@@ -1,6 +1,6 @@
 """English words inside other languages."""
 
-from morae.frontend.analyzer import analyzer_for
+from morae.frontend.registry import analyzer_for
 
 
 def english_phones(word: str) -> list[str]:

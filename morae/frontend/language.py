@@ -1,6 +1,7 @@
 """What a language declares about itself: its scripts, its sentence ends and its prosody rules."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
@@ -56,3 +57,9 @@ class Language:
             return False
         is_label = following.isdecimal() and len(word) <= _LONGEST_LABEL
         return not is_label and not re.fullmatch(r"(\w\.)+[^\W\d]", word)
+
+
+def script_name(char: str) -> str:
+    """The Unicode name of a letter's script, such as `Latin`, `Cyrillic` or `Han`."""
+    name = unicodedata.name(char, "").partition(" ")[0]
+    return "Han" if name in ("CJK", "IDEOGRAPHIC") else name.title()

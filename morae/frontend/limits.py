@@ -8,9 +8,11 @@ WIDE_LENGTH = 3
 MAX_SSML_DEPTH = 100
 MAX_BREAK_SECONDS = 600.0
 MAX_FIT_SECONDS = 12 * 3600.0
-RATE_RANGE = (0.25, 3.0)
+RATE_RANGE = (0.25, 4.0)
 PITCH_RANGE = (-12.0, 12.0)
 """Semitones."""
+WIDTH_RANGE = (0.0, 3.0)
+"""Of a melody, as a multiple of the voice's own."""
 VOLUME_RANGE = (-60.0, 20.0)
 """Decibels."""
 MAX_HTML_DEPTH = 400

@@ -46,6 +46,10 @@ class PluginAnalyzer(Analyzer):
         with self._blaming(f"failed on {ipa[:40]!r}"):
             return self._analyzer.reading_from_ipa(ipa)
 
+    def full_form(self, word: str) -> str | None:
+        with self._blaming(f"failed on {word[:40]!r}"):
+            return self._analyzer.full_form(word) if isinstance(self._analyzer, Analyzer) else None
+
     def _checked(self, utterance: Utterance, text: str | None) -> Utterance:
         """Spans are checked only if `text` is given, since a transcript's may be a reading's."""
         if not isinstance(utterance, Utterance):

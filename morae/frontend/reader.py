@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from morae.frontend.analyzer import Override, analyzer_for
+from morae.frontend.analyzer import Override
 from morae.frontend.normalization.mapped import Mapped
 from morae.frontend.normalization.unspoken import Unspoken
-from morae.frontend.registry import BUILT_IN, DEFAULT_LANGUAGE
+from morae.frontend.registry import BUILT_IN, DEFAULT_LANGUAGE, analyzer_for
 from morae.frontend.scripts import foreign_runs, sentence_language
 from morae.utterance import Utterance, Word
 
@@ -50,8 +50,8 @@ class SentenceReader:
                 inside = self._with_lexicon(part.text, part_lang, [])
             utterance = analyzer_for(part_lang).analyze(part.text, inside)
             self._unspoken.check(part.text, utterance.words)
-            if utterance.words:
-                utterances.append(replace(utterance, words=self._placed(utterance.words, part)))
+            if words := [_unless_overridden(word, inside) for word in utterance.words]:
+                utterances.append(replace(utterance, words=self._placed(words, part)))
         return utterances
 
     def _with_lexicon(self, text: str, lang: str, marked: Sequence[Override]) -> list[Override]:
@@ -101,3 +101,9 @@ class SentenceReader:
             replace(word, text=self._source(start, end), start=start, end=end)
             for word, (start, end) in zip(words, spans, strict=True)
         )
+
+
+def _unless_overridden(word: Word, overrides: Sequence[Override]) -> Word:
+    """A reading that the user chose is no guess, even if it is a respelling."""
+    is_chosen = word.guessed and any(o.start < word.end and word.start < o.end for o in overrides)
+    return replace(word, guessed=False) if is_chosen else word

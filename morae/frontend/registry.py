@@ -8,14 +8,13 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from morae.errors import MoraeError
+from morae.frontend.analyzer import Analyzer
 from morae.frontend.espeak import language as espeak
 from morae.frontend.language import Language
 from morae.support.settings import suggestion
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoint
-
-    from morae.frontend.analyzer import Analyzer
 
 ENTRY_POINT_GROUP = "morae.analyzers"
 _PACKAGES = {"en": "english", "zh": "mandarin", "ja": "japanese", "ar": "arabic"}
@@ -82,15 +81,14 @@ def language_for(code: str) -> Language:
     code = language_code(code)
     if code in BUILT_IN:
         return importlib.import_module(f"morae.frontend.{_PACKAGES[code]}.language").LANGUAGE
-    if code not in _plugins():
-        return espeak.declaration(code)
-    from morae.frontend.analyzer import analyzer_for
-
-    return analyzer_for(code).language
+    return analyzer_for(code).language if code in _plugins() else espeak.declaration(code)
 
 
-def new_analyzer(code: str) -> "Analyzer":
-    """Load the analyzer of a code that `language_code` gave."""
+@cache
+def analyzer_for(lang: str) -> Analyzer:
+    """The one analyzer of a language, given its code or a regional tag such as `en-US`."""
+    if (code := language_code(lang)) != lang:
+        return analyzer_for(code)
     if code in BUILT_IN:
         module = importlib.import_module(f"morae.frontend.{_PACKAGES[code]}.analyzer")
         return getattr(module, f"{_PACKAGES[code].title()}Analyzer")()

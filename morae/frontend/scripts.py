@@ -7,6 +7,7 @@ from collections import Counter
 from functools import cache
 
 from morae.errors import MoraeError, MoraeWarning
+from morae.frontend.language import script_name
 from morae.frontend.registry import closest_language, language_for, languages
 
 LATIN, HAN, CHINESE, HIRAGANA, KATAKANA, ARABIC, DIGIT, ARABIC_DIGIT = "LHCKTA09"
@@ -64,12 +65,6 @@ def scripts_of(text: str) -> str:
     return text.translate(_SCRIPTS)
 
 
-def script_name(char: str) -> str:
-    """The Unicode name of a letter's script, such as `Latin`, `Cyrillic` or `Han`."""
-    name = unicodedata.name(char, "").partition(" ")[0]
-    return "Han" if _NAMES.get(name) == HAN else name.title()
-
-
 def guess_language(text: str, ssml: bool = False) -> str | None:
     """The main language of a document, or None if no language claims its script.
 
@@ -82,7 +77,7 @@ def guess_language(text: str, ssml: bool = False) -> str | None:
         text = re.sub(r"<[^<>]*>|&#?\w+;", "", text)
     weights: Counter[str] = Counter()
     han_alone = 0
-    text = _sample(text)
+    text = sample_of(text)
     if lang := _plugin_by_script(text):
         return lang
     for sentence in re.split(r"(?<=[。\n])|(?<=[.!?؟])", text):
@@ -122,7 +117,7 @@ def _plugin_by_script(text: str) -> str | None:
     return None
 
 
-def _sample(text: str) -> str:
+def sample_of(text: str) -> str:
     """A long text is judged by twenty passages spread over it."""
     if len(text) > _SAMPLE:
         starts = range(0, len(text), len(text) // 20)

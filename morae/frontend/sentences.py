@@ -20,6 +20,14 @@ _COMMON_MARKS = ".!?…"
 _TURNS = re.compile("(?: ?「[^」]*」)*(?: ?「[^」]*)? ?")
 _WHITE = re.compile(r"\s*")
 _SPACES = re.compile("  +")
+# A mark after a digit may be inside a number, and a colon inside an address, until a space follows.
+_CLAUSE_END = re.compile(
+    r"(?:[^\W\d]|[\u0300-\u036f\u064b-\u0652)\"”’」])[,;،؛、—](?![\d\"”’])"
+    r"|[^ -~]:|\S[,;:][\"”’]? |\w [-–] "
+)
+_IN_BRACKETS = re.compile(r"[(\[【《][^()\[\]【】《》]*$")
+_SHORTEST_CLAUSE = 2
+"""In words, of which two Han characters or kana make one."""
 # Where to cut an overlong sentence, best first. The cut comes after the match.
 _CUTS = (
     r"[.!?。؟] |[;؛—]|:(?![\d/])| - ",
@@ -40,6 +48,8 @@ class SentenceText(NamedTuple):
     ends_paragraph: bool = False
     following: float = math.inf
     """Where in the source the next text starts, if any has come."""
+    continues: bool = False
+    """Whether it is only the start of a sentence."""
 
 
 class Splitter:
@@ -80,6 +90,27 @@ class Splitter:
             start = cut
         # A long run of blank lines says no more than its last few.
         self._text = text[start : max(start, len(text.text.rstrip())) + _CONTEXT]
+
+    def first_clause(self) -> Iterator[SentenceText]:
+        """The first clause of the unfinished sentence, if that has ended."""
+        text = self._text
+        for ending in _CLAUSE_END.finditer(text.text):
+            clause = text.text[: ending.end()].rstrip()
+            words = len(clause.split()) + sum(map(scripts_of(clause).count, WIDE)) // 2
+            is_long_enough = words >= _SHORTEST_CLAUSE + (scripts_of(clause[-2]) in WIDE)
+            if is_long_enough and not (
+                _IN_BRACKETS.search(clause) or self._keeps_together(text, len(clause) - 1)
+            ):
+                yield from self.flush(len(clause))
+                return
+
+    def flush(self, end: int | None = None) -> Iterator[SentenceText]:
+        """The unfinished sentence, or as much of it as lies before `end`."""
+        end = len(self._text) if end is None else end
+        for sentence in self._sentence(0, end):
+            is_ended = re.search(r"[.!?…。؟][\"'”’)」]*$", sentence.text.text)
+            yield sentence._replace(continues=not is_ended)
+        self._text = self._text[end:]
 
     def _sentence(self, start: int, end: int) -> Iterator[SentenceText]:
         text = self._text

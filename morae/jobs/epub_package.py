@@ -1,7 +1,9 @@
 """An EPUB's package document, changed to list media overlays and to be valid EPUB 3."""
 
+import html
 import posixpath
 import re
+from collections.abc import Iterator
 from datetime import UTC, datetime
 from urllib.parse import quote
 from xml.dom import minidom
@@ -11,6 +13,8 @@ from morae.frontend.documents.epub import Epub
 
 ACTIVE_CLASS = "-epub-media-overlay-active"
 _OPF = "http://www.idpf.org/2007/opf"
+_DUBLIN_CORE = "http://purl.org/dc/elements/1.1/"
+_REFERENCE = re.compile(r"""\s(?:src|href|data|xlink:href)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _PROPERTIES = {"svg": r"<(?:\w+:)?svg\b", "mathml": r"<(?:\w+:)?math\b", "scripted": r"<script\b"}
 
 
@@ -65,6 +69,24 @@ class Package:
         )
         self._seconds += seconds
 
+    def add_cover(self, name: str, path: str) -> None:
+        """Any other cover stays in the book as an ordinary picture."""
+        for item in self._all("item"):
+            if "cover-image" in item.getAttribute("properties"):
+                item.removeAttribute("properties")
+        for meta in self._all("meta"):
+            if meta.getAttribute("name") == "cover":
+                meta.setAttribute("content", name)
+        self.add(name, path, "image/jpeg", properties="cover-image")
+
+    def restate(self, name: str, text: str) -> None:
+        """Put one Dublin Core element, such as `title`, in place of all of its kind."""
+        self._remove_described(list(self._metadata.getElementsByTagNameNS(_DUBLIN_CORE, name)))
+        element = self._document.createElementNS(_DUBLIN_CORE, f"dc:{name}")
+        element.setAttribute("xmlns:dc", _DUBLIN_CORE)
+        element.appendChild(self._document.createTextNode(text))
+        self._metadata.appendChild(element)
+
     def declare_content(self, path: str, page: str) -> None:
         """EPUB 3 must be told of the drawings, formulas and scripts in a page."""
         if found := [name for name, pattern in _PROPERTIES.items() if re.search(pattern, page)]:
@@ -111,26 +133,37 @@ class Package:
                 self.removed.add(path := self._path(item))
                 clips = self._archive.xml(path).iter("audio") if path in self._archive else ()
                 self.removed |= {self._archive.resolve(each.get("src", ""), path) for each in clips}
-        gone = [item for item in self._all("item") if self._path(item) in self.removed]
-        names = {f"#{item.getAttribute('id')}" for item in gone}
+        if self.removed:
+            self.removed -= set(self._used_by_pages())
+        self._remove_described([i for i in self._all("item") if self._path(i) in self.removed])
         for meta in self._all("meta"):
             name, refines = meta.getAttribute("property"), meta.getAttribute("refines")
-            if (
-                name.startswith("media:")
-                or refines in names
-                or (name == "dcterms:modified" and not refines)
+            if name.startswith("media:") or (name == "dcterms:modified" and not refines):
+                _remove(meta)
+
+    def _used_by_pages(self) -> Iterator[str]:
+        """The files that pages refer to, as an `<audio>` element may to the old narration."""
+        for path in self.pages:
+            for found in _REFERENCE.finditer(
+                self._archive.text(path) if path in self._archive else ""
             ):
-                gone.append(meta)
-        for element in gone:
+                yield self._archive.resolve(html.unescape(found[1] or found[2] or ""), path)
+
+    def _remove_described(self, elements: list[minidom.Element]) -> None:
+        """Remove elements, and the metadata that refines them."""
+        names = {f"#{element.getAttribute('id')}" for element in elements}
+        for element in elements:
             _remove(element)
+        if refining := [
+            meta for meta in self._all("meta") if meta.getAttribute("refines") in names
+        ]:
+            self._remove_described(refining)
 
     def _upgrade(self) -> None:
         """EPUB 3 allows one date, no empty element and none of EPUB 2's refining attributes."""
         self._root.setAttribute("version", "3.0")
         dates = self._all("date")
-        for element in list(
-            self._metadata.getElementsByTagNameNS("http://purl.org/dc/elements/1.1/", "*")
-        ):
+        for element in list(self._metadata.getElementsByTagNameNS(_DUBLIN_CORE, "*")):
             is_empty = not any(getattr(child, "data", "").strip() for child in element.childNodes)
             if is_empty or element in dates[1:]:
                 _remove(element)

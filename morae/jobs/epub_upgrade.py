@@ -6,7 +6,7 @@ from morae.frontend.documents.archive import with_numeric_entities
 
 _DOCTYPE = re.compile(r"(?is)<!DOCTYPE[^>\[]*(?:\[.*?\])?\s*>")
 _TAG = re.compile(r"""<(/?)([\w:-]+)((?:[^<>"']|"[^"]*"|'[^']*')*?)(/?)>""")
-_ATTRIBUTE = re.compile(r"""([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
+_ATTRIBUTE = re.compile(r"""(?<![\w:.-])([\w:.-]++)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _ELEMENTS = {
     "acronym": ("abbr", ""),
     "big": ("span", "font-size:larger"),
@@ -35,7 +35,9 @@ def upgraded(page: str) -> str:
     page = _DOCTYPE.sub("<!DOCTYPE html>", page, count=1)
     page = re.sub(r"(?i)<meta\s[^<>]*http-equiv[^<>]*>(?:\s*</meta>)?", "", page)
     page = re.sub(r"<title\s*/>|<title>\s*</title>", "<title>-</title>", page)
-    parts = re.split(r"(?s)(<((?:\w+:)?(?:svg|math))\b.*?</\2>)", with_numeric_entities(page))
+    parts = re.split(
+        r"(?s)(<((?:\w+:)?(?:svg|math))\b.*?(?:</\2>|\Z))", with_numeric_entities(page)
+    )
     parts[::3] = [_TAG.sub(_upgraded_tag, part) for part in parts[::3]]
     del parts[2::3]
     return "".join(parts)

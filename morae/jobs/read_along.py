@@ -10,7 +10,7 @@ import tempfile
 import uuid
 import zipfile
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from itertools import count, pairwise
 from pathlib import Path
@@ -21,21 +21,26 @@ from morae.files import replacing
 from morae.frontend.documents.archive import Archive
 from morae.frontend.documents.epub import Epub, Link
 from morae.frontend.documents.outline import Outline
+from morae.frontend.normalization.unspoken import warn
 from morae.jobs.epub_package import ACTIVE_CLASS, Package, clock, link
 from morae.jobs.epub_upgrade import upgraded, without_doctype
 from morae.jobs.narration import Narration
-from morae.jobs.sentence_spans import Word, is_opening, with_spans
-from morae.output.audio_files import write_audio
+from morae.jobs.sentence_spans import Word, with_spans
+from morae.output.captions import is_opening
 from morae.support.pages import render
 from morae.voices.speech import Speech
 
 _TEMPLATES = Path(__file__).parent / "templates"
 _HIGHLIGHT = f".{ACTIVE_CLASS} {{ background-color: #ffe9a8; color: #000; }}\n"
+_HEAD_END = re.compile(
+    r"(?is)<!--.*?(?:-->|\Z)|</(?P<closed>(?:\w+:)?)head\s*>|<(?P<empty>(?:\w+:)?)head\b[^<>]*/>"
+)
 Sentences = Sequence[Sequence[Word]]
 Clips = list[tuple[str, float]]
 
 
-def write_read_along(narration: Narration, path: Path) -> None:
+def write_read_along(narration: Narration, path: Path, given: Collection[str]) -> None:
+    """`given` names those of the document's title, author and cover that the user gave."""
     origin = narration.document.epub
     new_pages = None if origin else _NewPages(narration)
     source = new_pages.empty_book() if new_pages else origin
@@ -43,20 +48,24 @@ def write_read_along(narration: Narration, path: Path) -> None:
     with ExitStack() as stack:
         draft = stack.enter_context(replacing(path))
         work = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix=".", dir=path.parent)))
-        given = io.BytesIO(source) if isinstance(source, bytes) else source
-        epub = Epub(stack.enter_context(Archive(given, narration.document.name)))
+        file = io.BytesIO(source) if isinstance(source, bytes) else source
+        epub = Epub(stack.enter_context(Archive(file, narration.document.name)))
         book = _Book(epub, stack.enter_context(zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED)))
         starts = new_pages.starts if new_pages else [page.start for page in epub.pages]
-        for index, chunks in narration.sections(starts, range(len(starts))):
+        for index, script in narration.pages(starts):
             page = epub.pages[index]
+            if not re.search(r"(?i)<(?:\w+:)?body[\s>]", epub.archive.text(page.path)):
+                warn(f"{page.path} is a drawing and not a page of XHTML, so it is not narrated")
+                continue
             sound = work / "sound.mp3"
-            sentences, seconds = _record(chunks, sound, narration, 0 if new_pages else page.shift)
+            shift = 0 if new_pages else page.shift
+            sentences, seconds = _record(narration.speak(script), sound, narration, shift)
             if new_pages:
                 text, clips = new_pages.page(index, sentences)
             else:
                 text, clips = with_spans(epub.archive.text(page.path), sentences, f"{book.name}-")
             book.add_narrated(index, text, clips, sound, seconds)
-        book.finish(narration)
+        book.finish(narration, given)
 
 
 def _record(
@@ -73,7 +82,7 @@ def _record(
             seconds = chunk.timeline.end
             yield chunk.samples
 
-    write_audio(path, samples(), narration.voice.sample_rate, to_rate=narration.sample_rate)
+    narration.mastering.to_file(path)(samples(), narration.voice.sample_rate)
     return sentences, seconds
 
 
@@ -100,7 +109,7 @@ class _Book:
             return
         page, stem = self._epub.pages[index], f"{self._folder}/{index + 1:04}"
         style = f'<link rel="stylesheet" type="text/css" href="{link(self._style, page.path)}"/>'
-        self._add_page(page.path, re.sub("(?=</head>)", style, text, count=1))
+        self._add_page(page.path, _in_head(text, style))
         times = map(clock, [0, *(time for _, time in clips[1:]), seconds])
         overlay = render(
             _TEMPLATES / "overlay.smil",
@@ -114,7 +123,7 @@ class _Book:
         name = f"{self.name}-overlay-{index + 1}"
         self._package.add_overlay(page.item, name, f"{stem}.smil", seconds)
 
-    def finish(self, narration: Narration) -> None:
+    def finish(self, narration: Narration, given: Collection[str]) -> None:
         archive, package = self._epub.archive, self._package
         old_pages = package.pages if package.is_epub_2 else {}
         for path in archive:
@@ -135,6 +144,14 @@ class _Book:
             links = links or [Link(1, narration.title, self._epub.pages[0].path, "")]
             self._output.writestr(path, _contents(narration, links, path))
             package.add(f"{self.name}-contents", path, "application/xhtml+xml", properties="nav")
+        document = narration.document
+        if "title" in given:
+            package.restate("title", document.title)
+        if "author" in given:
+            package.restate("creator", document.author)
+        if "cover" in given and document.cover:
+            self._output.writestr(path := f"{self._folder}/cover.jpg", document.cover)
+            package.add_cover(f"{self.name}-cover", path)
         narrator = f"Morae, synthetic voice {narration.voice.manifest.name}"
         self._output.writestr(self._epub.package_path, package.finished(narrator))
 
@@ -144,6 +161,18 @@ class _Book:
             self._package.declare_content(path, text := upgraded(text))
         self._output.writestr(path, text)
         self._written.add(path)
+
+
+def _in_head(page: str, element: str) -> str:
+    """The page with an element at the end of its head, under any prefix that the head has."""
+    for found in _HEAD_END.finditer(page):
+        prefix = found["closed"] or found["empty"] or ""
+        own = element.replace("<", f"<{prefix}", 1)
+        if found["closed"] is not None:
+            return page[: found.start()] + own + page[found.start() :]
+        if found["empty"] is not None:
+            return f"{page[: found.end() - 2]}>{own}</{prefix}head>{page[found.end() :]}"
+    return page
 
 
 def _contents(narration: Narration, links: Sequence[Link], path: str) -> str:
@@ -193,11 +222,8 @@ class _NewPages:
         clips: Clips = []
         outline, blocks = self._outline, []
         firsts = [words[0] for words in sentences]
-        first, stop = (
-            bisect_left(outline.lines, place, key=lambda line: line.start)
-            for place in [*self.starts, len(self._narration.document.text)][index : index + 2]
-        )
-        for line in outline.lines[first:stop]:
+        chapter = self._narration.document.chapters[index]
+        for line in outline.lines[outline.index_at(chapter.start) : outline.index_at(chapter.end)]:
             own = firsts[bisect_left(firsts, (line.start,)) : bisect_left(firsts, (line.end,))]
             cuts = [line.start, *(self._opening(word.start) for word in own[1:]), line.end]
             names = [f"s{len(clips) + number}" for number in range(1, len(own) + 1)]

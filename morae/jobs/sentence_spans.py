@@ -7,10 +7,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from morae.frontend.documents.html_vocabulary import PHRASING
+from morae.output.captions import is_opening
 
 # Ruby, formulas, drawings and pictures are wrapped whole or not at all.
 _MARKUP = re.compile(
-    r"<!--.*?-->|<((?:\w+:)?(?:ruby|math|svg|picture))(?=[\s>])[^<>]*(?<!/)>.*?</\1\s*>"
+    r"<!--.*?(?:-->|\Z)|<((?:\w+:)?(?:ruby|math|svg|picture))(?=[\s>])[^<>]*(?<!/)>"
+    r".*?(?:</\1\s*>|\Z)"
     r"""|<(/?)([\w:.-]+)(?:[^<>"']|"[^"]*"|'[^']*')*?(/?)>""",
     re.DOTALL,
 )
@@ -55,11 +57,6 @@ def with_spans(
                 done = last
     heard = [clip for i, clip in enumerate(clips) if not i or clip[1] > clips[i - 1][1]]
     return "".join([*parts, page[done:]]), heard
-
-
-def is_opening(char: str) -> bool:
-    """Whether a mark before a sentence's first word belongs to that sentence."""
-    return unicodedata.category(char) in ("Ps", "Pi") or char in "\"'¿¡"
 
 
 class _Tags:

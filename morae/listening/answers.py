@@ -1,21 +1,22 @@
 """Listeners' answers, as the page sends them to the server or saves them in a file."""
 
+import dataclasses
+import json
 import re
 import unicodedata
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from morae.errors import MoraeError, MoraeWarning
 from morae.listening.formats import versioned_json
-from morae.listening.key import KEY, Key
+from morae.listening.key import Key
 
-FORMAT = 1
+FORMAT = 2
+"""A file holds a list of `listeners`. In format 1 it was itself one of them."""
 LONGEST_NAME = 80
 MOST_PLAYS = 100
-_LARGEST_FILE = 16 << 20
 _LISTENER = re.compile(r"[A-Za-z0-9_-]{1,64}")
 _PLAYS = re.compile(f"[ab]{{2,{MOST_PLAYS}}}")
 
@@ -50,19 +51,25 @@ class Answer:
 def parse_answers(content: bytes, key: Key, source: object) -> list[Answer]:
     """All the answers of a submission, or a `MoraeError` if any part of it is wrong."""
     fields = versioned_json(content, FORMAT, source)
-    if fields is None or not isinstance(fields.get("answers"), list):
+    if fields is None or not isinstance(fields.get("listeners", fields.get("answers")), list):
         raise MoraeError(f"{source} holds no answers; give a file that the test's page saved")
     if fields.get("test") != key.test:
         raise MoraeError(f"{source} belongs to another test; give that test's folder")
     try:
-        listener, name = fields.get("listener"), fields.get("name", "")
-        if not isinstance(listener, str) or not _LISTENER.fullmatch(listener):
-            raise ValueError("bad 'listener'")
-        if not isinstance(name, str) or len(name) > LONGEST_NAME:
-            raise ValueError("bad 'name'")
-        return [_answer(listener, printable(name), item, key) for item in fields["answers"]]
+        return [each for one in fields.get("listeners", [fields]) for each in _session(one, key)]
     except ValueError as error:
         raise MoraeError(f"{source} is damaged ({error}); save it from the page again") from error
+
+
+def _session(fields: Any, key: Key) -> list[Answer]:
+    if not isinstance(fields, dict) or not isinstance(fields.get("answers"), list):
+        raise ValueError("a listener has no 'answers'")
+    listener, name = fields.get("listener"), fields.get("name", "")
+    if not isinstance(listener, str) or not _LISTENER.fullmatch(listener):
+        raise ValueError("bad 'listener'")
+    if not isinstance(name, str) or len(name) > LONGEST_NAME:
+        raise ValueError("bad 'name'")
+    return [_answer(listener, printable(name), item, key) for item in fields["answers"]]
 
 
 def _answer(listener: str, name: str, item: Any, key: Key) -> Answer:
@@ -91,21 +98,14 @@ def printable(text: str) -> str:
     return " ".join("".join(kept).split())
 
 
-def read_answer_files(paths: Iterable[Path], key: Key) -> list[Answer]:
-    """A folder stands for the JSON files in it."""
-    answers = []
-    for path in paths:
-        if not path.exists():
-            raise MoraeError(f"{path} does not exist; give an answer file or a folder of them")
-        files = [path]
-        if path.is_dir():
-            files = [f for f in sorted(path.glob("[!.]*.json")) if f.name != KEY and f.is_file()]
-        if not files:
-            warnings.warn(f"{path} holds no answer files (*.json)", MoraeWarning, stacklevel=2)
-        for file in files:
-            with file.open("rb") as stream:
-                answers += parse_answers(stream.read(_LARGEST_FILE), key, file)
-    return answers
+def answer_file(answers: Sequence[Answer], key: Key) -> bytes:
+    """What `parse_answers` reads."""
+    listeners: dict[str, dict[str, Any]] = {}
+    for item in map(dataclasses.asdict, answers):
+        who = {field: item.pop(field) for field in ("listener", "name")}
+        listeners.setdefault(who["listener"], who | {"answers": []})["answers"].append(item)
+    content = {"format": FORMAT, "test": key.test, "listeners": list(listeners.values())}
+    return json.dumps(content, ensure_ascii=False).encode()
 
 
 def merge(answers: Iterable[Answer]) -> list[Answer]:

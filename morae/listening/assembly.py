@@ -3,11 +3,14 @@
 import hashlib
 import itertools
 import math
+import warnings
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from morae.errors import MoraeWarning
 from morae.listening.clips import scrambled, wav_files
 from morae.listening.key import Design, Difference, Key, Pair
 
@@ -57,6 +60,14 @@ def assemble(
         return tuple(new)
 
     subsets = count_subsets(len(spoken), per_listener)
+    if subsets > (fewest := min(Counter(pair.backends for pair in spoken).values())):
+        enough = math.ceil(len(spoken) / fewest)
+        warnings.warn(
+            f"there are {subsets} subsets but a comparison has only {fewest} of the pairs, so some "
+            f"listeners will miss it; give --per-listener {enough} or more",
+            MoraeWarning,
+            stacklevel=3,
+        )
     pairs = [
         Pair(pair.text, add(*pair.sounds), index % subsets + 1, pair.backends, pair.difference)
         for index, pair in enumerate(spoken)

@@ -9,7 +9,7 @@ import numpy as np
 from morae.errors import MoraeError, MoraeWarning
 from morae.listening.assembly import Material, SpokenPair
 from morae.listening.candidates import LONGEST_SECONDS, analyzed, leave_out, no_sentences
-from morae.listening.clips import resampled
+from morae.listening.clips import resampled, trimmed
 from morae.listening.key import Difference, Selection
 from morae.support.progress import Progress
 from morae.timing import FRAME_SECONDS, Timing, round_carrying
@@ -33,7 +33,8 @@ def backend_pairs(
     rate = sample_rate or speaker.sample_rate
 
     def say(timings: list[Timing]) -> np.ndarray:
-        return resampled(speaker.synthesize(timings).samples, speaker.sample_rate, rate)
+        samples = speaker.synthesize(timings).samples
+        return trimmed(resampled(samples, speaker.sample_rate, rate), rate)
 
     timings = _time_all(texts, voices, progress)
     chosen = [
@@ -81,7 +82,7 @@ def _time_all(texts: Sequence[str], voices: Mapping[str, Voice], progress: Progr
     for done, text in enumerate(texts, 1):
         if utterances := analyzed(text, first):
             timed = {backend: voice.time(utterances) for backend, voice in voices.items()}
-            if sum(timing.seconds for timing in timed[first.duration]) > LONGEST_SECONDS:
+            if sum(timing.seconds for timing in next(iter(timed.values()))) > LONGEST_SECONDS:
                 leave_out(text, f"takes over {LONGEST_SECONDS} s")
             else:
                 timings[text] = timed

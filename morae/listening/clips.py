@@ -3,6 +3,7 @@
 import hashlib
 import io
 import math
+import struct
 from collections.abc import Collection, Sequence
 
 import numpy as np
@@ -35,12 +36,12 @@ def trimmed(sound: np.ndarray, sample_rate: int) -> np.ndarray:
 
 
 def matched(sounds: Sequence[np.ndarray], sample_rate: int) -> list[np.ndarray]:
-    """The sounds at one loudness and one length, since a file's size would name a slow system."""
-    # Whole steps of the meter, which would leave out a part of one, and at least one block.
+    """The sounds at one loudness."""
     step = round(STEP_SECONDS * sample_rate)
-    length = step * max(math.ceil(max(map(len, sounds)) / step), STEPS_IN_BLOCK + 1)
     levelled = []
     for sound in sounds:
+        # Whole steps of the meter, which would leave out a part of one, and at least one block.
+        length = step * max(math.ceil(len(sound) / step), STEPS_IN_BLOCK + 1)
         padded = np.pad(sound.astype(np.float64), (0, length - len(sound)))
         loudness = integrated_loudness(padded, sample_rate)
         gain = 10 ** ((LOUDNESS - loudness) / 20) if np.isfinite(loudness) else 1.0
@@ -68,11 +69,8 @@ def wav_files(
     A name is a hash of what a listener gets anyway, in no order. It repeats from run to run, and
     someone who works it out again learns nothing.
     """
-    contents = []
-    for sound in matched(sounds, sample_rate):
-        file = io.BytesIO()
-        soundfile.write(file, sound, sample_rate, "PCM_16", format="WAV")
-        contents.append(file.getvalue())
+    sounds = matched(sounds, sample_rate)
+    contents = [_wav(sound, sample_rate, max(map(len, sounds))) for sound in sounds]
     files: dict[str, bytes] = {}
     for content in contents:
         digest = hashlib.sha256(b"".join([content, *sorted(contents)]))
@@ -80,3 +78,16 @@ def wav_files(
             digest.update(b"again")
         files[name] = content
     return files
+
+
+def _wav(sound: np.ndarray, sample_rate: int, room: int) -> bytes:
+    """A file as large as one of `room` samples, since its size would name a slow system.
+
+    The filling is a JUNK chunk, which players skip, so the clip still ends with its speech.
+    """
+    file = io.BytesIO()
+    soundfile.write(file, sound, sample_rate, "PCM_16", format="WAV")
+    head, data, samples = file.getvalue()[8:].partition(b"data")
+    filling = 2 * (room - len(sound))
+    body = head + struct.pack("<4sI", b"JUNK", filling) + bytes(filling) + data + samples
+    return struct.pack("<4sI", b"RIFF", len(body)) + body

@@ -2,7 +2,6 @@
 
 import dataclasses
 import sqlite3
-import threading
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -36,8 +35,6 @@ class Database:
     def __init__(self, folder: Path, test: str) -> None:
         self._path = folder / DATABASE
         self._test = test
-        # SQLite's own waiting is a poll, which can starve a writer when many queue.
-        self._turn = threading.Lock()
 
     def create(self) -> None:
         """Make the file if there is none, and check it if there is."""
@@ -82,7 +79,7 @@ class Database:
     def _transaction(self, mode: str, kind: str) -> Iterator[sqlite3.Connection]:
         address = f"{self._path.resolve().as_uri()}?mode={mode}"
         try:
-            with self._turn, closing(sqlite3.connect(address, 30, uri=True)) as connection:
+            with closing(sqlite3.connect(address, 30, uri=True)) as connection:
                 connection.execute("PRAGMA synchronous = EXTRA")
                 connection.execute(f"BEGIN {kind}")
                 yield connection

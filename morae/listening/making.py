@@ -9,8 +9,8 @@ import numpy as np
 
 from morae import __version__
 from morae.errors import MoraeError
+from morae.frontend.identification import text_language
 from morae.frontend.registry import DEFAULT_LANGUAGE, language_code
-from morae.frontend.scripts import guess_language
 from morae.listening.answers import printable
 from morae.listening.assembly import assemble, count_subsets
 from morae.listening.backend_pairs import backend_pairs
@@ -79,13 +79,13 @@ def make(
         sentences = read_text(Path(sentences), encoding, lang).splitlines()
     lines = None if sentences is None else list(filter(None, map(printable, sentences)))
 
-    base = voice or best_voice(lang or _guessed_language(lines))
+    base = voice or best_voice(lang or _guessed_language(lines, is_spoken=False))
     backends_known = read_manifest(find_voice(base)).durations if base else ()
     kinds = {name: kind_of(name, backends_known) for name in names}
     folders = {n: clips_by_text(Path(n), lines, lang) for n in names if kinds[n] == "clips"}
     if lines is None and folders:
         lines = [text for files in folders.values() for text in files]
-    lang = lang or _guessed_language(lines)
+    lang = lang or _guessed_language(lines, is_spoken=len(folders) < len(names))
     voices = _load_voices(kinds, voice, lang)
     texts = list(dict.fromkeys(built_in_sentences(lang) if lines is None else lines))
     texts = [texts[index] for index in np.random.default_rng(seed).permutation(len(texts))]
@@ -126,8 +126,14 @@ def _name_of(system: str | Path) -> str:
     return f"./{system}" if is_bare_path else str(system)
 
 
-def _guessed_language(lines: Sequence[str] | None) -> str:
-    return guess_language("\n".join(lines or ())) or DEFAULT_LANGUAGE
+def _guessed_language(lines: Sequence[str] | None, is_spoken: bool) -> str:
+    """Clips that are already made may be in a language that Morae cannot read."""
+    try:
+        return text_language("\n".join(lines or ())) or DEFAULT_LANGUAGE
+    except MoraeError:
+        if is_spoken:
+            raise
+        return DEFAULT_LANGUAGE
 
 
 def _load_voices(

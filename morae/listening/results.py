@@ -78,6 +78,8 @@ class Listener:
     """How often they chose the clip that was offered as B."""
     excluded: str
     """Why their answers are not counted. It is empty if they are."""
+    subset: int = 1
+    """The number of the subset of pairs that they were given."""
 
 
 @dataclass(frozen=True)
@@ -130,10 +132,9 @@ def analyse(
         _comparisons(votes, sentences),
         {pair: tuple(row) for pair, row in sentences.items()},
         tuple(listeners),
-        statistics.clustered_share(
+        *statistics.side_bias(
             [one.chose_a for one in counted], [one.chose_a + one.chose_b for one in counted]
         ),
-        statistics.sign_flip_test([one.chose_a - one.chose_b for one in counted]),
     )
 
 
@@ -177,6 +178,7 @@ def _listener(
             sides[answer.choice] += 1
     repeated = [both for both in choices.values() if len(both) == 2]
     first, excluded = answers[0], ""
+    subset = key.pair_of[first.a].subset
     if first.listener in exclude or first.name in exclude:
         excluded = "on request"
     elif checks and sum(checks) / len(checks) < PASS_MARK and not keep_inattentive:
@@ -185,7 +187,7 @@ def _listener(
         first.listener,
         first.name,
         answered=len(answers),
-        expected=2 * len(key.subsets[key.pair_of[first.a].subset]),
+        expected=2 * len(key.subsets[subset]),
         median_seconds=median(answer.seconds for answer in answers),
         checks_passed=sum(checks),
         checks=len(checks),
@@ -194,4 +196,5 @@ def _listener(
         chose_a=sides["a"],
         chose_b=sides["b"],
         excluded=excluded,
+        subset=subset,
     )

@@ -1,16 +1,16 @@
 """Serving a test's page and collecting its answers."""
 
+import asyncio
 import logging
 import os
 import socket
 import threading
+from concurrent import futures
+from contextlib import suppress
 from pathlib import Path
-from typing import Any, Self
+from typing import Self
 
-import flask
-import waitress
-from waitress import wasyncore
-from werkzeug.exceptions import HTTPException
+from aiohttp import web
 
 from morae.errors import MoraeError
 from morae.listening.answers import parse_answers
@@ -19,9 +19,11 @@ from morae.listening.key import read_key
 from morae.listening.page import CLIPS, INDEX, PAGE_FOLDER, collecting
 
 LARGEST_REQUEST = 256 << 10
+_PATIENCE_SECONDS = 30
 
 
-def create_app(folder: Path) -> flask.Flask:
+def create_app(folder: Path) -> web.Application:
+    """The handlers use no pool of threads, since Python stops those when the main thread ends."""
     key = read_key(folder)
     index, clips = folder / PAGE_FOLDER / INDEX, (folder / PAGE_FOLDER / CLIPS).resolve()
     page = index.read_bytes() if index.is_file() else b""
@@ -29,85 +31,100 @@ def create_app(folder: Path) -> flask.Flask:
         raise MoraeError(f"{index.parent} is incomplete or from another test; restore it")
     database = Database(folder, key.test)
     database.create()
-    app = flask.Flask(__name__, static_folder=None)
-    app.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
 
-    @app.get("/")
-    @app.get(f"/{INDEX}")
-    def give_page() -> flask.Response:
-        return flask.Response(collecting(page), headers={"Cache-Control": "no-cache"})
+    async def give_page(_: web.Request) -> web.Response:
+        headers = {"Content-Type": "text/html; charset=utf-8", "Cache-Control": "no-cache"}
+        return web.Response(body=collecting(page), headers=headers)
 
-    @app.get(f"/{CLIPS}/<name>")
-    def give_clip(name: str) -> flask.Response:
-        if name not in key.pair_of and name != key.volume_clip:
-            flask.abort(404)
-        return flask.send_from_directory(clips, name, mimetype="audio/wav", max_age=86_400)
+    async def give_clip(request: web.Request) -> web.Response:
+        name = request.match_info["name"]
+        if name not in (*key.pair_of, key.volume_clip) or not (clips / name).is_file():
+            raise web.HTTPNotFound
+        return _sound(request, (clips / name).read_bytes())
 
-    @app.post("/answers")
-    def take_answers() -> dict[str, int]:
+    async def take_answers(request: web.Request) -> web.Response:
         # Another site's page cannot send this type without a consent that we never give.
-        if flask.request.mimetype != "application/json":
-            flask.abort(415, "send application/json")
+        if request.content_type != "application/json":
+            return _refusal(415, "send application/json")
+        if (request.content_length or 0) > LARGEST_REQUEST:
+            return _refusal(413, "the request is too large")
         try:
-            answers = parse_answers(flask.request.get_data(), key, "the request")
+            body = await asyncio.wait_for(request.read(), _PATIENCE_SECONDS)
+            answers = parse_answers(body, key, "the request")
         except MoraeError as error:
-            flask.abort(400, str(error))
+            return _refusal(400, str(error))
         try:
             database.add(answers)
         except MoraeError as error:
-            app.logger.error("%s", error)
-            flask.abort(503, "the answers could not be stored; send them again later")
-        return {"stored": len(answers)}
+            logging.getLogger(__name__).error("%s", error)
+            return _refusal(503, "the answers could not be stored")
+        return web.json_response({"stored": len(answers)})
 
-    @app.errorhandler(HTTPException)
-    def refuse(error: HTTPException) -> tuple[dict[str, str | None], int]:
-        return {"error": error.description}, error.code or 500
-
-    @app.after_request
-    def forbid_sniffing(response: flask.Response) -> flask.Response:
+    async def forbid_sniffing(_: web.Request, response: web.StreamResponse) -> None:
         response.headers["X-Content-Type-Options"] = "nosniff"
-        return response
 
+    app = web.Application(client_max_size=LARGEST_REQUEST)
+    app.router.add_get("/", give_page)
+    app.router.add_get(f"/{INDEX}", give_page)
+    app.router.add_get(f"/{CLIPS}/{{name}}", give_clip)
+    app.router.add_post("/answers", take_answers)
+    app.on_response_prepare.append(forbid_sniffing)
     return app
+
+
+def _refusal(status: int, reason: str) -> web.Response:
+    return web.json_response({"error": reason}, status=status)
+
+
+def _sound(request: web.Request, wav: bytes) -> web.Response:
+    """Safari plays only what it can fetch in ranges."""
+    headers = {"Accept-Ranges": "bytes", "Cache-Control": "max-age=86400"}
+    if is_part := "Range" in request.headers:
+        try:
+            span = range(len(wav))[request.http_range]
+            headers["Content-Range"] = f"bytes {span[0]}-{span[-1]}/{len(wav)}"
+        except (ValueError, IndexError):
+            raise web.HTTPRequestRangeNotSatisfiable from None
+        wav = wav[request.http_range]
+    status = 206 if is_part else 200
+    return web.Response(body=wav, status=status, content_type="audio/wav", headers=headers)
 
 
 class Server:
     """A test that is being served at `url`, until it is closed."""
 
-    def __init__(self, app: flask.Flask, listening: socket.socket) -> None:
+    def __init__(self, app: web.Application, listening: socket.socket) -> None:
         host, port = listening.getsockname()[:2]
         if host in ("0.0.0.0", "::"):
             host = socket.gethostname()
         self.url = f"http://[{host}]:{port}/" if ":" in host else f"http://{host}:{port}/"
-        # Requests that queue for a moment are no news.
-        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        self._channels: dict[int, Any] = {}
-        self._server = waitress.create_server(
-            app,
-            map=self._channels,
-            sockets=[listening],
-            threads=8,
-            connection_limit=500,  # a browser keeps up to six open
-            channel_timeout=30,
-            max_request_body_size=LARGEST_REQUEST,
-            max_request_header_size=32 << 10,
-        )
-        self._closed = threading.Event()
-        self._thread = threading.Thread(target=self._server.run, name="listening test")
+        self._closed: futures.Future[None] = futures.Future()
+        serving = self._serve(app, listening)
+        self._thread = threading.Thread(target=asyncio.run, args=(serving,), name="listening test")
         self._thread.start()
+
+    async def _serve(self, app: web.Application, listening: socket.socket) -> None:
+        runner = web.AppRunner(
+            app,
+            access_log=None,
+            logger=logging.Logger("unused", logging.CRITICAL),  # it would quote bad requests
+            keepalive_timeout=_PATIENCE_SECONDS,
+            shutdown_timeout=1,
+        )
+        await runner.setup()
+        await web.SockSite(runner, listening, backlog=1024).start()
+        await asyncio.wrap_future(self._closed)
+        await runner.cleanup()
 
     def wait(self) -> None:
         """Block until another thread closes the server, or until Ctrl-C."""
-        while not self._closed.wait(0.5):  # without a timeout, Windows ignores Ctrl-C
-            pass
+        while not self._closed.done():
+            futures.wait([self._closed], 0.5)  # without a timeout, Windows ignores Ctrl-C
 
     def close(self) -> None:
         """Stop serving. Leaving a `with` block does this too."""
-        if self._closed.is_set():
-            return
-        self._closed.set()
-        self._server.task_dispatcher.shutdown()
-        self._server.trigger.pull_trigger(lambda: wasyncore.close_all(self._channels))
+        with suppress(futures.InvalidStateError):
+            self._closed.set_result(None)
         self._thread.join()
 
     def __enter__(self) -> Self:

@@ -12,12 +12,7 @@ _Rows = Iterator[Sequence[object]]
 
 
 def csv_files(results: Results) -> dict[str, bytes]:
-    return {
-        "comparisons.csv": _encoded(_comparisons(results)),
-        "sentences.csv": _encoded(_sentences(results)),
-        "listeners.csv": _encoded(_listeners(results)),
-        "answers.csv": _encoded(_answers(results)),
-    }
+    return {name: _encoded(rows(results)) for name, rows in CSV_FILES.items()}
 
 
 def _encoded(rows: Iterable[Sequence[object]]) -> bytes:
@@ -85,3 +80,11 @@ def _answers(results: Results) -> _Rows:
             *(maker[one.a], maker[one.b], one.choice, maker.get(one.chosen_clip or "", "")),
             *(one.played, one.seconds, excluded[one.listener]),
         ]
+
+
+CSV_FILES = {
+    "comparisons.csv": _comparisons,
+    "sentences.csv": _sentences,
+    "listeners.csv": _listeners,
+    "answers.csv": _answers,
+}

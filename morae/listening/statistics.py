@@ -3,11 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
 ALPHA = 0.05
+_ANGLES = np.linspace(0, math.pi / 2, 100_001)
 
 
 @dataclass(frozen=True)
@@ -36,31 +37,60 @@ def clustered_share(counts: Sequence[int], totals: Sequence[int]) -> Share:
     share's variance between listeners. That number is at most the true one, and the normal
     quantile gives way to Student's with one degree of freedom fewer than there are listeners.
     """
-    count, total = sum(counts), sum(totals)
-    listeners = np.count_nonzero(totals)
+    return _wilson(counts, totals, min(sum(totals), _effective_answers(counts, totals)))
+
+
+def side_bias(counts: Sequence[int], totals: Sequence[int]) -> tuple[Share, float]:
+    """As `clustered_share`, with the p-value for a share of one half.
+
+    Wilson's interval holds the shares that this score test accepts, so the two agree. Here the
+    effective number may exceed the true one: who prefers one system in both orders chooses each
+    side exactly as often, so sides vary less than coins would.
+    """
+    effective = _effective_answers(counts, totals)
+    share, listeners = _wilson(counts, totals, effective), int(np.count_nonzero(totals))
+    if listeners < 2:
+        return share, 1.0
+    return share, t_test(2 * (share.value - 0.5) * math.sqrt(effective), listeners - 1)
+
+
+def _effective_answers(counts: Sequence[int], totals: Sequence[int]) -> float:
+    count, total, listeners = sum(counts), sum(totals), int(np.count_nonzero(totals))
+    # In whole numbers, so that listeners who are all alike give exactly nothing.
+    squares = sum((own * total - count * n) ** 2 for own, n in zip(counts, totals, strict=True))
+    if not squares:
+        return total
+    return count * (total - count) * total**2 * (listeners - 1) / (listeners * squares)
+
+
+def _wilson(counts: Sequence[int], totals: Sequence[int], effective: float) -> Share:
+    count, total, listeners = sum(counts), sum(totals), int(np.count_nonzero(totals))
     if listeners < 2:
         return Share(count, total, 0.0, 1.0)
-    p = count / total
-    residuals = np.asarray(counts) - p * np.asarray(totals)
-    variance = listeners / (listeners - 1) * (residuals @ residuals) / total**2
-    effective = min(total, p * (1 - p) / variance) if variance > 0 else total
-    spread = critical_t(int(listeners) - 1) ** 2 / effective
+    p, spread = count / total, critical_t(listeners - 1) ** 2 / effective
     centre = (p + spread / 2) / (1 + spread)
-    half = np.sqrt(spread * p * (1 - p) + spread**2 / 4) / (1 + spread)
-    return Share(count, total, max(0.0, float(centre - half)), min(1.0, float(centre + half)))
+    half = math.sqrt(spread * p * (1 - p) + spread**2 / 4) / (1 + spread)
+    return Share(count, total, max(0.0, centre - half), min(1.0, centre + half))
 
 
 @cache
 def critical_t(freedom: int) -> float:
-    """The value that |t| exceeds with chance `ALPHA`, in Student's distribution.
+    """The value that |t| exceeds with chance `ALPHA`, in Student's distribution."""
+    return math.sqrt(freedom) / math.tan(np.interp(ALPHA, _t_tails(freedom), _ANGLES))
 
-    With t = √freedom · tan θ, the density of θ is proportional to cos θ to the power freedom − 1.
-    That is integrated numerically.
-    """
-    angles = np.linspace(0, math.pi / 2, 100_001)
-    density = np.cos(angles) ** (freedom - 1)
+
+def t_test(t: float, freedom: int) -> float:
+    """The chance that |t| is exceeded, in Student's distribution."""
+    return float(np.interp(math.atan2(math.sqrt(freedom), abs(t)), _ANGLES, _t_tails(freedom)))
+
+
+@lru_cache(maxsize=4)
+def _t_tails(freedom: int) -> np.ndarray:
+    """With |t| = √freedom / tan θ, the density of θ is proportional to sin θ to the power
+    freedom − 1. This is its integral up to each of `_ANGLES`."""
+    density = np.sin(_ANGLES) ** (freedom - 1)
     area = np.append(0, np.cumsum(density[:-1] + density[1:]))
-    return math.sqrt(freedom) * math.tan(np.interp(1 - ALPHA, area / area[-1], angles))
+    return area / area[-1]
 
 
 def sign_test(wins: int, losses: int) -> float:

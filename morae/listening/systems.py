@@ -50,7 +50,7 @@ def language_of_voices(voice: str | Path | None, names: Sequence[str]) -> str | 
 
 def kind_of(name: str, backends: Sequence[str]) -> Kind:
     """What a name means. A folder comes last, so `./tree` is needed for one called `tree`."""
-    if name in backends:
+    if name in backends or name.endswith(".onnx"):
         return "backend"
     if name in ENGINES:
         return "vocoder"

@@ -59,6 +59,10 @@ def turnout(results: Results) -> str:
         text += f", of whom {unfinished} did not finish"
     for reason in sorted(set(reasons)):
         text += f"; {reasons.count(reason)} left out ({reason})"
+    if counted and len(results.key.subsets) > 1:
+        given = Counter(listener.subset for listener in counted)
+        counts = (f"{given[number]} in subset {number}" for number in results.key.subsets)
+        text += f". Of those counted, there are {', '.join(counts)}"
     names = Counter(listener.name for listener in counted if listener.name)
     if shared := [name for name, count in names.items() if count > 1]:
         text += (
@@ -67,7 +71,14 @@ def turnout(results: Results) -> str:
     return f"{text}."
 
 
-def verdict(comparison: Comparison) -> str:
+def verdict(results: Results, comparison: Comparison) -> str:
+    votes = [row for pair, row in results.sentences.items() if pair.backends == comparison.backends]
+    unheard = sum(not any(row) for row in votes) if comparison.listeners else 0
+    gap = f" No listener who counts has heard {unheard} of its {len(votes)} pairs."
+    return _preference(comparison) + gap * (unheard > 0)
+
+
+def _preference(comparison: Comparison) -> str:
     if comparison.too_few:
         return (
             f"Too few answers for a result: {plural(comparison.listeners, 'listener')} so far, "
@@ -80,11 +91,14 @@ def verdict(comparison: Comparison) -> str:
     return f"Listeners prefer {comparison.preferred} to {other} {evidence}."
 
 
+def labelled_shares(comparison: Comparison) -> list[tuple[str, Share]]:
+    return list(zip((*comparison.backends, NO_PREFERENCE), comparison.shares, strict=True))
+
+
 def shares(comparison: Comparison) -> TextTable:
-    labels = (*comparison.backends, NO_PREFERENCE)
     rows = [
         [label, str(share.count), f"{share.value:.1%}", _interval(share)]
-        for label, share in zip(labels, comparison.shares, strict=True)
+        for label, share in labelled_shares(comparison)
     ]
     return TextTable(["Choice", "Answers", "Share", "95% interval"], rows)
 
@@ -119,11 +133,21 @@ def reliability(results: Results) -> list[str]:
 
 
 def listeners(results: Results) -> TextTable:
-    header = ["Listener", "Name", "Answers", "Consistent", "Chose A", "Median time", "Checks"]
+    header = [
+        "Listener",
+        "Name",
+        "Subset",
+        "Answers",
+        "Consistent",
+        "Chose A",
+        "Median time",
+        "Checks",
+    ]
     rows = [
         [
             one.id,
             one.name,
+            str(one.subset) if len(results.key.subsets) > 1 else "",
             f"{one.answered}/{one.expected}",
             _percent(one.consistent, one.repeated),
             _percent(one.chose_a, one.chose_a + one.chose_b),

@@ -13,6 +13,9 @@ _MOST_COLUMNS = 80
 _MOST_SECONDS = 7.0
 _PUNCTUATION_REACH = 100
 _MOST_PUNCTUATION = 6
+# Marks that face the other way in German, or stand apart in French, and a speaker's dash.
+_OTHER_OPENING = re.compile(r"(?<!\S)(?:[»›”—…]|[«‹]\s)\Z")
+_OTHER_CLOSING = re.compile(r"[“‘«‹](?!\w)|[^\S\n][!?;:»›]+(?![\w(])")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n|\r[ \t]*\r|[\f\u2029]")
 
 
@@ -47,25 +50,42 @@ class Source(ShownText):
         start, end = words[0].span[0], words[-1].span[1]
         if not (written := self.between(start, end)):
             return _spaced(words)
-        before = self.between(start - _PUNCTUATION_REACH, start)[::-1]
-        after = self.between(end, end + _PUNCTUATION_REACH)
-        opening = _punctuation(before, ("Ps", "Pi"), "\"'")[::-1]
-        closing = _punctuation(after, ("Po", "Pe", "Pf", "Pd"))
+        opening, closing = punctuation_around(
+            self.between(start - _PUNCTUATION_REACH, start),
+            self.between(end, end + _PUNCTUATION_REACH),
+        )
         return " ".join((opening + written + closing).split())
+
+
+def is_opening(char: str) -> bool:
+    """Whether a mark before a sentence's first word belongs to that sentence."""
+    return unicodedata.category(char) in ("Ps", "Pi") or char in "\"'¿¡"
+
+
+def punctuation_around(before: str, after: str) -> tuple[str, str]:
+    """The end of `before` and the start of `after` that belong to the words between them."""
+    start, end = len(before), 0
+    while start > max(len(before) - _MOST_PUNCTUATION, 0):
+        if is_opening(before[start - 1]):
+            start -= 1
+        elif other := _OTHER_OPENING.search(before, 0, start):
+            start = other.start()
+        else:
+            break
+    while end < min(len(after), _MOST_PUNCTUATION):
+        if unicodedata.category(after[end]) in ("Po", "Pe", "Pf", "Pd") and after[end] not in "¿¡&":
+            end += 1
+        elif other := _OTHER_CLOSING.match(after, end):
+            end = other.end()
+        else:
+            break
+    return before[start:], after[:end]
 
 
 def _spaced(words: Sequence[TimedWord]) -> str:
     gaps = [" " * (word.span[0] > last.span[1]) for last, word in pairwise(words)]
     text = "".join(gap + word.text for gap, word in zip(["", *gaps], words, strict=True))
     return " ".join(text.split())
-
-
-def _punctuation(text: str, categories: tuple[str, ...], others: str = "") -> str:
-    text = text[:_MOST_PUNCTUATION]
-    for index, character in enumerate(text):
-        if unicodedata.category(character) not in categories and character not in others:
-            return text[:index]
-    return text
 
 
 def captions_of(words: Sequence[TimedWord], source: Source) -> tuple[Cue, ...]:

@@ -1,21 +1,23 @@
 """Turning samples into the bytes of an audio format, as a stream or as a whole file.
 
-WAV and raw PCM are written here, FLAC, Vorbis and MP3 by libsndfile, and AAC by ffmpeg. Opus is
-written by ffmpeg if there is one, because libsndfile takes several times as long.
+WAV and raw PCM are written here, G.711, FLAC, Vorbis and MP3 by libsndfile, and AAC by ffmpeg.
+Opus is written by ffmpeg if there is one, because libsndfile takes several times as long.
 """
 
+import io
 import os
 import struct
 import tempfile
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
 
 from morae.errors import MoraeError
-from morae.output.audio_formats import AudioFormat, format_named
+from morae.output.audio_formats import G711, AudioFormat, format_named
 from morae.output.ffmpeg import file_argument, has_ffmpeg, run_ffmpeg, through_ffmpeg
 from morae.output.resampling import resampled
 
@@ -26,11 +28,9 @@ _BLOCK = 1 << 18  # samples; libvorbis takes stack space in proportion to what i
 _UNKNOWN_SIZE = 0xFFFFFFFF
 _WAV_HEADER = struct.Struct("<4sI4s4sIHHIIHH4sI")
 _ID3_FRAMES = {"title": b"TIT2", "artist": b"TPE1", "album": b"TALB", "track": b"TRCK"}
-# For a sample rate from each of these up: the bit rate to write, and the range that MP3 allows.
-_MP3_KILOBITS = {32_000: (96, 32, 320), 16_000: (64, 8, 160), 0: (32, 8, 64)}
-_AAC = ("-c:a", "aac", "-aac_coder", "fast", "-b:a", "64k")
+_AAC = ("-c:a", "aac", "-aac_coder", "fast")
 _FFMPEG_CODECS = {
-    "opus": ("-c:a", "libopus", "-b:a", "40k", "-compression_level", "3", "-f", "opus"),
+    "opus": ("-c:a", "libopus", "-compression_level", "3", "-f", "opus"),
     "aac": (*_AAC, "-f", "adts"),
     "m4a": (*_AAC, "-f", "ipod"),
 }
@@ -41,7 +41,12 @@ _FFMPEG_STREAMING = {
 
 
 def encode(
-    pieces: Iterable[np.ndarray], sample_rate: int, format: str, *, to_rate: int | None = None
+    pieces: Iterable[np.ndarray],
+    sample_rate: int,
+    format: str,
+    *,
+    to_rate: int | None = None,
+    bitrate: int | None = None,
 ) -> Generator[bytes, None, None]:
     """Encode sound as it is made. No block is empty, and no header gives a length.
 
@@ -49,9 +54,9 @@ def encode(
     `format` is a name in `FORMATS`, and `to_rate` is the sample rate to convert to. Both are
     checked at the call. Close the generator to stop early.
     """
-    chosen = format_named(format)
+    chosen = format_named(format).with_bitrate(bitrate)
     rate = chosen.rate_for(sample_rate, to_rate)
-    return _stream(_pcm_blocks(pieces, sample_rate, rate), rate, chosen)
+    return _stream(_blocks(pieces, sample_rate, rate, chosen), rate, chosen)
 
 
 def encode_whole(
@@ -71,13 +76,14 @@ def encode_to_stream(
     format: str = "wav",
     *,
     to_rate: int | None = None,
+    bitrate: int | None = None,
 ) -> None:
     """Send `encode`'s blocks to a pipe or an open file. In a file, WAV gets its true length."""
-    if format_named(format).name == "wav" and _rewinds(file):
-        rate = format_named(format).rate_for(sample_rate, to_rate)
-        _write_wav(file, _pcm_blocks(pieces, sample_rate, rate), rate)
+    if (chosen := format_named(format).with_bitrate(bitrate)).name == "wav" and _rewinds(file):
+        rate = chosen.rate_for(sample_rate, to_rate)
+        _write_wav(file, _blocks(pieces, sample_rate, rate, chosen), rate)
         return
-    with closing(encode(pieces, sample_rate, format, to_rate=to_rate)) as blocks:
+    with closing(encode(pieces, sample_rate, format, to_rate=to_rate, bitrate=bitrate)) as blocks:
         for block in blocks:
             file.write(block)
             file.flush()
@@ -90,24 +96,36 @@ def encode_to_file(
     format: AudioFormat,
     to_rate: int | None,
     tags: Tags,
+    cover: bytes | None = None,
 ) -> None:
-    """Write `path` in place and in constant memory. WAV, AAC and raw PCM get no tags."""
+    """Write `path` in place and in constant memory.
+
+    WAV, AAC and raw formats get no tags, and only MP3 and M4A get the cover, which is a JPEG.
+    """
     rate = format.rate_for(sample_rate, to_rate)
-    blocks = _pcm_blocks(pieces, sample_rate, rate)
+    blocks = _blocks(pieces, sample_rate, rate, format)
     if _by_ffmpeg(format):
-        arguments = _ffmpeg_arguments(format, rate)
-        arguments += [word for name in tags for word in ("-metadata", f"{name}={tags[name]}")]
-        if format.name == "m4a":
-            arguments += ["-movflags", "faststart"]
-        run_ffmpeg([*arguments, file_argument(path)], f"writing {format.name}", blocks)
+        with tempfile.TemporaryDirectory() as folder:
+            arguments = _ffmpeg_input(rate)
+            if format.name == "m4a" and cover:
+                (picture := Path(folder, "cover.jpg")).write_bytes(cover)
+                arguments += ["-f", "jpeg_pipe", "-i", file_argument(picture), "-map", "0"]
+                arguments += ["-map", "1", "-c:v", "copy", "-disposition:v", "attached_pic"]
+            arguments += ["-movflags", "faststart"] * (format.name == "m4a")
+            arguments += [word for name in tags for word in ("-metadata", f"{name}={tags[name]}")]
+            arguments += [*_ffmpeg_codec(format, rate), file_argument(path)]
+            run_ffmpeg(arguments, f"writing {format.name}", blocks)
         return
     with path.open("w+b") as file:
-        if format.name == "pcm":
+        if format.is_raw:
             file.writelines(blocks)
-        elif format.name == "wav":
+        elif format.name == "wav" and format.coding == "pcm":
             _write_wav(file, blocks, rate)
         else:
-            with _libsndfile(file, rate, format, tags) as encoder:
+            if format.name == "mp3":
+                os.write(file.fileno(), _id3(tags, cover))
+            has_tags = format.name not in ("mp3", "wav")
+            with _libsndfile(file, rate, format, tags if has_tags else {}) as encoder:
                 for block in blocks:
                     encoder.buffer_write(block, "int16")
 
@@ -115,25 +133,45 @@ def encode_to_file(
 def _stream(
     blocks: Iterator[bytes], rate: int, format: AudioFormat
 ) -> Generator[bytes, None, None]:
-    if format.name == "pcm":
+    if format.is_raw:
         yield from blocks
     elif format.name == "wav":
         yield _wav_header(rate, None) + next(blocks, b"")
         yield from blocks
     elif _by_ffmpeg(format):
-        arguments = [*_ffmpeg_arguments(format, rate), *_FFMPEG_STREAMING.get(format.name, ())]
-        arguments += ["-flush_packets", "1", "pipe:1"]
+        arguments = [*_ffmpeg_input(rate), *_ffmpeg_codec(format, rate)]
+        arguments += [*_FFMPEG_STREAMING.get(format.name, ()), "-flush_packets", "1", "pipe:1"]
         yield from through_ffmpeg(arguments, f"writing {format.name}", blocks)
     else:
         yield from _libsndfile_stream(blocks, rate, format)
 
 
-def _pcm_blocks(pieces: Iterable[np.ndarray], sample_rate: int, rate: int) -> Iterator[bytes]:
-    """16-bit little-endian samples at `rate`."""
+def sample_bytes(samples: np.ndarray, coding: str) -> bytes:
+    """Float samples as `pcm` (16-bit) or `f32`, both little-endian, or as `mulaw` or `alaw`."""
+    if coding == "f32":
+        return samples.clip(-1, 1).astype("<f4").tobytes()
+    whole = np.rint(samples.clip(-1, 1) * 32767).astype("<i2")
+    return (_g711_table(coding)[whole] if coding in G711 else whole).tobytes()
+
+
+@cache
+def _g711_table(coding: str) -> np.ndarray:
+    """The byte for each 16-bit sample. Negative samples count from the end, as indices do."""
+    import soundfile
+
+    samples = np.arange(1 << 16).astype(np.int16)
+    soundfile.write(coded := io.BytesIO(), samples, 8000, G711[coding], format="raw")
+    return np.frombuffer(coded.getvalue(), np.uint8)
+
+
+def _blocks(
+    pieces: Iterable[np.ndarray], sample_rate: int, rate: int, format: AudioFormat
+) -> Iterator[bytes]:
+    """Samples at `rate`: as a raw format stores them, or else in 16 bits for its encoder."""
     cut = (piece[at : at + _BLOCK] for piece in pieces for at in range(0, len(piece), _BLOCK))
     for block in resampled(cut, sample_rate, rate):
         if len(block):
-            yield np.rint(block.clip(-1, 1) * 32767).astype("<i2").tobytes()
+            yield sample_bytes(block, format.coding if format.is_raw else "pcm")
 
 
 def _write_wav(file: IO[bytes], blocks: Iterable[bytes], rate: int) -> None:
@@ -172,10 +210,13 @@ def _by_ffmpeg(format: AudioFormat) -> bool:
     return format.needs_ffmpeg or (format.name == "opus" and has_ffmpeg())
 
 
-def _ffmpeg_arguments(format: AudioFormat, rate: int) -> list[str]:
+def _ffmpeg_input(rate: int) -> list[str]:
     # Without the first two options, ffmpeg reads seconds of sound before it writes any.
-    source = f"-probesize 32 -analyzeduration 1 -f s16le -ar {rate} -ac 1 -i pipe:0"
-    return [*source.split(), *_FFMPEG_CODECS[format.name]]
+    return f"-probesize 32 -analyzeduration 1 -f s16le -ar {rate} -ac 1 -i pipe:0".split()
+
+
+def _ffmpeg_codec(format: AudioFormat, rate: int) -> list[str]:
+    return ["-b:a", f"{format.bitrate_at(rate)}k", *_FFMPEG_CODECS[format.name]]
 
 
 def _libsndfile_stream(blocks: Iterable[bytes], rate: int, format: AudioFormat) -> Iterator[bytes]:
@@ -201,34 +242,46 @@ def _libsndfile_stream(blocks: Iterable[bytes], rate: int, format: AudioFormat) 
 def _libsndfile(file: IO[bytes], rate: int, format: AudioFormat, tags: Tags) -> Iterator[Any]:
     import soundfile
 
-    settings: dict[str, Any] = {"format": format.name}
+    settings: dict[str, Any] = {"format": format.name, "subtype": G711.get(format.coding)}
     if format.name == "opus":
         settings = {"format": "ogg", "subtype": "opus"}
     elif format.name == "mp3":
-        # A constant bit rate, so that a stream's length can be told from its size.
-        wanted, least, most = next(v for lowest, v in _MP3_KILOBITS.items() if rate >= lowest)
-        level = (most - wanted) / (most - least)
-        settings |= {"bitrate_mode": "CONSTANT", "compression_level": level}
-        os.write(file.fileno(), _id3(tags))
-        tags = {}
+        settings["bitrate_mode"] = "CONSTANT"  # so that a stream's length shows in its size
+    if format.name == "mp3" or format.bitrate:
+        # libsndfile takes a bit rate as a place between the highest and the lowest.
+        least, *_, most = format.bitrates(rate)[1]
+        settings["compression_level"] = min(
+            (most - format.bitrate_at(rate)) / (most - least), 0.999
+        )
     try:
         # By descriptor: libsndfile cannot open every name that Python can.
         with soundfile.SoundFile(file.fileno(), "w", rate, 1, closefd=False, **settings) as encoder:
             for name, value in tags.items():
                 setattr(encoder, "tracknumber" if name == "track" else name, value)
             yield encoder
+        _check_room(file.fileno())
     except soundfile.LibsndfileError as error:
+        _check_room(file.fileno())
         reason = error.error_string.rstrip(".")
         raise MoraeError(
             f"cannot write {format.name}: {reason}; try wav or another place"
         ) from error
 
 
-def _id3(tags: Tags) -> bytes:
+def _check_room(descriptor: int) -> None:
+    """Raise the system's error if a file cannot grow. libsndfile ignores one in its last write."""
+    size = os.lseek(descriptor, 0, os.SEEK_END)
+    os.write(descriptor, b"\0")
+    os.ftruncate(descriptor, size)
+
+
+def _id3(tags: Tags, cover: bytes | None) -> bytes:
     """An ID3v2.4 tag in UTF-8. libsndfile's own would be in Latin-1."""
 
     def sized(name: bytes, flags: bytes, body: bytes) -> bytes:
         return name + bytes(len(body) >> shift & 0x7F for shift in (21, 14, 7, 0)) + flags + body
 
     frames = [sized(_ID3_FRAMES[name], b"\0\0", b"\3" + tags[name].encode()) for name in tags]
+    if cover:
+        frames.append(sized(b"APIC", b"\0\0", b"\0image/jpeg\0\3\0" + cover))  # 3: the front
     return sized(b"ID3\4\0\0", b"", b"".join(frames)) if frames else b""

@@ -1,15 +1,14 @@
 """Finding and running the system's ffmpeg."""
 
-import io
 import queue
+import re
 import shutil
 import subprocess
-import tempfile
 import threading
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 from morae.errors import MoraeError
 
@@ -18,6 +17,8 @@ _READ_BYTES = 1 << 16
 # and is taken to be complete once nothing more has come for a moment.
 _LONGEST_WAIT_SECONDS, _WAIT_SECONDS_PER_BYTE = 0.5, 1e-5
 _QUIET_SECONDS = 0.015
+# Other errors, such as for one damaged frame of a film that is only read, spoil no output.
+_FAILED_WRITE = re.compile(r"(?i)error (?:writing|closing|muxing)|write_frame|not write|no space")
 
 
 def has_ffmpeg() -> bool:
@@ -51,9 +52,7 @@ def through_ffmpeg(
     """Feed `blocks` to ffmpeg and yield its standard output. Closing the iterator stops ffmpeg."""
     output: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     with _running(arguments, purpose, subprocess.PIPE) as (stdin, stdout):
-        # Read by a thread, or ffmpeg and we could each wait for the other to empty a pipe.
-        reader = threading.Thread(target=_pump, args=(stdout, output), daemon=True)
-        reader.start()
+        reader = _reading(stdout, output)
         for block in blocks:
             stdin.write(block)
             stdin.flush()
@@ -65,10 +64,16 @@ def through_ffmpeg(
         yield from _drain(output, 0)
 
 
-def _pump(stdout: io.BufferedReader, output: "queue.SimpleQueue[bytes]") -> None:
-    with stdout:
-        while data := stdout.read1(_READ_BYTES):
-            output.put(data)
+def _reading(pipe: Any, output: "queue.SimpleQueue[bytes]") -> threading.Thread:
+    """Read by a thread, or ffmpeg and we could each wait for the other to empty a pipe."""
+
+    def pump() -> None:
+        with pipe:
+            while data := pipe.read1(_READ_BYTES):
+                output.put(data)
+
+    (thread := threading.Thread(target=pump, daemon=True)).start()
+    return thread
 
 
 def _drain(output: "queue.SimpleQueue[bytes]", wait: float) -> Iterator[bytes]:
@@ -87,23 +92,25 @@ def _running(
 ) -> Iterator[tuple[IO[bytes], IO[bytes] | None]]:
     require_ffmpeg(purpose)
     command = ["ffmpeg", "-nostdin", "-loglevel", "error", "-y", *arguments]
-    with tempfile.TemporaryFile() as log:
-        process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=stdout, stderr=log)
-        assert process.stdin is not None
-        try:
-            try:
-                yield process.stdin, process.stdout
-                process.stdin.close()
-                failed = process.wait() != 0
-            except BrokenPipeError:
-                failed = True
-        finally:
-            process.kill()
-            process.wait()
-            with suppress(OSError):
-                process.stdin.close()
-        if failed:
-            log.seek(0)
-            said = log.read(_READ_BYTES).decode(errors="replace").strip().splitlines()
-            reason = said[0].strip() if said else f"status {process.returncode}"
-            raise MoraeError(f"ffmpeg failed in {purpose}: {reason}; try another format or place")
+    pipe = subprocess.PIPE
+    process = subprocess.Popen(command, stdin=pipe, stdout=stdout, stderr=pipe)
+    assert process.stdin is not None
+    # On a full disk ffmpeg may log an error and still exit 0, and a log in a file would be empty.
+    log: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+    logger = _reading(process.stderr, log)
+    try:
+        yield process.stdin, process.stdout
+        process.stdin.close()
+        failed = process.wait() != 0
+    except BrokenPipeError:
+        failed = True
+    finally:
+        process.kill()
+        process.wait()
+        with suppress(OSError):
+            process.stdin.close()
+    logger.join()
+    said = b"".join(_drain(log, 0)).decode(errors="replace").strip().splitlines()
+    if failed or any(_FAILED_WRITE.search(line) for line in said):
+        reason = said[0].strip() if said else f"status {process.returncode}"
+        raise MoraeError(f"ffmpeg failed in {purpose}: {reason}; try another format or place")

@@ -2,15 +2,19 @@
 
 import html
 import re
-import unicodedata
 from collections import defaultdict, deque
 from collections.abc import Iterable
 from typing import Any
 
+from morae.output.captions import punctuation_around
 from morae.output.timeline import Timeline
 from morae.output.visemes import mouth_shapes
 
-_MARK_TAG = re.compile(r"""<(?:\w+:)?mark\s+name\s*=\s*(["'])(.*?)\1\s*/?>""", re.S)
+_MARK_TAG = re.compile(
+    r"(?s)<!--.*?(?:-->|\Z)|<(?:\w+:)?(?:book)?mark"
+    r"""((?:\s+[\w:.-]+\s*=\s*(?:"[^"<]*"|'[^'<]*'))+)\s*/?>"""
+)
+_ATTRIBUTE = re.compile(r"""(?s)(?<![\w:.-])([\w:.-]++)\s*=\s*(["'])(.*?)\2""")
 _ORDER = ("sentence", "ssml", "word", "viseme")
 
 
@@ -19,7 +23,9 @@ def speech_marks(timeline: Timeline) -> list[dict[str, Any]]:
     text = timeline.source() if timeline.source else _rebuilt_text(timeline)
     tags: dict[str, deque[tuple[int, int]]] = defaultdict(deque)
     for tag in _MARK_TAG.finditer(text):
-        tags[html.unescape(tag[2])].append(tag.span())
+        for key, _, value in _ATTRIBUTE.findall(tag[1] or ""):
+            if key in ("name", "mark"):
+                tags[html.unescape(value)].append(tag.span())
 
     spanned = [("word", word.start, word.span, word.text) for word in timeline.words]
     for sentence in timeline.sentences:
@@ -52,14 +58,8 @@ def _rebuilt_text(timeline: Timeline) -> str:
 
 
 def _with_punctuation(text: str, start: int, end: int) -> tuple[int, int]:
-    def is_among(index: int, *categories: str) -> bool:
-        return 0 <= index < len(text) and unicodedata.category(text[index]) in categories
-
-    while is_among(start - 1, "Ps", "Pi") or text[start - 1 : start] in ('"', "'"):
-        start -= 1
-    while is_among(end, "Po", "Pe", "Pf") and text[end] != "&":
-        end += 1
-    return start, end
+    opening, closing = punctuation_around(text[max(start - 20, 0) : start], text[end : end + 20])
+    return start - len(opening), end + len(closing)
 
 
 def _byte_offsets(text: str, places: Iterable[int]) -> dict[int, int]:

@@ -1,8 +1,10 @@
 """When each word, phone and mark is heard. Times are in seconds."""
 
 import itertools
+from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
 from typing import TypeVar
 
 import numpy as np
@@ -10,7 +12,7 @@ import numpy as np
 from morae.frontend.written import written_words
 from morae.output.visemes import TimedViseme, visemes_of
 from morae.timing import FRAME_SECONDS, Timing
-from morae.utterance import SILENCE, Phone
+from morae.utterance import PAUSE, SILENCE, Phone
 
 
 @dataclass(frozen=True, slots=True)
@@ -171,13 +173,32 @@ def moved(timeline: Timeline, start: float) -> Timeline:
     )
 
 
+def split(timeline: Timeline, cut: float) -> tuple[Timeline, Timeline]:
+    """Two timelines that join to give this one, cut between phones or inside a silence.
+
+    A word, caption or sentence that is under way at the cut goes in the first.
+    """
+    first, second = {}, {}
+    for name in ("phones", "words", "captions", "sentences", "marks"):
+        items = getattr(timeline, name)
+        count = bisect_left(items, cut, key=attrgetter("time" if name == "marks" else "start"))
+        first[name], second[name] = items[:count], items[count:]
+    count, last = len(first["phones"]), first["phones"][-1]
+    first["articulation"] = timeline.articulation[:count]
+    second["articulation"] = timeline.articulation[count - (last.end > cut) :]
+    if last.end > cut:
+        first["phones"] = (*first["phones"][:-1], replace(last, end=cut))
+        second["phones"] = (replace(last, start=cut), *second["phones"])
+    return replace(timeline, end=cut, **first), replace(timeline, start=cut, **second)
+
+
 def joined(parts: Sequence[Timeline]) -> Timeline:
     """Timelines that follow one another as one, with a single silence between sentences."""
     phones: list[TimedPhone] = []
     articulation: list[Phone] = []
     pairs = (itertools.zip_longest(part.phones, part.articulation) for part in parts)
     for phone, articulated in itertools.chain.from_iterable(pairs):
-        if phones and phone.phone == phones[-1].phone == SILENCE.symbol:
+        if phones and phone.phone == phones[-1].phone in (SILENCE.symbol, PAUSE.symbol):
             phones[-1] = replace(phones[-1], end=phone.end)
         else:
             phones.append(phone)

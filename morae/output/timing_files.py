@@ -91,8 +91,9 @@ def _without_gaps(
 ) -> list[tuple[float, float, str]]:
     intervals, reached = [], timeline.start
     for start, end, text in labelled:
-        intervals += [(reached, start, ""), (start, end, text)]
-        reached = end
+        # In a dub two speakers may overlap, and a tier's intervals may not.
+        intervals += [(reached, start, ""), (max(start, reached), end, text)]
+        reached = max(end, reached)
     intervals.append((reached, timeline.end, ""))
     return [(start, end, text) for start, end, text in intervals if end > start]
 

@@ -49,6 +49,8 @@ class TimedViseme:
     """When it begins, in seconds."""
     end: float
     """When it ends, in seconds."""
+    polly: str | None = None
+    """Its name in Polly's tables, if that is not the usual one for this position."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +67,18 @@ class MouthShape:
 
 # How the parts of a vowel share its time: a glide into it, its middle, and a glide or nasal after.
 _ONGLIDE, _NUCLEUS, _OFFGLIDE = 1.0, 2.5, 1.5
+# Where Polly's tables for Japanese and Mandarin differ from what a phone's traits suggest.
+_POLLY_EXCEPTIONS = {
+    **{(base, "fricative palatal sibilant"): "J" for base in ("sh", "x")},
+    **{(base, "affricate palatal sibilant"): "J" for base in ("ch", "j", "q")},
+    **{(base, "back high"): "i" for base in "uU"},
+    **{(base, "front mid"): "@" for base in "eE"},
+    ("ny", "alveolar nasal palatal"): "J",
+    ("gy", "palatal plosive velar"): "J",
+    ("e", "back mid"): "e",
+    ("r", "retroflex rhotic"): "S",
+}
+_UNSEEN = {"voiced", "aspirated"}
 # Drawn animation flickers if a shape is held for less than one frame at 25 a second.
 _BRIEFEST_DRAWING = 0.04
 _LIP_CONTACTS = ("A", "G")
@@ -81,11 +95,11 @@ def visemes_of(phones: Sequence[Phone], times: Sequence[float]) -> tuple[TimedVi
         start, end = times[index], times[index + 1]
         parts = _parts(phone, phones[index + 1] if index + 1 < len(phones) else None)
         total, done, reached = sum(share for _, share in parts), 0.0, start
-        for viseme, share in parts:
+        for (viseme, share), polly in zip(parts, _polly_names(phone, parts), strict=True):
             done += share
             stop = round(start + (end - start) * done / total, 3)
             if stop > reached:
-                visemes.append(TimedViseme(viseme, reached, stop))
+                visemes.append(TimedViseme(viseme, reached, stop, polly))
             reached = stop
     return tuple(visemes)
 
@@ -106,6 +120,21 @@ def _parts(phone: Phone, following: Phone | None) -> tuple[tuple[Viseme, float],
         if not traits or in_throat or assimilates:
             return ((_parts(following, None)[0][0], 1),)
     return ((_consonant(traits), 1),)
+
+
+def _polly_names(phone: Phone, parts: Sequence[tuple[Viseme, float]]) -> list[str | None]:
+    """Polly gives a diphthong one shape, and gives the sounds of the throat that of k."""
+    traits = phone.traits
+    names: list[str | None] = [None] * len(parts)
+    if "diphthong" in traits:
+        names[-1] = parts[-2][0].value[-1]
+    elif {"guttural", "fricative"} <= traits or {"nasal", "uvular"} <= traits:
+        names[0] = "k"
+    elif phone.symbol in ("ER1", "ER2"):
+        names[0] = "E"
+    elif exception := _POLLY_EXCEPTIONS.get((phone.base, " ".join(sorted(traits - _UNSEEN)))):
+        names[0] = exception
+    return names
 
 
 def _consonant(traits: frozenset[str]) -> Viseme:
@@ -166,7 +195,10 @@ def mouth_shapes(visemes: Sequence[TimedViseme], shape_set: str) -> tuple[MouthS
         remedy = suggestion(str(shape_set), SHAPE_SETS)
         raise MoraeError(f"unknown set of mouth shapes '{shape_set}'; {remedy}")
     column = SHAPE_SETS.index(shape_set)
-    shapes = _merged(MouthShape(v.viseme.value[column], v.start, v.end) for v in visemes)
+    shapes = _merged(
+        MouthShape((shape_set == "polly" and v.polly) or v.viseme.value[column], v.start, v.end)
+        for v in visemes
+    )
     if shape_set == "rhubarb":
         shapes = _merged(_with_in_betweens(_merged(_without_flicker(shapes))))
     return tuple(shapes)

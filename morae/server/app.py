@@ -7,10 +7,11 @@ from aiohttp.typedefs import Handler
 
 from morae import __version__
 from morae.server import openai_routes, speech_routes
+from morae.server.cartesia import routes as cartesia
 from morae.server.engine import Engine
 from morae.server.guards import guard
+from morae.server.openapi import openapi
 from morae.server.responses import ENGINE
-from morae.server.schema import openapi
 from morae.server.settings import Settings
 
 _PAGE_TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript"}
@@ -19,18 +20,21 @@ _PAGE_TYPES = {"html": "text/html", "css": "text/css", "js": "text/javascript"}
 def make_app(engine: Engine, settings: Settings) -> web.Application:
     app = web.Application(client_max_size=settings.limits.body_bytes)
     app[ENGINE] = engine
+    app[cartesia.SOCKETS] = set()
+    app.on_shutdown.append(cartesia.close_sockets)
     guard(app, settings)
     description = openapi()
 
     async def health(_: web.Request) -> web.Response:
-        state = {"status": "ok", "version": __version__, "requests": engine.requests}
-        return web.json_response(state | {"needs_key": settings.api_key is not None})
+        status, code = ("stuck", 503) if engine.stuck else ("ok", 200)
+        state = {"status": status, "version": __version__, "requests": engine.requests}
+        return web.json_response(state | {"needs_key": settings.api_key is not None}, status=code)
 
     async def describe(_: web.Request) -> web.Response:
         return web.json_response(description)
 
     app.add_routes([web.get("/health", health), web.get("/openapi.json", describe)])
-    app.add_routes([*openai_routes.routes, *speech_routes.routes])
+    app.add_routes([*openai_routes.routes, *speech_routes.routes, *cartesia.routes])
     for file in resources.files(__package__).joinpath("page").iterdir():
         if media_type := _PAGE_TYPES.get(file.name.rpartition(".")[2]):
             path = "/" if file.name == "index.html" else f"/page/{file.name}"

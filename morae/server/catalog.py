@@ -2,22 +2,27 @@
 
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from importlib import resources
 from pathlib import Path
 from typing import Any
-
-import yaml
 
 from morae.errors import MoraeError
 from morae.frontend.lexicon import Lexicon
 from morae.frontend.registry import DEFAULT_LANGUAGE, closest_language
+from morae.server.aliases import Alias, alias_named
 from morae.server.errors import RequestError
+from morae.server.languages import facts_of
 from morae.support.settings import suggestion
-from morae.voices.folder import best_voice, built_in_voices, find_voice, read_manifest
+from morae.voices.folder import (
+    BUILT_IN,
+    Manifest,
+    best_voice,
+    built_in_voices,
+    find_voice,
+    read_manifest,
+)
 from morae.voices.voice import Voice
 
 _VARIANTS_KEPT = 16
-_ANY_LANGUAGE_SAMPLE = "1, 2, 3."
 
 
 class Catalog:
@@ -65,6 +70,26 @@ class Catalog:
             raise RequestError(message, param="lang")
         return name or default
 
+    def choose_or_alias(self, name: str, lang: str) -> tuple[str | None, Alias | None]:
+        """As `choose`, but `name` may be another synthesiser's, and a voice outweighs `lang`."""
+        if name in self.manifests:
+            return name, None
+        alias = alias_named(name) if name else Alias()
+        if alias is None:
+            return self.choose(name, None), None
+        return self.choose(None, lang or alias.lang), alias
+
+    def cast_of(self, name: str) -> dict[str, Manifest]:
+        """The voices of a voice's language, with the default first.
+
+        One that is superseded is left out, unless no other is of its gender.
+        """
+        lang = self.manifests[name].language
+        cast = {each: m for each, m in self.manifests.items() if m.language == lang}
+        old = {each for each in list(cast)[1:] if _is_superseded(self._folders[each])}
+        genders = {m.is_male for each, m in cast.items() if each not in old}
+        return {each: m for each, m in cast.items() if each not in old or m.is_male not in genders}
+
     def load(self, name: str, **engines: str) -> Voice:
         """A voice, with any of `Voice.load`'s `duration`, `acoustic` and `vocoder`."""
         return self._variant(name, **engines) if engines else self._usual(name)
@@ -74,16 +99,17 @@ class Catalog:
 
     def sample(self, name: str) -> str:
         """A text for the voice to say, to warm it up or to show it off."""
-        return _samples().get(self.manifests[name].language, _ANY_LANGUAGE_SAMPLE)
+        return facts_of(self.manifests[name].language).sample
 
 
 def _built_in_best_first() -> list[str]:
     names = built_in_voices()
     best = {best_voice(read_manifest(find_voice(name)).language) for name in names}
     leading = best_voice(DEFAULT_LANGUAGE)
-    return sorted(names, key=lambda name: (name != leading, name not in best))
+    return sorted(names, key=lambda n: (n != leading, n not in best, _is_superseded(BUILT_IN / n)))
 
 
 @cache
-def _samples() -> dict[str, str]:
-    return yaml.safe_load(resources.files(__package__).joinpath("samples.yaml").read_bytes())
+def _is_superseded(folder: Path) -> bool:
+    """Whether it is named after its language, but a better one has become the default."""
+    return folder.parent == BUILT_IN and best_voice(folder.name) not in (None, folder.name)

@@ -6,12 +6,16 @@ import queue
 import threading
 from collections.abc import AsyncIterator, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import asynccontextmanager, closing
+from contextlib import asynccontextmanager, suppress
+from functools import partial
 
+from morae.errors import MoraeError
+from morae.frontend.documents.main_language import document_language
 from morae.server.catalog import Catalog
 from morae.server.errors import RequestError
-from morae.server.scheduling import Cancelled, Scheduler, Stream
-from morae.server.settings import Limits
+from morae.server.languages import facts_of
+from morae.server.scheduling import Scheduler, Stream
+from morae.server.settings import STUCK_SECONDS, Limits
 from morae.server.synthesis import Part, SpeechRequest, Synthesis, check_seconds
 from morae.server.workers import Workers
 from morae.voices.options import Options
@@ -35,6 +39,11 @@ class Engine:
     def requests(self) -> int:
         """How many are under way or waiting."""
         return len(self._under_way)
+
+    @property
+    def stuck(self) -> bool:
+        """Whether a sentence has been in the making for far longer than any should."""
+        return self._scheduler.longest_turn > STUCK_SECONDS
 
     @asynccontextmanager
     async def speaking(self, request: SpeechRequest) -> AsyncIterator[AsyncIterator[Part]]:
@@ -60,17 +69,15 @@ class Engine:
             raise RequestError(message, "server_busy", 503)
 
     def _work(self, request: SpeechRequest, job: "_Job") -> None:
-        synthesis = Synthesis(request, self.catalog, self._workers, job.stream, self.limits.seconds)
-        with closing(synthesis.parts()) as parts:
-            for part in parts:
-                job.hand_over(part)
+        seconds = self.limits.seconds
+        Synthesis(request, self.catalog, self._workers, job.stream, seconds, job.hand_over).run()
 
     def _finish(self, job: "_Job", work: "asyncio.Future[None]") -> None:
         self._under_way.remove(job)
         job.finish(work.exception())
 
     async def warm_up(self) -> None:
-        """Load every voice, here and in the workers, so that no request waits for that."""
+        """Load every voice and whatever tells languages apart, so that no request waits for it."""
 
         def say_sample(name: str) -> None:
             text, stream = self.catalog.sample(name), Stream(self._scheduler)
@@ -79,12 +86,17 @@ class Engine:
             request = SpeechRequest(
                 text, name, options, format="mp3", sample_rate=24_000, quick_start=True
             )
-            list(Synthesis(request, self.catalog, self._workers, stream, math.inf).parts())
+            Synthesis(request, self.catalog, self._workers, stream, math.inf, lambda _: None).run()
             if self._workers.jobs > 1:
                 voice = self.catalog.load(name)
                 sentences = "\n\n".join([text] * self._workers.jobs)
-                list(self._workers.run(lambda executor: voice.stream(sentences, executor=executor)))
+                list(self._workers.run(partial(voice.stream, sentences)))
 
+        def load_classifier() -> None:
+            with suppress(MoraeError):
+                document_language(facts_of("de").sample)
+
+        await asyncio.wrap_future(self._threads.submit(load_classifier))
         for name in self.catalog.manifests:
             await asyncio.wrap_future(self._threads.submit(say_sample, name))
 
@@ -108,8 +120,7 @@ class _Job:
         if not self.stream.cancelled:
             self._loop.call_soon_threadsafe(self._made.put_nowait, part)
             self._sent.acquire()
-        if self.stream.cancelled:
-            raise Cancelled
+        self.stream.check()
 
     def finish(self, error: BaseException | None) -> None:
         if not self.stream.cancelled:
@@ -137,8 +148,12 @@ class ArrivingText:
     def add(self, piece: str) -> None:
         self._characters += len(piece)
         check_characters(self._characters, self._limits)
-        if piece:  # an empty piece would be taken to mean that the writer has paused
+        if piece:
             self._pieces.put(piece)
+
+    def flush(self) -> None:
+        """Have all that has come spoken now, though more may follow."""
+        self._pieces.put("")
 
     def end(self) -> None:
         self._pieces.put(None)

@@ -4,6 +4,7 @@ import logging
 import traceback
 
 from morae.errors import MoraeError
+from morae.voices.script import NoSuchWordError
 
 log = logging.getLogger("morae.server")
 
@@ -28,7 +29,8 @@ def as_request_error(error: Exception) -> RequestError:
     if isinstance(error, RequestError):
         return error
     if isinstance(error, MoraeError):
-        return RequestError(str(error))
+        param = error.option if isinstance(error, NoSuchWordError) else None
+        return RequestError(str(error), param=param)
     # An exception's message may quote the text, so only its kind and place are logged.
     frames = "".join(traceback.format_tb(error.__traceback__))
     log.error("%s while speaking:\n%s", type(error).__name__, frames.rstrip())

@@ -9,6 +9,7 @@ from aiohttp import web
 from aiohttp.typedefs import Handler
 
 from morae.errors import MoraeError
+from morae.server.cartesia.routes import SOCKET_PATH
 from morae.server.errors import RequestError, as_request_error, log
 from morae.server.settings import Settings
 
@@ -45,7 +46,7 @@ class _Guards:
             allowed = {"Methods": "GET, POST", "Headers": asked, "Private-Network": "true"}
             headers = {f"Access-Control-Allow-{name}": value for name, value in allowed.items()}
             return web.Response(status=204, headers=headers)
-        if request.method == "POST":  # as is every route that speaks
+        if request.method == "POST" or request.path == SOCKET_PATH:  # the routes that speak
             self._check_key(request)
         return await handler(request)
 
@@ -77,8 +78,12 @@ class _Guards:
         if self._key is None:
             return
         scheme, _, given = request.headers.get("Authorization", "").partition(" ")
-        given_bytes, key_bytes = (k.strip().encode(errors="replace") for k in (given, self._key))
-        if scheme.lower() != "bearer" or not hmac.compare_digest(given_bytes, key_bytes):
+        if scheme.lower() != "bearer":
+            # A browser can give a socket no headers.
+            in_address = request.query.get("api_key", "") if request.path == SOCKET_PATH else ""
+            given = request.headers.get("X-API-Key", in_address)
+        sent, key = (k.strip().encode(errors="surrogateescape") for k in (given, self._key))
+        if not hmac.compare_digest(sent, key):
             message = "the API key is missing or wrong; send it as 'Authorization: Bearer KEY'"
             raise RequestError(message, "invalid_api_key", 401)
 

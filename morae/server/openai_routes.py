@@ -1,6 +1,5 @@
 """OpenAI's speech route, and what Open WebUI and Kokoro-FastAPI's clients expect beside it."""
 
-import re
 from collections.abc import AsyncIterator
 from functools import partial
 from typing import Any
@@ -8,21 +7,17 @@ from typing import Any
 from aiohttp import web
 
 from morae.output.audio_formats import format_named
+from morae.server.aliases import USUAL
+from morae.server.bodies import CaptionedBody, OpenAIBody, OpenAIFields, read_body
 from morae.server.catalog import Catalog
+from morae.server.languages import kokoro_language
 from morae.server.responses import ENGINE, in_base64, json_line, send, send_audio
-from morae.server.retiming import split_speed
-from morae.server.schema import read_body
 from morae.server.synthesis import Part, SpeechRequest
 from morae.voices.options import Options
 
 routes = web.RouteTableDef()
 
 _SAMPLE_RATE = 24_000
-_OPENAI_VOICES = (
-    *("alloy", "ash", "ballad", "cedar", "coral", "echo", "fable"),
-    *("marin", "nova", "onyx", "sage", "shimmer", "verse"),
-)
-_KOKORO_VOICE = re.compile(r"[a-z][fm]_[a-z][\w+(). ]*")
 _MODEL = {"id": "morae", "object": "model", "created": 0, "owned_by": "morae"}
 # Clients read a line at a time, some of them with a limit on its length.
 _SSE_AUDIO_BYTES = 3 << 13
@@ -30,20 +25,20 @@ _SSE_AUDIO_BYTES = 3 << 13
 
 @routes.post("/v1/audio/speech")
 async def speech(request: web.Request) -> web.StreamResponse:
-    body = await read_body(request, "OpenAIRequest")
+    body = await read_body(request, OpenAIBody)
     wanted = _speech_request(body, request.app[ENGINE].catalog)
-    if body["stream_format"] == "sse":
+    if body.stream_format == "sse":
         return await send(request, wanted, "text/event-stream", _events, framing=_event)
     return await send_audio(request, wanted)
 
 
 @routes.post("/dev/captioned_speech")
 async def captioned_speech(request: web.Request) -> web.StreamResponse:
-    body = await read_body(request, "CaptionedRequest")
+    body = await read_body(request, CaptionedBody)
     wanted = _speech_request(body, request.app[ENGINE].catalog)
-    captions = _caption_lines if body["stream"] else _captions_whole
+    captions = _caption_lines if body.stream else _captions_whole
     media_type = format_named(wanted.format).media_type
-    lines = partial(captions, media_type, body["return_timestamps"])
+    lines = partial(captions, media_type, body.return_timestamps)
     return await send(request, wanted, "application/json", lines)
 
 
@@ -51,8 +46,8 @@ async def captioned_speech(request: web.Request) -> web.StreamResponse:
 async def voices(request: web.Request) -> web.Response:
     manifests = request.app[ENGINE].catalog.manifests
     listed = [{"id": name, "name": f"{name} ({m.language})"} for name, m in manifests.items()]
-    if (alias := _OPENAI_VOICES[0]) not in manifests:
-        listed.insert(0, {"id": alias, "name": "The voice of the text's language"})
+    if USUAL not in manifests:
+        listed.insert(0, {"id": USUAL, "name": "The voice of the text's language"})
     return web.json_response({"voices": listed})
 
 
@@ -63,30 +58,23 @@ async def models(_: web.Request) -> web.Response:
     return web.json_response({"object": "list", "data": [_MODEL], "models": [_MODEL]})
 
 
-def _speech_request(body: dict[str, Any], catalog: Catalog) -> SpeechRequest:
-    text, audio_format = body["input"], body["response_format"]
-    rate, squeeze = split_speed(body["speed"])
-    is_ssml = text.lstrip().startswith(("<speak", "<?xml"))
+def _speech_request(body: OpenAIFields, catalog: Catalog) -> SpeechRequest:
+    lang = kokoro_language(body.lang_code.lower()) or body.lang_code
+    voice, alias = catalog.choose_or_alias(body.voice_name, lang)
+    is_ssml = body.input.lstrip().startswith(("<speak", "<?xml"))
     return SpeechRequest(
-        text,
-        _voice_named(body.get("voice"), catalog),
-        Options(rate=rate, input_format="ssml" if is_ssml else "markdown"),
-        squeeze=squeeze,
-        format=audio_format,
+        body.input,
+        voice,
+        Options(rate=body.speed, input_format="ssml" if is_ssml else "markdown"),
+        lang=catalog.manifests[voice].language if voice and lang else None,
+        alias=alias,
+        format=body.response_format,
         sample_rate=_SAMPLE_RATE,
         # Many programs cannot read a FLAC file that does not give its length.
-        whole=not body["stream"] or audio_format == "flac",
+        whole=not body.stream or body.response_format == "flac",
         quick_start=True,
         may_be_silent=True,
     )
-
-
-def _voice_named(given: str | dict[str, str] | None, catalog: Catalog) -> str | None:
-    name = given["id"] if isinstance(given, dict) else given
-    if not name or name in catalog.manifests:
-        return name or None
-    is_alias = name.lower() in _OPENAI_VOICES or _KOKORO_VOICE.fullmatch(name)
-    return None if is_alias else catalog.choose(name, None)
 
 
 def _event(value: Any) -> bytes:

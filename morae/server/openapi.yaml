@@ -1,4 +1,4 @@
-# schema.py adds the version, the lists of formats, and the types and defaults of `Options`.
+# openapi.py adds the version, and makes the requests' schemas from bodies.py and x-fields.
 openapi: 3.1.0
 info:
   title: Morae
@@ -38,6 +38,29 @@ paths:
           description: One object, or with stream one on each line.
           headers: *headers
           content: {application/json: {schema: {$ref: "#/components/schemas/Captioned"}}}
+        default: *error
+  /tts/bytes:
+    post:
+      summary: Speak as Cartesia's bytes route does
+      security: *key
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/CartesiaRequest"}}}
+      responses:
+        "200": {description: Mono sound., headers: *headers, content: {audio/*: {}}}
+        default: *error
+  /tts/websocket:
+    get:
+      summary: Speak a chat model's tokens as they come, as Cartesia's WebSocket does
+      description: >-
+        A message has the fields of /tts/bytes, and context_id, continue, flush, cancel,
+        add_timestamps, add_phoneme_timestamps and max_buffer_delay_ms.
+      security: *key
+      responses:
+        "101":
+          description: >-
+            Each reply is JSON with a context_id, and the type chunk, timestamps,
+            phoneme_timestamps, flush_done, done or error.
         default: *error
   /speech:
     post:
@@ -96,7 +119,8 @@ paths:
       responses:
         "200":
           description: The server answers only once its voices are loaded.
-          content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
+          content: &health {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
+        "503": {description: One sentence has been in the making for over a minute., content: *health}
   /openapi.json:
     get:
       summary: Give this description
@@ -117,92 +141,6 @@ components:
             required: [error]
             properties: {error: {$ref: "#/components/schemas/Error"}}
   schemas:
-    OpenAIRequest:
-      type: object
-      description: Any other field, such as instructions, is accepted and has no effect.
-      required: [input]
-      properties:
-        <<: &openai
-          input: {type: string, description: "Markdown, or SSML if it starts with <speak."}
-          model: {type: string, description: Any name.}
-          voice:
-            type: [string, object]
-            maxLength: 100
-            required: [id]
-            properties: {id: &name {type: string, maxLength: 100}}
-            description: >-
-              One of the server's voices. OpenAI's and Kokoro's names stand for the default voice
-              of the text's language.
-          response_format: {type: string, enum: [mp3, opus, aac, flac, wav, pcm], default: mp3}
-          speed: {type: number, minimum: 0.25, maximum: 4, default: 1}
-          stream: &stream
-            type: boolean
-            default: true
-            description: With false, the sound comes as a whole file whose header gives its length.
-        stream_format: {type: string, enum: [audio, sse], default: audio}
-    CaptionedRequest:
-      type: object
-      description: Any other field is accepted and has no effect.
-      required: [input]
-      properties:
-        <<: *openai
-        return_timestamps: {type: boolean, default: true}
-    SpeechRequest:
-      type: object
-      additionalProperties: false
-      required: [text]
-      properties:
-        <<: &speaking
-          text: {type: string}
-          voice: {<<: *name, description: "A name from /voices. By default, that of the language."}
-          lang: {<<: *name, description: "Such as en or zh-CN. By default the text's script decides."}
-          duration: {<<: *name, description: One of the voice's duration backends.}
-          acoustic: {<<: *name, description: lstm or hsmm.}
-          vocoder: {<<: *name, description: "learned, batched or pyworld."}
-          rate: {description: "Speed, from 0.25 to 3."}
-          fit: {description: The seconds that the whole text is to take.}
-          pacing: {maxLength: 100, description: "What gives under rate and fit: variance or uniform."}
-          pitch: {description: "Semitones, from -12 to 12."}
-          volume: {description: "Decibels, from -60 to 20."}
-          ssml: {description: Read the text as SSML.}
-          input_format: {maxLength: 100, description: "auto, text, markdown, html or ssml."}
-          read_code: {description: Speak blocks of code rather than skip them.}
-          word_lengths:
-            type: array
-            description: Lengths for single words.
-            items:
-              type: object
-              additionalProperties: false
-              required: [at, seconds]
-              properties:
-                at: {type: integer, description: Where the word's span starts.}
-                seconds: {type: number, minimum: 0.005, maximum: 30}
-        format: {type: string, default: wav}
-        sample_rate: &sample_rate
-          {type: integer, minimum: 8000, maximum: 48000, description: By default the voice's own.}
-        stream: *stream
-        quick_start:
-          type: boolean
-          default: false
-          description: >-
-            Send the first words ahead of the rest of a long first sentence. Their samples then
-            differ a little from those of tts speak, but no time does.
-    EventsRequest:
-      type: object
-      additionalProperties: false
-      required: [text]
-      properties:
-        <<: *speaking
-        format: {type: string, default: pcm, description: "pcm is 16-bit, little-endian and mono."}
-        sample_rate: *sample_rate
-        mouth_shapes: {type: string, description: The set of shapes to add to each sentence.}
-    TimingsRequest:
-      type: object
-      additionalProperties: false
-      required: [text]
-      properties:
-        <<: *speaking
-        format: {type: string, default: json}
     Event:
       oneOf:
         - type: object
@@ -283,7 +221,7 @@ components:
       type: object
       additionalProperties: false
       properties:
-        status: {const: ok}
+        status: {enum: [ok, stuck]}
         version: *text
         requests: {type: integer, description: How many are under way or waiting.}
         needs_key: {type: boolean}
@@ -295,3 +233,50 @@ components:
         type: {enum: [invalid_request_error, server_error]}
         param: {type: [string, "null"], description: The field at fault.}
         code: *text
+x-fields:
+  any:
+    text: What to say.
+    voice: A name from /voices. By default, that of the language.
+    lang: Such as en or zh-CN. By default it is told from the text.
+    duration: One of the voice's duration backends.
+    acoustic: lstm or hsmm.
+    vocoder: learned, batched or pyworld.
+    rate: Speed, from 0.25 to 4.
+    fit: The seconds that the whole text is to take.
+    pacing: "What gives under rate and fit: variance or uniform."
+    pitch: Semitones, from -12 to 12.
+    volume: Decibels, from -60 to 20.
+    ssml: Read the text as SSML.
+    input_format: auto, text, markdown, html, page or ssml.
+    read_code: Speak blocks of code rather than skip them.
+    variation: How much lengths vary at random, from 0 to 1.
+    seed: Chooses the random draws of variation.
+    word_lengths: Lengths for single words, each known by where its span starts.
+    word_pitches: Shifts of pitch for single words, each known by where its span starts.
+    like: A recording of the text to imitate, as a PCM WAV file of up to 60 s in base64.
+    borrow: What to take from it, of rhythm, pauses, melody and loudness. By default all.
+    format: Of the sound. pcm is 16-bit, little-endian and mono.
+    sample_rate: By default the voice's own.
+    stream: With false, the sound comes as a whole file whose header gives its length.
+    quick_start: >-
+      Send the first words ahead of the rest of a long first sentence. Their samples then differ a
+      little from those of tts speak, but no time does.
+    mouth_shapes: The set of shapes to add to each sentence.
+    sentence_at: Send only the sentence of the word whose span starts here, with times from 0.
+  TimingsRequest:
+    format: The suffix of the file, in lower case.
+  OpenAIRequest: &openai
+    input: Markdown, or SSML if it starts with <speak.
+    voice: &alias A name from /voices, or one of OpenAI, Kokoro or Cartesia, which gets a fitting voice.
+    lang_code: The language, as Kokoro's letter or as a tag.
+    response_format: Of the sound, which is mono at 24 kHz.
+    speed: At 2 the speech takes half the time.
+    stream_format: The sound alone, or server-sent events that carry it.
+    return_timestamps: Whether to give the words' times.
+  CaptionedRequest: *openai
+  CartesiaRequest:
+    transcript: Markdown.
+    voice: *alias
+    language: Chooses the voice, unless one of the server's is named.
+    output_format: The encoding is that of raw sound. WAV is always 16-bit.
+    generation_config: Factors for the speed and the amplitude.

@@ -2,12 +2,16 @@
 
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import TypeVar
 
-# A new request ranks as a stream that has this much sound left to play. So it goes ahead of
-# streams that are comfortable, but does not make one that has begun run dry.
-_NEWCOMER_SLACK_SECONDS = 0.5
+Item = TypeVar("Item")
+
+# A new request ranks as a stream that has this much sound left to play: enough for that stream to
+# have its turn in time, but less than a quick start gives. So in a crowd, first words come first.
+_NEWCOMER_SLACK_SECONDS = 0.1
+_SPARE_SLACK_SECONDS = 0.5
 
 
 class Cancelled(Exception):
@@ -25,7 +29,8 @@ class Scheduler:
         self._slots = slots
         self._lock = threading.Lock()
         self._waiting: list[Stream] = []
-        self._working: set[Stream] = set()
+        self._working: dict[Stream, float] = {}
+        """When each was given its slot."""
         self._spare: Stream | None = None
 
     def join_queue(self, stream: "Stream") -> None:
@@ -38,25 +43,38 @@ class Scheduler:
         with self._lock:
             if stream in self._waiting:
                 self._waiting.remove(stream)
-            self._working.discard(stream)
+            self._working.pop(stream, None)
             if self._spare is stream:
                 self._spare = None
             self._dispatch()
+
+    def reconsider(self) -> None:
+        """Look at the queue again, since time has passed."""
+        with self._lock:
+            self._dispatch()
+
+    @property
+    def longest_turn(self) -> float:
+        """The seconds for which a slot has been held."""
+        with self._lock:
+            now = time.monotonic()
+            return now - min(self._working.values(), default=now)
 
     def is_spare(self, stream: "Stream") -> bool:
         return self._spare is stream
 
     def is_alone(self, stream: "Stream") -> bool:
         with self._lock:
-            return self._working == {stream} and not self._spare
+            return self._working.keys() == {stream} and not self._spare
 
     def _dispatch(self) -> None:
-        newcomer = time.monotonic() + _NEWCOMER_SLACK_SECONDS
+        now = time.monotonic()
+        newcomer = now + _NEWCOMER_SLACK_SECONDS
         while self._waiting:
             chosen = min(self._waiting, key=lambda stream: stream.runs_dry or newcomer)
             if len(self._working) < self._slots:
-                self._working.add(chosen)
-            elif not self._spare and (chosen.runs_dry or newcomer) <= newcomer:
+                self._working[chosen] = now
+            elif not self._spare and (chosen.runs_dry or newcomer) <= now + _SPARE_SLACK_SECONDS:
                 self._spare = chosen
             else:
                 return
@@ -92,6 +110,25 @@ class Stream:
         self.cancelled = True
         self.wake.set()
 
+    def check(self) -> None:
+        if self.cancelled:
+            raise Cancelled
+
+    def in_turns(self, items: Iterator[Item]) -> Iterator[Item]:
+        """Make each item in a turn of its own."""
+        while True:
+            with self.turn():
+                if (item := next(items, None)) is None:
+                    return
+            yield item
+
+    def giving_way(self, items: Iterable[Item]) -> Iterator[Item]:
+        """Within a turn, go back in the queue after each item."""
+        for item in items:
+            yield item
+            self._scheduler.leave(self)
+            self._wait_for_slot()
+
     @contextmanager
     def turn(self) -> Iterator[None]:
         """Wait for a slot, and hold it through the block."""
@@ -112,6 +149,11 @@ class Stream:
         self.wake.clear()
         if not self.cancelled:
             self._scheduler.join_queue(self)
+            # It may run dry before anyone leaves a slot, and must then ask for the spare one.
+            if self.runs_dry is not None:
+                while (calm := self.runs_dry - _SPARE_SLACK_SECONDS - time.monotonic()) > 0:
+                    if self.wake.wait(calm):
+                        break
+                self._scheduler.reconsider()
             self.wake.wait()
-        if self.cancelled:
-            raise Cancelled
+        self.check()

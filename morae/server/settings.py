@@ -7,6 +7,11 @@ STALL_SECONDS = 300.0
 """How long a client may take no sound, or send no more of its text, before it is dropped."""
 BODY_SECONDS = 30.0
 """How long a request may take to arrive once it has begun."""
+STUCK_SECONDS = 60.0
+"""How long one turn may take before /health says that the server is stuck."""
+RECORDING_SECONDS = 60
+RECORDING_BYTES = 4_000_000
+"""The longest recording that a request may give to be imitated, and its size in base64."""
 GRACE_SECONDS = 30.0
 """How long requests may go on after the server is told to stop."""
 

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator
-from dataclasses import asdict, fields, replace
+from dataclasses import asdict, fields
 from functools import partial
 from typing import Any
 
@@ -11,6 +11,14 @@ from aiohttp import web
 from morae.output.timeline import Timeline, joined
 from morae.output.timing_files import TIMING_FORMATS, json_lists
 from morae.output.visemes import mouth_shapes
+from morae.server.bodies import (
+    EventsBody,
+    PlainOptions,
+    Speaking,
+    SpeechBody,
+    TimingsBody,
+    read_body,
+)
 from morae.server.catalog import Catalog
 from morae.server.errors import RequestError
 from morae.server.responses import (
@@ -22,7 +30,6 @@ from morae.server.responses import (
     send_audio,
     warning_header,
 )
-from morae.server.schema import read_body
 from morae.server.synthesis import Part, SpeechRequest
 from morae.voices.options import Options
 
@@ -31,26 +38,39 @@ routes = web.RouteTableDef()
 
 @routes.post("/speech")
 async def speech(request: web.Request) -> web.StreamResponse:
-    body = await read_body(request, "SpeechRequest")
-    wanted = _speech_request(body, request.app[ENGINE].catalog)
-    wanted = replace(wanted, whole=not body["stream"], quick_start=body["quick_start"])
+    body = await read_body(request, SpeechBody)
+    wanted = _speech_request(
+        body,
+        request.app[ENGINE].catalog,
+        format=body.format,
+        sample_rate=body.sample_rate,
+        whole=not body.stream,
+        quick_start=body.quick_start,
+    )
     return await send_audio(request, wanted)
 
 
 @routes.post("/speech/events")
 async def events(request: web.Request) -> web.StreamResponse:
-    body = await read_body(request, "EventsRequest")
-    wanted = _speech_request(body, request.app[ENGINE].catalog)
-    lines = partial(_event_lines, wanted.format, body.get("mouth_shapes"))
+    body = await read_body(request, EventsBody)
+    wanted = _speech_request(
+        body,
+        request.app[ENGINE].catalog,
+        format=body.format,
+        sample_rate=body.sample_rate,
+        quick_start=body.quick_start,
+        sentence_at=body.sentence_at,
+    )
+    lines = partial(_event_lines, body.format, body.mouth_shapes)
     return await send(request, wanted, JSON_LINES, lines, framing=json_line)
 
 
 @routes.post("/speech/timings")
 async def timings(request: web.Request) -> web.Response:
-    body = await read_body(request, "TimingsRequest")
-    engine, timing_format = request.app[ENGINE], TIMING_FORMATS[body["format"]]
+    body = await read_body(request, TimingsBody)
+    engine, timing_format = request.app[ENGINE], TIMING_FORMATS[body.format]
     timelines, warnings = [], []
-    async with engine.speaking(_speech_request(body | {"format": "pcm"}, engine.catalog)) as parts:
+    async with engine.speaking(_speech_request(body, engine.catalog)) as parts:
         async for part in parts:
             timelines += part.timelines
             warnings += part.warnings
@@ -76,21 +96,26 @@ async def voices(request: web.Request) -> web.Response:
     return web.json_response({"voices": listed})
 
 
-def _speech_request(body: dict[str, Any], catalog: Catalog) -> SpeechRequest:
-    lengths = {each["at"]: each["seconds"] for each in body.get("word_lengths", ())}
-    if lengths and "fit" in body:
+def _speech_request(body: Speaking, catalog: Catalog, **sound: Any) -> SpeechRequest:
+    if body.word_lengths and body.fit is not None:
         message = "word_lengths would change the length that fit sets; give only one of them"
         raise RequestError(message, param="word_lengths")
+    options = Options(
+        word_lengths={each.at: each.seconds for each in body.word_lengths},
+        word_pitches={each.at: each.semitones for each in body.word_pitches},
+        like=body.recording,
+        borrow=body.borrow,
+        **{field.name: getattr(body, field.name) for field in fields(PlainOptions)},
+    )
+    voice = catalog.choose(body.voice, body.lang)
+    engines = {"duration": body.duration, "acoustic": body.acoustic, "vocoder": body.vocoder}
     return SpeechRequest(
-        body["text"],
-        catalog.choose(body.get("voice"), body.get("lang")),
-        Options(
-            **{field.name: body[field.name] for field in fields(Options) if field.name in body}
-        ),
-        engines={name: body[name] for name in ("duration", "acoustic", "vocoder") if name in body},
-        word_lengths=lengths,
-        format=body["format"],
-        sample_rate=body.get("sample_rate"),
+        body.text,
+        voice,
+        options,
+        lang=catalog.manifests[voice].language if voice and body.lang else None,
+        engines={name: given for name, given in engines.items() if given is not None},
+        **sound,
     )
 
 

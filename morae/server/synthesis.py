@@ -3,7 +3,7 @@
 import itertools
 import re
 import tempfile
-from collections.abc import Generator, Iterable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
@@ -11,22 +11,21 @@ from pathlib import Path
 
 import numpy as np
 
-from morae.frontend.documents.main_language import arriving_language, document_language
 from morae.frontend.limits import RATE_RANGE
 from morae.frontend.normalization.unspoken import NothingToSpeakError
 from morae.output.audio_formats import format_named
 from morae.output.encoding import encode, encode_to_file
 from morae.output.timeline import Timeline, moved
+from morae.server.aliases import Alias
 from morae.server.catalog import Catalog
 from morae.server.errors import RequestError
-from morae.server.retiming import squeezed, with_word_lengths
 from morae.server.scheduling import Stream
 from morae.server.workers import Workers
 from morae.support.parallel import collected_warnings
 from morae.timing import Timing
+from morae.voices.choice import choose_voice
 from morae.voices.options import NATURAL, Options
 from morae.voices.speech import Speech
-from morae.voices.voice import performer_of
 
 _BRIEF_SILENCE_SECONDS = 0.2
 # Several times slower than prose in any language.
@@ -45,12 +44,14 @@ class SpeechRequest:
     voice: str | None = None
     """A name in the catalog. With None, the text's language chooses."""
     options: Options = NATURAL
+    lang: str | None = None
+    """The text's language, if the client stated it."""
+    alias: Alias | None = None
+    """Chooses among the voices of the language that `voice` or the text has chosen."""
     engines: Mapping[str, str] = field(default_factory=dict)
     """Any of `duration`, `acoustic` and `vocoder`."""
-    squeeze: float = 1.0
-    """Speed beyond what the options' `rate` can give."""
-    word_lengths: Mapping[int, float] = field(default_factory=dict)
-    """Seconds for words, by where their spans start."""
+    sentence_at: int | None = None
+    """Where a word starts, if only its sentence is wanted."""
     format: str = "pcm"
     sample_rate: int | None = None
     whole: bool = False
@@ -73,10 +74,12 @@ class Part:
     sample_rate: int
     file_size: int | None
     """The bytes of all the parts, if the request was for a whole file."""
+    flushed: bool
+    """Whether all has been sent that came before an empty piece of the text."""
 
 
 class Synthesis:
-    """One request on its way from text to encoded sound."""
+    """One request on its way from text to encoded sound, whose parts go to `send`."""
 
     def __init__(
         self,
@@ -85,47 +88,48 @@ class Synthesis:
         workers: Workers,
         stream: Stream,
         most_seconds: float,
+        send: Callable[[Part], None],
     ) -> None:
         self._request, self._workers, self._stream = request, workers, stream
-        self._most_seconds = most_seconds
-        self._text = request.text
-        self._name = request.voice or catalog.default_for(self._language()) or catalog.first
+        self._most_seconds, self._send_part = most_seconds, send
+        name, self._text = choose_voice(
+            request.text, request.voice, None, request.options.text_format, catalog.manifests
+        )
+        self._name = request.alias.among(catalog.cast_of(str(name))) if request.alias else str(name)
         self._voice = catalog.load(self._name, **request.engines)
+        audio_format = format_named(request.format)
+        self._rate = audio_format.rate_for(self._voice.sample_rate, request.sample_rate)
         self._timelines: list[Timeline] = []
         self._file_size: int | None = None
 
-    def parts(self) -> Generator[Part, None, None]:
+    def run(self) -> None:
         """Anything that can be found wrong before the first sound is raised before any part."""
-        request, voice_rate = self._request, self._voice.sample_rate
-        with collected_warnings() as warnings:
-            rate = format_named(request.format).rate_for(voice_rate, request.sample_rate)
+        with collected_warnings() as self._warnings:
             samples = self._samples()
             samples = itertools.chain([next(samples)], samples)
             blocks = (
-                self._whole_file(samples, rate)
-                if request.whole
-                else encode(samples, voice_rate, request.format, to_rate=rate)
+                self._whole_file(samples)
+                if self._request.whole
+                else encode(
+                    samples, self._voice.sample_rate, self._request.format, to_rate=self._rate
+                )
             )
             with closing(blocks):
-                # The last, empty part brings whatever was found after the last sound was made.
-                for block in itertools.chain(blocks, [b""]):
-                    timelines, self._timelines = self._timelines, []
-                    yield Part(block, timelines, warnings[:], self._name, rate, self._file_size)
-                    warnings.clear()
+                for block in blocks:
+                    self._send(block)
+            self._send()  # whatever was found after the last sound was made
 
-    def _language(self) -> str | None:
-        """The language of the text, or of as much as must arrive to show one."""
-        input_format = self._request.options.text_format
-        if isinstance(self._text, str):
-            return document_language(self._text, input_format)
-        lang, self._text = arriving_language(iter(self._text), input_format)
-        return lang
+    def _send(self, audio: bytes = b"", flushed: bool = False) -> None:
+        found = self._timelines[:], self._warnings[:]
+        self._timelines.clear()
+        self._warnings.clear()
+        self._send_part(Part(audio, *found, self._name, self._rate, self._file_size, flushed))
 
-    def _whole_file(self, samples: Iterable[np.ndarray], rate: int) -> Generator[bytes, None, None]:
+    def _whole_file(self, samples: Iterable[np.ndarray]) -> Generator[bytes, None, None]:
         """By way of the disk, so that long speech takes no more memory than short."""
         with tempfile.TemporaryDirectory() as folder:
             path, audio_format = Path(folder, "speech"), format_named(self._request.format)
-            encode_to_file(path, samples, self._voice.sample_rate, audio_format, rate, {})
+            encode_to_file(path, samples, self._voice.sample_rate, audio_format, self._rate, {})
             self._file_size = path.stat().st_size
             with path.open("rb") as file:
                 yield from iter(partial(file.read, _FILE_BLOCK), b"")
@@ -133,7 +137,7 @@ class Synthesis:
     def _samples(self) -> Iterator[np.ndarray]:
         reached = 0.0
         try:
-            for speech in self._sentences():
+            for speech in self._stream.in_turns(self._chunks()):
                 self._timelines.append(moved(speech.timeline, reached))
                 reached = self._timelines[-1].end
                 self._stream.made(speech.duration)
@@ -144,69 +148,60 @@ class Synthesis:
         if not reached and self._request.may_be_silent:
             yield np.zeros(round(_BRIEF_SILENCE_SECONDS * self._voice.sample_rate), np.float32)
 
-    def _sentences(self) -> Iterator[Speech]:
+    def _chunks(self) -> Iterator[Speech]:
+        """`Voice.stream`, with a look at each sentence between its stages."""
+        request, voice, stream = self._request, self._voice, self._stream
         text = self._text if isinstance(self._text, str) else self._awaited(self._text)
-        performer, options = performer_of(self._voice), self._request.options
-        with self._stream.turn():
-            planned, source = performer.plan(text, options)
-        timings = self._retimed(planned)
-
-        if self._must_plan_first():
-            timings = iter(self._all_planned(timings))
-        chunks: Iterator[Speech] = iter(())
-        quick = self._request.quick_start
-        while True:
-            with self._stream.turn():
-                if (speech := next(chunks, None)) is None:
-                    if (timing := next(timings, None)) is None:
-                        return
-                    perform = partial(
-                        performer.perform, [timing], options, source, quick_start=quick
-                    )
-                    # A worker only adds delay if all are busy, or if this core has nothing to do.
-                    here = self._stream.in_spare_slot or self._stream.alone
-                    chunks = perform(None) if here else self._workers.run(perform)
-                    speech, quick = next(chunks), False
-            yield speech
+        script = voice.plan(voice.read(text, request.options, request.lang), request.options)
+        timings: Iterable[Timing] = self._within_limit(script)
+        if request.sentence_at is not None:
+            timings = [_sentence_at(request.sentence_at, stream.giving_way(timings))]
+        elif self._must_plan_first():
+            timings = list(stream.giving_way(timings))
+        for number, timing in enumerate(timings):
+            stream.check()
+            quick = request.quick_start and not number
+            render = partial(voice.render, script.of([timing]), request.options, quick_start=quick)
+            # A worker only adds delay if all are busy, or if this core has nothing to do.
+            yield from (
+                render() if stream.in_spare_slot or stream.alone else self._workers.run(render)
+            )
 
     def _awaited(self, pieces: Iterable[str]) -> Iterator[str]:
-        pieces = iter(pieces)
+        pieces, piece = iter(pieces), None
         while True:
             with self._stream.aside():
+                if piece == "":
+                    self._send(flushed=True)
                 piece = next(pieces, None)
             if piece is None:
                 return
             yield piece
 
-    def _retimed(self, timings: Iterable[Timing]) -> Iterator[Timing]:
-        request, total = self._request, 0.0
+    def _within_limit(self, timings: Iterable[Timing]) -> Iterator[Timing]:
+        total = 0.0
         for timing in timings:
-            timing = with_word_lengths(squeezed(timing, request.squeeze), request.word_lengths)
             total += timing.seconds
             check_seconds(round(total, 3), self._most_seconds)
             yield timing
 
     def _must_plan_first(self) -> bool:
         """Whether the request may turn out to be wrong, which must be known before it is begun."""
-        text, request = self._text, self._request
+        text, options = self._text, self._request.options
         if not isinstance(text, str):
             return False
-        rate = RATE_RANGE[0] if _STATES_A_RATE.search(text) else request.options.rate
+        rate = RATE_RANGE[0] if _STATES_A_RATE.search(text) else options.rate
         may_be_long = len(text) * _GENEROUS_SECONDS_PER_CHARACTER / rate > self._most_seconds
-        return bool(may_be_long or request.word_lengths or _STATES_A_TIME.search(text))
+        names_words = options.word_lengths or options.word_pitches
+        return bool(may_be_long or names_words or _STATES_A_TIME.search(text))
 
-    def _all_planned(self, timings: Iterator[Timing]) -> list[Timing]:
-        planned = []
-        while True:
-            with self._stream.turn():
-                if (timing := next(timings, None)) is None:
-                    break
-            planned.append(timing)
-        starts = {word.start for timing in planned for word in timing.utterance.words}
-        if strays := self._request.word_lengths.keys() - starts:
-            message = f"no word starts at character {min(strays)}; give the start of a word's span"
-            raise RequestError(message, param="word_lengths")
-        return planned
+
+def _sentence_at(start: int, timings: Iterable[Timing]) -> Timing:
+    for timing in timings:
+        if any(word.start == start for word in timing.utterance.words):
+            return timing
+    message = f"no word starts at character {start}; give the start of a word's span"
+    raise RequestError(message, param="sentence_at")
 
 
 def check_seconds(seconds: float, most: float) -> None:

@@ -3,7 +3,7 @@
 import itertools
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Executor
+from concurrent.futures import BrokenExecutor
 from contextlib import ExitStack
 from typing import TypeVar
 
@@ -30,11 +30,11 @@ class Workers:
         self._stack = ExitStack()
         self._executor = self._stack.enter_context(executor_for(jobs))
 
-    def run(self, work: Callable[[Executor | None], Iterator[Result]]) -> Iterator[Result]:
+    def run(self, work: Callable[..., Iterator[Result]]) -> Iterator[Result]:
         """What `work` yields with the executor. If that breaks, the rest is made without it."""
         executor, given = self._executor, 0
         try:
-            for result in work(executor):
+            for result in work(executor=executor):
                 yield result
                 given += 1
             return
@@ -47,7 +47,7 @@ class Workers:
                 self._executor = None
                 self._stack.close()
                 self._executor = self._stack.enter_context(executor_for(self.jobs))
-        yield from itertools.islice(work(None), given, None)
+        yield from itertools.islice(work(executor=None), given, None)
 
     def close(self) -> None:
         with self._lock:

@@ -11,6 +11,7 @@ from morae import __version__
 from morae.server.catalog import Catalog
 from morae.server.engine import ArrivingText, Engine
 from morae.server.errors import RequestError, as_request_error, log
+from morae.server.languages import facts_of
 from morae.server.settings import STALL_SECONDS
 from morae.server.synthesis import SpeechRequest
 from morae.voices.options import Options
@@ -94,7 +95,9 @@ class _Connection:
             self.speaking = False
 
     async def _speak(self, text: str | ArrivingText, data: Data) -> None:
-        options = Options(ssml=data.get("text_format") == "ssml")
+        options = Options(
+            ssml=data.get("text_format") == "ssml", first_clause=not isinstance(text, str)
+        )
         voice = _voice_of(data, self._engine.catalog)
         request = SpeechRequest(text, voice, options, quick_start=True, may_be_silent=True)
         sound = None
@@ -167,7 +170,13 @@ def _voice_of(data: Data, catalog: Catalog) -> str | None:
         raise RequestError("'voice' must be an object, such as {\"name\": ...}", "bad_event")
     if name := voice.get("name"):
         return catalog.choose(str(name)[:100], None)
-    return catalog.default_for(str(voice.get("language") or ""))
+    return catalog.choose(None, str(voice.get("language") or "")[:100] or None)
+
+
+def _tags(lang: str) -> list[str]:
+    """Home Assistant refuses a language that is not listed just as its user wrote it."""
+    base = lang.partition("-")[0]
+    return [base, *(f"{base}-{region}" for region in facts_of(lang).regions)]
 
 
 def _info(catalog: Catalog) -> Data:
@@ -175,10 +184,13 @@ def _info(catalog: Catalog) -> Data:
         about = {"description": description, "attribution": {"name": credit, "url": ""}}
         return {"name": name, "installed": True, "version": __version__} | about
 
-    # Home Assistant shows a voice by its description.
-    voices = [
-        described(name, name, manifest.credit or name) | {"languages": [manifest.language]}
-        for name, manifest in catalog.manifests.items()
-    ]
+    voices = []
+    for name, manifest in catalog.manifests.items():
+        # Home Assistant sorts a language's voices by description, and takes the first.
+        alike = [n for n, each in catalog.manifests.items() if each.language == manifest.language]
+        rank = str(alike.index(name) + 1).zfill(len(str(len(alike))))
+        shown = f"{rank}. {name}: {manifest.description}".removesuffix(": ")
+        tags = {"languages": _tags(manifest.language)}
+        voices.append(described(name, shown, manifest.credit or name) | tags)
     program = described("Morae", "Fast offline text to speech", "Morae")
     return {"tts": [program | {"voices": voices, "supports_synthesize_streaming": True}]}

@@ -22,7 +22,12 @@ def integrated_loudness(samples: np.ndarray, sample_rate: int) -> float:
     steps = len(samples) // step
     if steps < STEPS_IN_BLOCK:
         return -np.inf
-    power = (_k_weighted(samples, sample_rate)[: steps * step] ** 2).reshape(steps, step).mean(1)
+    power = (k_weighted(samples, sample_rate)[: steps * step] ** 2).reshape(steps, step).mean(1)
+    return gated_loudness(power)
+
+
+def gated_loudness(power: np.ndarray) -> float:
+    """In LUFS, from the mean K-weighted power in each step of `STEP_SECONDS`."""
     blocks = np.convolve(power, np.full(STEPS_IN_BLOCK, 1 / STEPS_IN_BLOCK), "valid")
     blocks = blocks[blocks > 10 ** ((_ABSOLUTE_GATE - _OFFSET) / 10)]
     if not len(blocks):
@@ -31,7 +36,7 @@ def integrated_loudness(samples: np.ndarray, sample_rate: int) -> float:
     return _OFFSET + 10 * float(np.log10(blocks.mean()))
 
 
-def _k_weighted(samples: np.ndarray, sample_rate: int) -> np.ndarray:
+def k_weighted(samples: np.ndarray, sample_rate: int) -> np.ndarray:
     """Filtered in the frequency domain, where the standard's response holds at any sample rate."""
     size = 1 << (len(samples) + round(_RINGING_SECONDS * sample_rate)).bit_length()
     hertz = np.minimum(np.fft.rfftfreq(size, 1 / sample_rate), _STANDARD_RATE / 2)

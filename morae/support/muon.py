@@ -1,7 +1,7 @@
 """Muon (Jordan et al. 2024), which gets a small network as far as Adam does in fewer steps.
 
 Each matrix moves along its momentum with all singular values brought near one. PyTorch's own Muon
-is not in every version that we support, and it works in bfloat16, which most CPUs only emulate.
+is not in every version that we support, and it works in bfloat16 even where that is emulated.
 """
 
 from collections.abc import Iterable
@@ -9,6 +9,8 @@ from typing import Any
 
 import torch
 from torch import Tensor, nn
+
+from morae.support.torch_device import mixed_precision
 
 _MOMENTUM = 0.95
 _NEWTON_SCHULZ = (3.4445, -4.7750, 2.0315)
@@ -29,7 +31,9 @@ class Muon(torch.optim.Optimizer):
             if not state:
                 state["momentum"] = torch.zeros_like(weight)
             state["momentum"].lerp_(weight.grad, 1 - _MOMENTUM)
-            direction = orthogonalised(weight.grad.lerp(state["momentum"], _MOMENTUM).flatten(1))
+            ahead = weight.grad.lerp(state["momentum"], _MOMENTUM).flatten(1)
+            with mixed_precision(weight.device):
+                direction = orthogonalised(ahead)
             size = group["lr"] * _ADAM_STEP_SIZE * max(direction.shape) ** 0.5
             weight.mul_(1 - group["lr"] * group["weight_decay"])
             weight.sub_(direction.reshape(weight.shape), alpha=size)

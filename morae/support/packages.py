@@ -1,8 +1,8 @@
 """The packages that Morae depends on, and what to tell a user who lacks one."""
 
 import re
-import sys
-from types import FrameType
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from morae.errors import MoraeError
 
@@ -10,12 +10,9 @@ from morae.errors import MoraeError
 _PACKAGE_OF = {
     "distributed": "dask",
     "markupsafe": "jinja2",
-    "pyopenjtalk": "pyopenjtalk-plus",
     "pyworld": "pyworld-prebuilt",
-    "werkzeug": "flask",
     "yaml": "pyyaml",
 }
-_IMPORT_SYSTEM = re.compile(r"importlib(\._bootstrap.*)?|_frozen_importlib.*")
 
 
 class MissingPackageError(MoraeError, ModuleNotFoundError):
@@ -50,29 +47,14 @@ def missing_package(module: str) -> MissingPackageError:
     )
 
 
+@contextmanager
+def naming_missing_packages() -> Iterator[None]:
+    """Around the import of what an extra brings: a failure then says which extra to install."""
+    try:
+        yield
+    except ModuleNotFoundError as error:
+        raise missing_package(error.name or "") from error
+
+
 def _normalised(name: str) -> str:
     return re.sub(r"[_.]", "-", name).lower()
-
-
-class _LastResort:
-    """Is asked for a module that no other finder has, and explains it if Morae wanted it.
-
-    Morae imports most packages only where it uses them, so no one place could catch the error.
-    Other code's imports fail as they always do.
-    """
-
-    def find_spec(self, name: str, path: object = None, target: object = None) -> None:
-        if path is not None or name in sys.stdlib_module_names:
-            return
-        frame: FrameType | None = sys._getframe(1)
-        while frame and _IMPORT_SYSTEM.fullmatch(frame.f_globals.get("__name__", "")):
-            frame = frame.f_back
-        if frame and frame.f_globals.get("__name__", "").startswith("morae."):
-            later = sys.meta_path[sys.meta_path.index(self) + 1 :]
-            if not any(finder.find_spec(name, None) for finder in later):
-                raise missing_package(name)
-
-
-def explain_missing_packages() -> None:
-    """From now on, an import in Morae's own code that fails raises `MissingPackageError`."""
-    sys.meta_path.append(_LastResort())

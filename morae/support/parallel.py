@@ -14,6 +14,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from morae.errors import MoraeError, MoraeWarning
+from morae.support.packages import naming_missing_packages
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -21,6 +22,7 @@ Result = TypeVar("Result")
 MAX_JOBS = 512
 _CONNECT_SECONDS = 10
 _FEEDER_SECONDS = 1
+_WATCH_SECONDS = 0.5
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
@@ -137,14 +139,38 @@ def _processes(jobs: int) -> Iterator[Executor]:
             initargs=(watched,),
             env=_ONE_THREAD,
         )
+        over = threading.Event()
+        watchdog = threading.Thread(target=_watch, args=(executor, held, over), daemon=True)
+        watchdog.start()
         try:
             yield executor
         finally:
             executor.shutdown(kill_workers=True)
+            over.set()
+            watchdog.join()
             # It frees loky's semaphores, and leaves warnings of a leak if our exit cuts it off.
             for thread in set(threading.enumerate()) - earlier_threads:
                 if thread.name == "QueueFeederThread":
                     thread.join(_FEEDER_SECONDS)
+
+
+def _watch(executor: Any, held: Any, over: threading.Event) -> None:
+    """Break the executor if a worker has died and loky has not noticed.
+
+    loky waits for ever for the rest of a result that was half sent, unless every writing end of
+    that pipe is closed. Closing `held` makes the other workers exit, and the last end is ours.
+    """
+    from multiprocessing.connection import wait
+
+    workers, results = executor._processes, executor._result_queue
+    dead: set[int] = set()
+    while not over.wait(_WATCH_SECONDS):
+        listed = workers.copy()
+        if not dead.isdisjoint(listed):
+            held.close()
+            results._writer.close()
+            return
+        dead = {pid for pid, worker in listed.items() if wait([worker.sentinel], 0)}
 
 
 def _follow_parent(pipe: Any) -> None:
@@ -172,7 +198,8 @@ def _silenced(logger: logging.Logger) -> Iterator[None]:
 
 @contextmanager
 def _cluster(address: str) -> Iterator[Executor]:
-    import distributed
+    with naming_missing_packages():
+        import distributed
 
     try:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -193,5 +220,8 @@ def _cluster(address: str) -> Iterator[Executor]:
                 "one task killed several workers; give them more memory, and check that each "
                 "has this version of Morae"
             ) from error
-        except CancelledError as error:
+        except Exception as error:
+            # What Dask raises depends on its version, and on when the scheduler went.
+            if client.status == "running" and not isinstance(error, CancelledError):
+                raise
             raise MoraeError(f"lost the scheduler at {address}; start it and run again") from error

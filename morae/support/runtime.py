@@ -1,9 +1,10 @@
 """Running ONNX graphs on the chosen device."""
 
 import io
+import os
 import warnings
 from collections.abc import Mapping, Sequence
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -49,9 +50,7 @@ class Graph:
     """
 
     def __init__(self, source: Path | bytes, device: str = "cpu") -> None:
-        import onnxruntime
-
-        wants_gpu = _CUDA in providers_for(device, onnxruntime.get_available_providers())
+        wants_gpu = _CUDA in providers_for(device, load_onnxruntime().get_available_providers())
         try:
             # From bytes, so that a shared voice cannot name other files as its weights.
             content = source.read_bytes() if isinstance(source, Path) else source
@@ -88,9 +87,7 @@ class Graph:
         return dict(zip(self.outputs, results, strict=True))
 
     def _load_on_gpu(self, content: bytes) -> Any:
-        import onnxruntime
-
-        fault = _preload_cuda()
+        onnxruntime, fault = load_onnxruntime(), _preload_cuda()
         # ONNX Runtime reports a fallback on standard output, where our audio may be going.
         onnxruntime.set_default_logger_severity(_LOG_NOTHING)
         try:
@@ -113,13 +110,33 @@ class Graph:
         warnings.warn(f"{cause}; using the CPU", MoraeWarning, stacklevel=1)
 
 
-def _session(content: bytes, providers: Sequence[object]) -> Any:
+@cache
+def load_onnxruntime() -> Any:
+    """ONNX Runtime, with one arena for our sessions, and told not to report to its makers.
+
+    `import morae` sets ORT_DISABLE_TELEMETRY, which comes too late in a program that imported the
+    runtime first. The events are then stopped here, unless the user has asked for them.
+    """
     import onnxruntime
 
+    if os.environ.get("ORT_DISABLE_TELEMETRY") != "0":
+        onnxruntime.disable_telemetry_events()
+    # With an arena for each session, every voice that has spoken would hold 30 MB more.
+    kinds = onnxruntime.OrtAllocatorType.ORT_ARENA_ALLOCATOR, 0, onnxruntime.OrtMemType.DEFAULT
+    with suppress(RuntimeError):  # the program has registered one, which serves as well
+        onnxruntime.create_and_register_allocator(
+            onnxruntime.OrtMemoryInfo("Cpu", *kinds), onnxruntime.OrtArenaCfg(0, -1, -1, -1)
+        )
+    return onnxruntime
+
+
+def _session(content: bytes, providers: Sequence[object]) -> Any:
+    onnxruntime = load_onnxruntime()
     options = onnxruntime.SessionOptions()
     # These networks are too small to gain from threads, and one thread is reproducible.
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     options.log_severity_level = _LOG_NOTHING
+    options.add_session_config_entry("session.use_env_allocators", "1")
     session = onnxruntime.InferenceSession(
         content, options, providers, enable_fallback=0, disabled_optimizers=_FAULTY_OPTIMIZERS
     )
@@ -130,8 +147,7 @@ def _session(content: bytes, providers: Sequence[object]) -> Any:
 @cache
 def _preload_cuda() -> str:
     """Load CUDA and cuDNN from NVIDIA's pip packages or the system. Gives the first failure."""
-    import onnxruntime
-
+    onnxruntime = load_onnxruntime()
     with redirect_stdout(io.StringIO()) as printed:
         if hasattr(onnxruntime, "preload_dlls"):  # since 1.21
             onnxruntime.preload_dlls()

@@ -1,17 +1,39 @@
-"""Filling settings dataclasses from YAML, with errors that point at the key."""
+"""Filling dataclasses from YAML or JSON, with errors that point at the key.
 
+Every run reads a voice's manifest through this. Pydantic would add a quarter to the start-up, and
+msgspec lets a misspelt key of a dataclass pass.
+"""
+
+import contextlib
 import dataclasses
 import difflib
+import reprlib
 import types
 import typing
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Annotated, Any, Literal, TypeVar
 
 from morae.errors import MoraeError
 
 Settings = TypeVar("Settings")
 _DESCRIPTIONS = {bool: "true or false", int: "a whole number", float: "a number", str: "text"}
+_LONGEST_KEY = 50
+
+
+class SettingError(MoraeError):
+    """What is wrong with the value at `key`, a dotted path."""
+
+    key = ""
+    problem: Literal["unknown", "missing", "invalid"] = "invalid"
+
+
+@dataclasses.dataclass(frozen=True)
+class Between:
+    """Bounds a number, or the length of a text or list, as in `Annotated[int, Between(1, 9)]`."""
+
+    low: float
+    high: float
 
 
 def suggestion(name: str, known: Iterable[str]) -> str:
@@ -36,61 +58,109 @@ def read_yaml(path: Path) -> Any:
         raise MoraeError(f"{path}{line} is not YAML ({problem}); correct it") from error
 
 
-def from_mapping(kind: type[Settings], values: Any, where: str = "") -> Settings:
-    """Build the dataclass `kind`. `where` is the dotted path that error messages start with.
+def from_mapping(
+    kind: type[Settings],
+    values: Any,
+    where: str = "",
+    *,
+    noun: str = "setting",
+    ignore_unknown: bool = False,
+) -> Settings:
+    """Build the dataclass `kind`, or raise `SettingError`.
 
-    A `ValueError` from the dataclass's `__post_init__` is reported as a bad setting.
+    Messages call a key a `noun`, and start its dotted path with `where`. A `ValueError` from a
+    dataclass's `__post_init__` is reported in the same way.
     """
-    values = {} if values is None else values
-    if not isinstance(values, Mapping):
-        raise MoraeError(f"'{where or 'settings'}' must hold 'key: value' lines, not {values!r}")
-    hints = typing.get_type_hints(kind)
-    fields = {field.name: field for field in dataclasses.fields(kind)}  # type: ignore[arg-type]
-    prefix = f"{where}." if where else ""
-    for key in values:
-        if key not in fields:
-            raise MoraeError(f"unknown setting '{prefix}{key}'; {suggestion(str(key), fields)}")
-    for name, field in fields.items():
-        required = field.default is field.default_factory is dataclasses.MISSING
-        if required and name not in values:
-            raise MoraeError(f"setting '{prefix}{name}' is missing; add it")
-    try:
-        return kind(**{key: _convert(hints[key], v, prefix + key) for key, v in values.items()})
-    except ValueError as error:
-        raise MoraeError(f"bad setting{f' in {where!r}' if where else ''}: {error}") from error
+    return _Checker(noun, ignore_unknown).convert(kind, values, where)
 
 
-def _convert(hint: Any, value: Any, where: str) -> Any:
-    origin, arguments = typing.get_origin(hint), typing.get_args(hint)
-    if hint is Any:
+@dataclasses.dataclass(frozen=True)
+class _Checker:
+    noun: str
+    ignore_unknown: bool
+
+    def convert(self, hint: Any, value: Any, key: str) -> Any:
+        origin, arguments = typing.get_origin(hint), typing.get_args(hint)
+        if hint is Any:
+            return value
+        if origin is Annotated:
+            return self._bounded(self.convert(arguments[0], value, key), arguments[1], key)
+        if origin in (types.UnionType, typing.Union):
+            return self._one_of(arguments, value, key)
+        if dataclasses.is_dataclass(hint):
+            return self._dataclass(hint, {} if value is None else value, key)
+        if origin is Literal:
+            if value not in arguments:
+                remedy = suggestion(str(value)[:_LONGEST_KEY], map(str, arguments))
+                raise _error(f"{self.noun} '{key}' cannot be {reprlib.repr(value)}; {remedy}", key)
+            return value
+        if origin is tuple:
+            if not isinstance(value, list | tuple):
+                raise self._must("be a list such as [a, b]", value, key)
+            return tuple(self.convert(arguments[0], item, key) for item in value)
+        if origin in (dict, Mapping):
+            names, items = arguments
+            return {
+                self.convert(names, name, key): self.convert(items, item, f"{key}.{name}")
+                for name, item in self._mapping(value, key).items()
+            }
+        if hint is float and type(value) in (int, str):
+            with contextlib.suppress(ValueError, OverflowError):
+                return float(value)  # YAML 1.1 reads 1e-3 as text
+        if type(value) is not hint:
+            raise self._must(f"be {_DESCRIPTIONS[hint]}", value, key)
         return value
-    if origin in (types.UnionType, typing.Union):
-        if value is None and type(None) in arguments:
-            return None
-        return _convert(arguments[0], value, where)
-    if isinstance(hint, type) and dataclasses.is_dataclass(hint):
-        return from_mapping(hint, value, where)
-    if origin is typing.Literal:
-        if value not in arguments:
-            remedy = suggestion(str(value), map(str, arguments))
-            raise MoraeError(f"setting '{where}' cannot be {value!r}; {remedy}")
-        return value
-    if origin is tuple:
-        if not isinstance(value, list | tuple):
-            raise MoraeError(f"setting '{where}' must be a list such as [a, b], not {value!r}")
-        return tuple(_convert(arguments[0], item, where) for item in value)
-    if origin in (dict, Mapping):
-        if not isinstance(value, Mapping):
-            raise MoraeError(f"setting '{where}' must hold 'key: value' lines, not {value!r}")
-        return {
-            _convert(arguments[0], key, where): _convert(arguments[1], item, f"{where}.{key}")
-            for key, item in value.items()
-        }
-    if hint is float and type(value) in (int, str):
+
+    def _dataclass(self, kind: Any, values: Any, where: str) -> Any:
+        hints = typing.get_type_hints(kind, include_extras=True)
+        fields = {field.name: field for field in dataclasses.fields(kind)}
+        prefix, given = f"{where}." if where else "", {}
+        for name, value in self._mapping(values, where).items():
+            key = prefix + (shown := str(name)[:_LONGEST_KEY])
+            if name in fields:
+                given[name] = self.convert(hints[name], value, key)
+            elif not self.ignore_unknown:
+                remedy = suggestion(shown, fields)
+                raise _error(f"unknown {self.noun} '{key}'; {remedy}", key, "unknown")
+        for name, field in fields.items():
+            if name not in given and field.default is field.default_factory is dataclasses.MISSING:
+                key = prefix + name
+                raise _error(f"{self.noun} '{key}' is missing; add it", key, "missing")
         try:
-            return float(value)  # YAML 1.1 reads 1e-3 as text
-        except ValueError:
-            pass
-    if type(value) is not hint:
-        raise MoraeError(f"setting '{where}' must be {_DESCRIPTIONS[hint]}, not {value!r}")
-    return value
+            return kind(**given)
+        except ValueError as error:
+            place = f" in {where!r}" if where else ""
+            raise _error(f"bad {self.noun}{place}: {error}", where) from error
+
+    def _one_of(self, hints: tuple[Any, ...], value: Any, key: str) -> Any:
+        if value is None and types.NoneType in hints:
+            return None
+        errors = []
+        for hint in (each for each in hints if each is not types.NoneType):
+            try:
+                return self.convert(hint, value, key)
+            except SettingError as error:
+                errors.append(error)
+        raise max(errors, key=lambda error: len(error.key))  # the one that got furthest
+
+    def _bounded(self, value: Any, bounds: Between, key: str) -> Any:
+        size = len(value) if isinstance(value, str | tuple) else value
+        if not bounds.low <= size <= bounds.high:
+            wanted = "be" if size is value else "have a length"
+            raise self._must(f"{wanted} from {bounds.low:g} to {bounds.high:g}", size, key)
+        return value
+
+    def _mapping(self, value: Any, key: str) -> Mapping[Any, Any]:
+        if not isinstance(value, Mapping):
+            raise self._must("hold 'key: value' pairs", value, key)
+        return value
+
+    def _must(self, wanted: str, value: Any, key: str) -> SettingError:
+        subject = f"{self.noun} '{key}'" if key else f"the {self.noun}s"
+        return _error(f"{subject} must {wanted}, not {reprlib.repr(value)}", key)
+
+
+def _error(message: str, key: str, problem: Any = "invalid") -> SettingError:
+    error = SettingError(message)
+    error.key, error.problem = key, problem
+    return error

@@ -18,9 +18,8 @@ from morae.corpus.problems import accept_losses
 from morae.corpus.recording import Problem, Recording
 from morae.corpus.transcripts import Transcript, read_transcripts
 from morae.errors import MoraeWarning
-from morae.files import check_writable
-from morae.frontend.analyzer import analyzer_for
-from morae.frontend.registry import language_code
+from morae.files import check_outputs, check_writable
+from morae.frontend.registry import analyzer_for, language_code
 from morae.output.timeline import timeline_of
 from morae.output.timing_files import write_timings
 from morae.support.progress import Progress, silent
@@ -74,12 +73,14 @@ def align(
     """
     lang = language_code(lang)
     recordings, problems = read_corpus(Path(corpus), encoding, lang)
+    grids = {each.id: Path(output) / f"{each.id}.TextGrid" for each in recordings}
+    check_outputs(grids.values(), (each.labels for each in recordings))
     check_writable(Path(output))
     with scratch_store(work, executor) as store:
         workspace = Workspace(store, executor, progress)
         transcripts = usable_transcripts(recordings, problems, lang, progress)
         timed = own_timings(transcripts, problems, lang, workspace)
-    paths = [Path(output) / f"{item.id}.TextGrid" for item in timed]
+    paths = [grids[item.id] for item in timed]
     for path, item in zip(paths, timed, strict=True):
         write_timings(path, timeline_of(item.timing))
     return paths

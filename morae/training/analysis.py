@@ -28,6 +28,11 @@ class Speaker:
     pitch_range: tuple[float, float]
     denoise: bool = False
 
+    @property
+    def usual_pitch(self) -> float:
+        """Roughly the median, in hertz."""
+        return float(np.sqrt(np.prod(self.pitch_range)))
+
 
 def survey(
     items: Sequence[Transcript],

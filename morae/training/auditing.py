@@ -16,11 +16,10 @@ from morae.duration.backend import Example, Job
 from morae.duration.model import DurationModel
 from morae.duration.registry import create_backend
 from morae.errors import MoraeError
-from morae.files import check_writable, write_whole
-from morae.frontend.analyzer import analyzer_for
+from morae.files import check_outputs, check_writable, write_whole
 from morae.frontend.features.context import context_of
-from morae.frontend.registry import language_code
-from morae.frontend.scripts import guess_language
+from morae.frontend.identification import text_language
+from morae.frontend.registry import analyzer_for, language_code
 from morae.support import pages
 from morae.support.progress import Progress, silent
 from morae.support.store import Arrays, fingerprint
@@ -33,6 +32,7 @@ from morae.training.aligning import (
 )
 from morae.training.fitting import data_fingerprint, fitted_backend
 from morae.voices import folder as folders
+from morae.voices.graphs import find_graph
 
 _BACKEND = "binned"
 _CLIPS_PLAYED = 60
@@ -71,6 +71,8 @@ def audit(
     recordings, problems = read_corpus(Path(corpus), encoding, lang)
     lang = lang or _language_of(recordings)
     if report is not None:
+        files = (path for path in Path(corpus).rglob("*") if path.suffix.lower() != ".html")
+        check_outputs([report], [Path(corpus), *files])
         check_writable(Path(report).parent)
     with scratch_store(work, executor) as store:
         workspace = Workspace(store, executor, progress)
@@ -121,12 +123,12 @@ def _model_of(voice: str | Path, lang: str | None) -> tuple[DurationModel, str]:
         raise MoraeError(f"voice '{voice}' speaks '{manifest.language}'; leave out --lang {lang}")
     if _BACKEND not in manifest.durations:
         raise MoraeError(f"voice '{voice}' has no '{_BACKEND}' backend; leave out --voice")
-    graph = folder / folders.duration_graph(_BACKEND)
+    graph = find_graph(folder, manifest, folders.duration_graph(_BACKEND))
     return DurationModel(graph, manifest.features), manifest.language
 
 
 def _language_of(recordings: Sequence[Recording]) -> str:
-    lang = guess_language("\n".join(recording.text for recording in recordings))
+    lang = text_language("\n".join(recording.text for recording in recordings))
     if lang is None:
         raise MoraeError("cannot tell the corpus's language from its text; give --lang")
     return lang

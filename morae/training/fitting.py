@@ -11,6 +11,7 @@ from morae.acoustic.fitting import Pretrained, fit_acoustic
 from morae.acoustic.recording_conditions import differences
 from morae.corpus.transcripts import Transcript
 from morae.duration.backend import Backend, Example, Fitted, Job
+from morae.duration.registry import create_backend
 from morae.frames import Frames
 from morae.support.progress import silent
 from morae.support.store import Arrays, fingerprint
@@ -22,6 +23,15 @@ from morae.vocoder.fitting import Clip, fit_vocoder
 
 _VOCODER_SECONDS = 3600
 _VOCODER_DEV_RECORDINGS = 20
+
+
+def backends_named(names: Sequence[str], config: TrainingConfig) -> dict[str, Backend]:
+    """All that have settings are built too, so that any mistake in those is found."""
+    built = {
+        name: create_backend(name, config.durations.get(name), f"durations.{name}")
+        for name in (*names, *config.durations)
+    }
+    return {name: built[name] for name in names}
 
 
 def data_fingerprint(examples: Sequence[Example]) -> str:
@@ -58,7 +68,7 @@ def fitted_acoustic(
 
     def compute() -> Arrays:
         checkpoint = workspace.store.path("checkpoints", f"{key}.pt")
-        samples = _samples(examples)
+        samples = samples_from(examples, examples[0].context.names)
         if chosen:
             rows = differences([speech_of(each) for each in examples], chosen).tolist()
             samples = [
@@ -123,9 +133,11 @@ def speech_of(example: Example) -> Frames:
     return Frames(example.frames.values[spoken])
 
 
-def _samples(examples: Sequence[Example]) -> list[Sample]:
+def samples_from(examples: Sequence[Example], features: Sequence[str]) -> list[Sample]:
     return [
-        Sample(e.context.values, e.states, e.context.classes != PhoneClass.PAUSE, e.frames)
+        Sample(
+            e.context.select(features), e.states, e.context.classes != PhoneClass.PAUSE, e.frames
+        )
         for e in examples
         if e.frames
     ]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from morae.acoustic.postfilter import Postfilter
+from morae.acoustic.postfilter import Postfilter, PostfilterSettings
 from morae.duration.backend import Example
 from morae.frames import ENVELOPE_SIZE, Frames
 from morae.training.config import TrainingConfig
@@ -41,18 +41,29 @@ def measured(
 ) -> Manifest:
     """The manifest with all that goes with an acoustic model learned from these examples."""
     speech = [speech_of(each).values for each in training if settings.is_reference(each.id)]
-    frames = Frames(np.concatenate(speech))
-    mean_envelope = tuple(round(value, 4) for value in frames.envelope.mean(axis=0).tolist())
     credit = settings.credit or manifest.credit
     origin = ""
     # A voice that goes on from itself has no one else to thank.
     if start and (start.manifest.name, start.manifest.credit) != (manifest.name, credit):
         origin = f"Adapted from the voice '{start.manifest.name}': {start.manifest.credit}"
     return replace(
-        manifest,
-        pitch_hz=round(float(np.exp(np.median(frames.log_f0[frames.voicing > 0.5]))), 1),
-        postfilter=Postfilter(**vars(settings.postfilter), mean_envelope=mean_envelope),
+        with_speaker(manifest, settings.postfilter, Frames(np.concatenate(speech))),
         features=training[0].context.names,
         learned_endings=teaches_endings(training),
         credit=credit if origin in credit else f"{credit} {origin}".strip(),
     )
+
+
+def with_speaker(manifest: Manifest, postfilter: PostfilterSettings, speech: Frames) -> Manifest:
+    """The manifest with the median pitch and the mean envelope of this speech."""
+    mean_envelope = tuple(round(value, 4) for value in speech.envelope.mean(axis=0).tolist())
+    return replace(
+        manifest,
+        pitch_hz=round(median_pitch(speech), 1),
+        postfilter=Postfilter(**vars(postfilter), mean_envelope=mean_envelope),
+    )
+
+
+def median_pitch(speech: Frames) -> float:
+    """In hertz, over the voiced frames."""
+    return float(np.exp(np.median(speech.log_f0[speech.voicing > 0.5])))

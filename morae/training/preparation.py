@@ -1,5 +1,6 @@
 """From timed recordings to the examples that models learn from."""
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,16 +8,43 @@ import numpy as np
 
 from morae.corpus.alignment.lattice import pause_states
 from morae.duration.backend import Example
+from morae.errors import MoraeWarning
 from morae.frames import Frames
 from morae.frontend.features.context import context_of
+from morae.frontend.registry import analyzer_for
 from morae.timing import Timing
 from morae.training.aligning import Timed, Workspace
 from morae.training.analysis import Speaker, analyze_all
+from morae.training.selection import split
 from morae.utterance import PhoneClass
+from morae.voices.folder import Manifest
 
 _LONGEST_EDGE_FRAMES = 24
 _LONGEST_PAUSE_FRAMES = 100
 _FEWEST_SENTENCES_OF_A_KIND = 20
+
+
+def prepare(
+    timed: Sequence[Timed],
+    lang: str,
+    model: Manifest | None,
+    speaker: Speaker,
+    workspace: Workspace,
+) -> tuple[tuple[str, ...], list[Example], list[Example], list[Example]]:
+    """The phones, and the training, development and test examples.
+
+    The phones and the features are those of `model`, or else those that the corpus can teach.
+    """
+    utterances = (item.transcript.utterance for item in timed)
+    phones = model.phones if model else analyzer_for(lang).inventory(utterances)
+    training, dev, test = split(examples_of(timed, phones, speaker, workspace))
+    features = model.features if model else learnable_features(training)
+    heard = {phone for example in training for phone in example.context.phones}
+    if not model and (missing := [phone for phone in phones if phone not in heard]):
+        message = f"no recording has the sounds {' '.join(missing)}, so the voice will guess them"
+        warnings.warn(f"{message}; record some words that do", MoraeWarning, stacklevel=2)
+    training, dev = ([narrowed(each, features) for each in part] for part in (training, dev))
+    return phones, training, dev, test
 
 
 def examples_of(

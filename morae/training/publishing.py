@@ -1,8 +1,9 @@
 """Putting a finished voice in place without ever leaving the old one damaged."""
 
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from morae.duration.backend import Fitted
@@ -49,14 +50,24 @@ def drafting(output: Path) -> Iterator[Path]:
             shutil.rmtree(leftover, ignore_errors=True)
 
 
-def write_backend(folder: Path, name: str, fitted: Fitted) -> None:
-    write_whole(folder / folders.duration_graph(name), fitted.graph)
-    if fitted.acoustic_graph:
-        write_whole(folder / folders.state_output_graph(name), fitted.acoustic_graph)
+def write_voice(
+    output: Path, manifest: folders.Manifest, graphs: Mapping[str, bytes], adds: bool = False
+) -> None:
+    """Write a voice that holds all that it needs. Unless it `adds` to one, the old graphs go."""
+    with drafting(output) as draft:
+        if not adds:
+            for pattern in (folders.VOCODER_GRAPH, folders.duration_graph("*")):
+                for graph in draft.glob(pattern):
+                    graph.unlink()
+        for name, contents in graphs.items():
+            write_whole(draft / name, contents)
+        write_whole(draft / folders.MANIFEST, replace(manifest, differs_from="").to_yaml())
 
 
-def remove_models(folder: Path) -> None:
-    """Remove those that a new voice may not have, and so would not replace."""
-    (folder / folders.VOCODER_GRAPH).unlink(missing_ok=True)
-    for graph in folder.glob(folders.duration_graph("*")):
-        graph.unlink()
+def backend_graphs(backends: Mapping[str, Fitted]) -> dict[str, bytes]:
+    """The graphs of fitted backends, by their paths in a voice's folder."""
+    graphs = {folders.duration_graph(name): each.graph for name, each in backends.items()}
+    for name, each in backends.items():
+        if each.acoustic_graph:
+            graphs[folders.state_output_graph(name)] = each.acoustic_graph
+    return graphs

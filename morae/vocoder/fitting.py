@@ -44,7 +44,7 @@ def fit_vocoder(
     dev: Sequence[Clip],
     sample_rate: int,
     settings: VocoderSettings,
-    checkpoint: Path,
+    checkpoint: Path | None,
     start: bytes | None = None,
     device: str = "cpu",
     seed: int = 0,
@@ -63,7 +63,7 @@ def fit_vocoder(
     return network.export(), curve
 
 
-class _Recordings:
+class Recordings:
     """Clips laid end to end, from which chunks are drawn."""
 
     def __init__(self, clips: Sequence[Clip], sample_rate: int) -> None:
@@ -72,11 +72,12 @@ class _Recordings:
         pieces = [samples[: len(frames) * self.hop] for frames, samples in clips]
         self.samples = np.concatenate(pieces).reshape(-1, self.hop)
 
-    def chunks(self, random: np.random.Generator, device: torch.device) -> tuple[Tensor, Tensor]:
-        starts = random.integers(len(self.values), size=(_BATCH, 1))
+    def chunks(self, random: np.random.Generator, count: int) -> tuple[Tensor, Tensor]:
+        """Their frames, and their samples but for the first few frames'."""
+        starts = random.integers(len(self.values), size=(count, 1))
         rows = (starts + np.arange(_CHUNK_FRAMES)) % len(self.values)
         samples = torch.from_numpy(self.samples[rows[:, _SETTLING_FRAMES:]]).float().flatten(1)
-        return torch.from_numpy(self.values[rows]).to(device), samples.to(device)
+        return torch.from_numpy(self.values[rows]), samples
 
 
 class _VocoderLearner(Learner):
@@ -90,7 +91,7 @@ class _VocoderLearner(Learner):
         settings: VocoderSettings,
     ) -> None:
         self.network, self.device, rate = network, network.mean.device, network.sample_rate
-        self.train, self.dev = _Recordings(train, rate), _Recordings(dev, rate)
+        self.train, self.dev = Recordings(train, rate), Recordings(dev, rate) if dev else None
         self.distance = EnergyDistance(rate).to(self.device)
         self.optimizers = optimizers_for(network, [network.embed, network.output], 0.01, _BETAS)
         self.parts = {"network": network, "muon": self.optimizers[0], "adam": self.optimizers[1]}
@@ -104,11 +105,21 @@ class _VocoderLearner(Learner):
             yield descend(self._loss(self.train, random), self.optimizers, rate, clip=10.0), 1.0
 
     def development_loss(self) -> float:
+        if not self.dev:
+            return 0.0
         random = np.random.default_rng(0)
         return float(torch.stack([self._loss(self.dev, random) for _ in range(3)]).mean())
 
-    def _loss(self, recordings: _Recordings, random: np.random.Generator) -> Tensor:
-        frames, real = recordings.chunks(random, self.device)
-        noise = torch.randn(2, _BATCH, _CHUNK_FRAMES * recordings.hop, device=self.device)
-        takes = self.network.waveform(frames, noise, torch.rand(2, _BATCH, 1, device=self.device))
-        return self.distance(real, takes[..., _SETTLING_FRAMES * recordings.hop :])
+    def _loss(self, recordings: Recordings, random: np.random.Generator) -> Tensor:
+        frames, real = (each.to(self.device) for each in recordings.chunks(random, _BATCH))
+        return waveform_loss(self.network, self.distance, frames, real)
+
+
+def waveform_loss(
+    network: VocoderNetwork, distance: EnergyDistance, frames: Tensor, real: Tensor
+) -> Tensor:
+    """How far two takes of some `Recordings.chunks` are from the real sound."""
+    (count, length, _), hop = frames.shape, round(network.sample_rate * FRAME_SECONDS)
+    noise = torch.randn(2, count, length * hop, device=frames.device)
+    takes = network.waveform(frames, noise, torch.rand(2, count, 1, device=frames.device))
+    return distance(real, takes[..., _SETTLING_FRAMES * hop :])

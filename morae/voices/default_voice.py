@@ -1,4 +1,4 @@
-"""Choosing the voice for a text."""
+"""Speaking in one call, with a voice that is chosen for the text and kept."""
 
 from dataclasses import fields, replace
 from functools import lru_cache
@@ -6,9 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from morae.errors import MoraeError
-from morae.frontend.documents.main_language import document_language
-from morae.frontend.registry import DEFAULT_LANGUAGE
 from morae.voices.catalogue import language_named
+from morae.voices.choice import choose_voice
 from morae.voices.folder import built_in_voices
 from morae.voices.keywords import check_keywords
 from morae.voices.options import NATURAL, Options
@@ -34,7 +33,7 @@ def speak(
             `speak("hi", "en")` works, or as `voice` if it names one, as `en-sarah` does.
         voice: A built-in voice's name or a voice's folder. By default the language's best voice
             speaks.
-        lang: A code or tag, such as `zh` or `en-US`. By default the text's script decides.
+        lang: A code or tag, such as `zh` or `en-US`. By default it is told from the text.
         **keywords: Those of `Voice.load`, and the fields of `Options`.
     """
     known = ["lang", "voice", *_LOADING, *(field.name for field in fields(Options))]
@@ -50,8 +49,7 @@ def speak(
             raise MoraeError("the language is given twice; leave out the second argument or lang")
     loading = {name: keywords.pop(name) for name in _LOADING if name in keywords}
     options = replace(options if isinstance(options, Options) else NATURAL, **keywords)
-    if voice is None and lang is None and isinstance(text, str):
-        lang = document_language(text, options.text_format) or DEFAULT_LANGUAGE
+    voice, _ = choose_voice(text if isinstance(text, str) else "", voice, lang, options.text_format)
     return load_voice(voice, lang, **loading).speak(text, options)
 
 

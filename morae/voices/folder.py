@@ -4,6 +4,7 @@ import dataclasses
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Literal
 
 import yaml
 
@@ -11,18 +12,19 @@ from morae.acoustic.postfilter import Postfilter
 from morae.errors import MoraeError
 from morae.support.settings import from_mapping, suggestion
 
-FORMAT = 2
+FORMAT = 3
 MANIFEST = "voice.yaml"
 ACOUSTIC_GRAPH = "acoustic.onnx"
 VOCODER_GRAPH = "vocoder.onnx"
 BUILT_IN = Path(__file__).parent / "builtin"
-_DEFAULT_MARK = "DEFAULT"  # a file that puts a voice ahead of the one named after its language
+DEFAULT_MARK = "DEFAULT"  # a file that puts a voice ahead of the one named after its language
+_HIGHEST_MALE_HZ = 160
 BACKEND_NAME = re.compile(r"\w[\w.-]*")
 
 
 @dataclass(frozen=True)
 class Manifest:
-    """What `voice.yaml` says. Format 1 had no keys for what is learned, and gets their defaults."""
+    """What `voice.yaml` says. A key that an earlier format lacks gets its default."""
 
     name: str
     """What `tts voices` calls it."""
@@ -56,6 +58,14 @@ class Manifest:
     """Whether the folder holds a learned vocoder."""
     learned_endings: bool = False
     """Whether it heard enough questions to end a sentence without the language's pitch rule."""
+    gender: Literal["female", "male", ""] = ""
+    """Which it sounds like, where that is known."""
+    tempo: float = 1.0
+    """Its speed, as a multiple of what its backends predict."""
+    cloned: bool = False
+    """Whether `clone` made it, to sound like a person who was briefly recorded."""
+    differs_from: str = ""
+    """The built-in voice whose networks it shares, where it has none or only differences."""
 
     def __post_init__(self) -> None:
         if self.default_duration not in self.durations:
@@ -64,8 +74,13 @@ class Manifest:
             raise ValueError("a name in durations is not a plain file name")
         if not 12_000 <= self.sample_rate <= 48_000:
             raise ValueError("sample_rate is outside 12000 to 48000")
-        if not (abs(self.gain_db) <= 60 and self.pitch_hz > 0):
-            raise ValueError("gain_db or pitch_hz is out of range")
+        if not (abs(self.gain_db) <= 60 and self.pitch_hz > 0 and 0.5 <= self.tempo <= 2):
+            raise ValueError("gain_db, pitch_hz or tempo is out of range")
+
+    @property
+    def is_male(self) -> bool:
+        """By its `gender`, or else by its pitch."""
+        return self.gender == "male" if self.gender else self.pitch_hz < _HIGHEST_MALE_HZ
 
     def to_yaml(self) -> str:
         fields = {"format": FORMAT} | dataclasses.asdict(self)
@@ -87,7 +102,7 @@ def built_in_voices() -> list[str]:
 def best_voice(lang: str) -> str | None:
     """The name of the built-in voice that speaks a language when no voice is named, if any does."""
     names = built_in_voices()
-    marked = (name for name in names if (BUILT_IN / name / _DEFAULT_MARK).exists())
+    marked = (name for name in names if (BUILT_IN / name / DEFAULT_MARK).exists())
     return next((n for n in marked if n.startswith(f"{lang}-")), lang if lang in names else None)
 
 

@@ -2,21 +2,24 @@
 
 import math
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
+from morae.contours import Contour, Contours
 from morae.duration.model import Prediction
 from morae.duration.pacing import floors_of, pace, pace_states
 from morae.errors import MoraeError, MoraeWarning
 from morae.frontend.limits import RATE_RANGE
 from morae.output.captions import Source
-from morae.timing import FRAME_SECONDS, Timing, round_carrying
+from morae.timing import FRAME_SECONDS, STATES, Timing, round_carrying, shared_out
 from morae.utterance import Delivery, Utterance
 from morae.voices.options import Options
 from morae.voices.variation import varied
 
+Key = TypeVar("Key")
 Predictor = Callable[[Utterance], Prediction]
 
 # In frames. A gap between sentences is the tail of one and the lead of the next, so a sentence
@@ -24,10 +27,12 @@ Predictor = Callable[[Utterance], Prediction]
 TAIL = 20
 _LEAD = 10
 _LEAST_PAUSE = 30
+_CLAUSE_GAP = 40
 _SENTENCE_GAP = 90
 _PARAGRAPH_GAP = 160
 _SILENCE_SPREAD = 0.5
 _MOST_STRETCH = 1 / RATE_RANGE[0]
+_FASTEST_PACED = 3.0  # the floors allow no more, so beyond it every length is squeezed alike
 
 
 def plan(
@@ -51,17 +56,17 @@ def plan(
         passage = Passage(group, predict, options, previous)
         if options.fit is not None:
             passage.fit(options.fit)
-        yield from passage.timings()
+        yield from (with_word_pitches(each, options.word_pitches) for each in passage.timings())
         previous = next((each for each in reversed(group) if _takes_time(each)), previous)
 
 
 def _groups(utterances: Iterable[Utterance]) -> Iterator[list[Utterance]]:
-    """Single sentences, but together where an SSML duration may run on into the next."""
+    """Single sentences, but together where an SSML duration or contour may run on into the next."""
     group: list[Utterance] = []
     for utterance in utterances:
         group.append(utterance)
-        runs_on = utterance.words[-1].delivery.slot if utterance.words else len(group) > 1
-        if not runs_on:
+        last = utterance.words[-1].delivery if utterance.words else None
+        if not ((last.slot or last.contour) if last else len(group) > 1):
             yield group
             group = []
     if group:
@@ -77,7 +82,45 @@ def _lead_after(previous: Utterance | None) -> int:
         return _LEAD
     if not previous.words or previous.words[-1].pause_after is not None:
         return 0
+    if previous.continues:
+        return _CLAUSE_GAP - TAIL
     return (_PARAGRAPH_GAP if previous.ends_paragraph else _SENTENCE_GAP) - TAIL
+
+
+def _set_word_lengths(
+    utterance: Utterance, lengths: np.ndarray, seconds: Mapping[int, float]
+) -> list[int]:
+    """Give written words their seconds in place, and tell which rows that set.
+
+    `$2` is spoken as two words, which share the time as they do now.
+    """
+    changed: list[int] = []
+    for start in seconds.keys() & {word.start for word in utterance.words}:
+        starts = [
+            word >= 0 and utterance.words[word].start == start for _, word in utterance.segments()
+        ]
+        first, last = np.flatnonzero(starts)[[0, -1]]
+        rows = range(first, last + 1)
+        # Rounding first leaves the other words exactly as long as they would have been.
+        lengths[:] = round_carrying(lengths)
+        frames = max(round(seconds[start] / FRAME_SECONDS), len(rows))
+        lengths[rows] = shared_out(frames, lengths[rows])
+        changed += rows
+    return changed
+
+
+def _extend(runs: dict[Key, slice], key: Key | None, row: int) -> None:
+    """Make the rows of the markup `key`, if there is any, reach to `row`."""
+    if key:
+        runs[key] = slice(runs[key].start if key in runs else row, row + 1)
+
+
+def with_word_pitches(timing: Timing, semitones: Mapping[int, float]) -> Timing:
+    """Shift written words, which `semitones` knows by where their spans start."""
+    for index, word in enumerate(timing.utterance.words):
+        if word.start in semitones:
+            timing = timing.with_word_pitch(index, semitones[word.start])
+    return timing
 
 
 class Passage:
@@ -94,6 +137,7 @@ class Passage:
         self._pacing = options.pacing
         self._states: list[tuple[np.ndarray, np.ndarray]] = []
         self._slots: dict[tuple[int, float], slice] = {}
+        self._contours: dict[tuple[int, tuple[tuple[float, float], ...]], slice] = {}
         columns, offset = [], 0
         for utterance in utterances:
             prediction = predict(utterance)
@@ -146,12 +190,17 @@ class Passage:
         rates = np.clip(rates * options.rate, *RATE_RANGE)
         for speed in set(rates.tolist()) - {1.0}:
             rows = (rates == speed) & ~fixed
-            total = lengths[rows].sum() / speed
-            lengths[rows] = pace(lengths[rows], variances[rows], floors[rows], total, self._pacing)
+            total = lengths[rows].sum() / min(speed, _FASTEST_PACED)
+            paced = pace(lengths[rows], variances[rows], floors[rows], total, self._pacing)
+            lengths[rows] = np.maximum(paced / max(speed / _FASTEST_PACED, 1), np.minimum(paced, 1))
+
+        if set_rows := _set_word_lengths(utterance, lengths, options.word_lengths):
+            fixed[set_rows] = True
 
         for place, owner in enumerate(owners.tolist(), offset):
-            if owner >= 0 and (slot := deliveries[owner].slot):
-                self._slots[slot] = slice(self._slots.get(slot, slice(place, 0)).start, place + 1)
+            if owner >= 0:
+                _extend(self._slots, deliveries[owner].slot, place)
+                _extend(self._contours, deliveries[owner].contour, place)
         return lengths, variances, floors, fixed
 
     def shortest(self, rows: slice = slice(None)) -> int:
@@ -165,11 +214,6 @@ class Passage:
         variances, floors = self._variances[rows][free], self._floors[rows][free]
         lengths[free] = pace(lengths[free], variances, floors, total, self._pacing)
         lengths[:] = round_carrying(lengths)
-
-    def drop_ends(self) -> None:
-        """Take away the silence before the first word and after the last."""
-        self.lengths[[0, -1]] = 0
-        self._fixed[[0, -1]] = True
 
     def _fill_slot(self, rows: slice, seconds: float) -> None:
         self._refuse_too_short(seconds, rows, "the text of a <prosody duration>")
@@ -200,7 +244,25 @@ class Passage:
 
     def timings(self) -> Iterator[Timing]:
         totals, start = round_carrying(self.lengths), 0
+        semitones = self._contour_shifts(totals)
         for utterance, (means, variances) in zip(self._utterances, self._states, strict=True):
-            own = totals[start : start + len(means)]
-            yield Timing(utterance, pace_states(own, means, variances, self._pacing))
-            start += len(means)
+            rows = slice(start, start + len(means))
+            shift = None
+            # Without the silences at its ends, or the last sound would glide back to no shift.
+            if (own := semitones[rows][1:-1].ravel()).any():
+                shift = Contour(1 + (np.arange(len(own)) + 0.5) / STATES, own)
+            states = pace_states(totals[rows], means, variances, self._pacing)
+            yield Timing(utterance, states, Contours(shift=shift))
+            start = rows.stop
+
+    def _contour_shifts(self, totals: np.ndarray) -> np.ndarray:
+        """[segments, 5]: the semitones that SSML's contours ask for, at even steps in each."""
+        semitones = np.zeros((len(totals), STATES))
+        for (_, targets), rows in self._contours.items():  # an inner one comes later, and so wins
+            lengths = totals[rows, None]
+            frames = (
+                np.cumsum(lengths, axis=0) - lengths * (np.arange(STATES, 0, -1) - 0.5) / STATES
+            )
+            shares, values = np.transpose(targets)
+            semitones[rows] = np.interp(frames / lengths.sum(), shares, values)
+        return semitones

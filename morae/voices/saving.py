@@ -3,18 +3,18 @@
 import itertools
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
-from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from morae.files import replacing
-from morae.output.audio_files import Sink, write_audio
-from morae.output.audio_formats import format_of
+from morae.files import check_outputs, replacing
+from morae.output.audio_files import Mastering, Sink
 from morae.output.plot import MOST_PLOTTED_SECONDS, check_plot_path
 from morae.output.timeline import Timeline, joined
 from morae.output.timing_files import check_timings_path, write_timings
+from morae.support.progress import Progress
 from morae.voices.keywords import suggests_keywords
+from morae.voices.options import Options
 from morae.voices.speech import Speech, consecutive
 
 
@@ -26,6 +26,9 @@ def save(
     timings: str | Path | None = None,
     plot: str | Path | None = None,
     sample_rate: int | None = None,
+    format: str | None = None,
+    loudness: float | None = None,
+    bitrate: int | None = None,
 ) -> None:
     """Write a stream, such as a book's, without holding its sound in memory.
 
@@ -35,10 +38,33 @@ def save(
         timings: A file for the word and phone times, as in `Speech.save_timings`.
         plot: A file for a picture of the speech, as in `Speech.plot`.
         sample_rate: The file's rate in hertz. By default it is the voice's.
+        format: The format, such as `mulaw`, where the suffix does not say it.
+        loudness: The file's level in LUFS, from -40 to -12.
+        bitrate: That of MP3, AAC or Opus, in kbit/s.
     """
-    format_of(Path(path))
-    chunks = [chunks] if isinstance(chunks, Speech) else chunks
-    deliver(chunks, partial(write_audio, Path(path), to_rate=sample_rate), timings, plot)
+    sink = Mastering(sample_rate, loudness, bitrate).to_file(Path(path), format)
+
+    def checked(stream: Iterable[Speech]) -> Iterator[Speech]:
+        inputs = None
+        for chunk in stream:
+            if chunk.inputs != inputs:
+                check_outputs([path, timings, plot], inputs := chunk.inputs)
+            yield chunk
+
+    deliver(checked([chunks] if isinstance(chunks, Speech) else chunks), sink, timings, plot)
+
+
+def recording_in(options: Options) -> list[str | Path]:
+    """The file that the options name, if any, which is an input too."""
+    return [options.like] if isinstance(options.like, str | Path) else []
+
+
+def with_progress(chunks: Iterable[Speech], total: int, progress: Progress) -> Iterator[Speech]:
+    """Pass the speech on, and report how many of its text's characters have been spoken."""
+    for chunk in chunks:
+        if chunk.words:
+            progress("speaking", chunk.words[-1].span[1], total)
+        yield chunk
 
 
 def deliver(

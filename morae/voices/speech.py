@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from morae.errors import MoraeError
+from morae.files import check_outputs
 from morae.output.audio_files import write_audio
 from morae.output.audio_formats import FORMATS, checked_sample_rate
 from morae.output.encoding import encode_whole
@@ -32,6 +33,8 @@ class Speech:
     """The fundamental frequency in hertz every 5 ms, or 0 where the speech is unvoiced."""
     timeline: Timeline
     """The times of the words, phones, marks and captions."""
+    inputs: tuple[Path, ...] = ()
+    """The files that it was made from, such as a lexicon, which saving it never replaces."""
 
     @classmethod
     def join(cls, chunks: Iterable["Speech"]) -> "Speech":
@@ -48,6 +51,7 @@ class Speech:
             parts[0].sample_rate,
             np.concatenate([part.pitch for part in parts]),
             joined([part.timeline for part in parts]),
+            tuple(dict.fromkeys(path for part in parts for path in part.inputs)),
         )
 
     @property
@@ -92,11 +96,12 @@ class Speech:
         """Write the sound to a file, all or nothing.
 
         Args:
-            path: Its suffix chooses the format: .wav, .flac, .ogg, .mp3, .opus, .m4a, .aac or
-                .pcm.
+            path: Its suffix chooses the format: .wav, .flac, .ogg, .mp3, .opus, .m4a, .aac,
+                .pcm, .mulaw or .alaw.
             format: One of those names without its dot, for a path with some other suffix.
             sample_rate: The file's rate in hertz. By default it is that of the speech.
         """
+        check_outputs([Path(path)], self.inputs)
         write_audio(
             Path(path), [self.samples], self.sample_rate, format=format, to_rate=sample_rate
         )
@@ -106,8 +111,8 @@ class Speech:
         """The bytes of the file that `save` would write.
 
         Args:
-            format: `wav`, `flac`, `ogg`, `mp3`, `opus`, `m4a`, `aac`, or `pcm` for 16-bit
-                little-endian samples with no header.
+            format: `wav`, `flac`, `ogg`, `mp3`, `opus`, `m4a`, `aac`, or with no header `pcm`
+                (16-bit little-endian), `mulaw` or `alaw`.
             sample_rate: The rate in hertz. By default it is that of the speech.
         """
         return encode_whole([self.samples], self.sample_rate, format, to_rate=sample_rate)
@@ -138,6 +143,7 @@ class Speech:
             path: Its suffix chooses the format: .json, .TextGrid, .lab, .srt or .vtt, or for
                 lip-sync .visemes, .rhubarb, .tsv or .marks.
         """
+        check_outputs([Path(path)], self.inputs)
         write_timings(Path(path), moved(self.timeline, 0))
 
     def plot(self, path: str | Path) -> None:
@@ -148,6 +154,7 @@ class Speech:
         """
         from morae.output.plot import write_plot
 
+        check_outputs([Path(path)], self.inputs)
         write_plot(Path(path), Speech.join([self]))
 
     def __repr__(self) -> str:

@@ -7,23 +7,15 @@ It learns from the first 80% of the corpus, and the next 10% decide when it stop
 """
 
 import argparse
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
-import numpy as np
-
-from morae.corpus.given import given_timing
 from morae.corpus.layouts import read_corpus
-from morae.corpus.recording import Problem, Recording
 from morae.duration.backend import Example, Fitted, Job
 from morae.duration.registry import create_backend
+from morae.evaluation.fitting import LONGEST, labelled_examples
 from morae.files import write_whole
-from morae.frontend.analyzer import analyzer_for
-from morae.frontend.features.context import context_of
-from morae.labels.intervals import equal_states
 
-# Pauses are cut to this many frames, as they are when a voice is trained.
-LONGEST = 100
 SETTINGS = {
     "dense": [256, 128],
     "lstm": [64],
@@ -40,20 +32,6 @@ SETTINGS = {
 MOST_DEVELOPMENT = 300
 
 
-def examples_from(recordings: Sequence[Recording], lang: str) -> Iterator[Example]:
-    """The recordings whose labels match their text, with the features that a voice gets."""
-    analyzer, random = analyzer_for(lang), np.random.default_rng(0)
-    for recording in recordings:
-        utterance = analyzer.analyze_transcript(recording.text, recording.reading)
-        if isinstance(given := given_timing(recording, utterance), Problem):
-            continue
-        # Labels on a 10 ms grid would teach that no phone lasts an odd number of frames.
-        ends = np.cumsum(given.lengths) + random.integers(2, size=len(given.lengths))
-        lengths = np.diff(ends, prepend=0).clip(1, LONGEST)
-        context = context_of(given.utterance, analyzer.phones)
-        yield Example(recording.id, context, equal_states(lengths))
-
-
 def pretrain(train: Sequence[Example], dev: Sequence[Example], epochs: int) -> Fitted:
     return create_backend("pmt", SETTINGS | {"epochs": epochs}).fit(Job(train, dev))
 
@@ -67,8 +45,11 @@ def main() -> None:
     arguments = parser.parse_args()
     recordings, _ = read_corpus(arguments.corpus, None, arguments.lang)
     cut, tenth = round(0.8 * len(recordings)), len(recordings) // 10
-    parts = recordings[:cut], recordings[cut : cut + min(tenth, MOST_DEVELOPMENT)]
-    train, dev = (list(examples_from(part, arguments.lang)) for part in parts)
+    ids = {recording.id for recording in recordings[:cut]}
+    examples = labelled_examples(
+        recordings[: cut + min(tenth, MOST_DEVELOPMENT)], [], arguments.lang
+    )
+    train, dev = ([each for each in examples if (each.id in ids) is side] for side in (True, False))
     fitted = pretrain(train, dev, arguments.epochs)
     write_whole(arguments.output, fitted.graph)
     print(f"{len(train)} utterances; development loss {fitted.details['curve'][-1][1]:.3f}")

@@ -6,27 +6,33 @@ each convolution in bfloat16 where the processor has instructions for it, and el
 product of short Fourier transforms.
 """
 
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 import onnx
-import onnxruntime
 import torch
 from onnx import numpy_helper
 from torch import Tensor, nn
+
+from morae.support.runtime import load_onnxruntime
+
+onnxruntime = load_onnxruntime()
 
 SAMPLE_RATE = 24_000
 _GENERATOR = "/decoder/decoder/generator/"
 _DURATIONS = "/encoder/Clip_output_0"
 _MARGIN_FRAMES = 8  # of 25 ms
 _ENCODED = [f"/encoder/{name}_output_0" for name in ("Reshape", "Reshape_1", "MatMul_1")]
-_LOWEST_VOICED_HZ = 60
-_RISE_SEMITONES = (-1.5, 7.0)  # from the usual pitch
 _SOURCE_VOICED_HZ = 10
 # Voiced and unvoiced: each harmonic's noise, times the norm of the weights that mix the nine.
 _SOURCE_NOISE = (0.003 * 0.763, 0.1 / 3 * 0.763)
-_STYLE_SIZE = 128
+TIMBRE_SIZE = 128  # the first half of a style; the second sets timing, pitch and energy
 _TILE_ROWS = 72
+LOWEST_VOICED_HZ = 60
+
+Tune = Callable[[np.ndarray, np.ndarray], None]
+"""Changes Kokoro's pitch track, of 12.5 ms steps, given the step at which each token starts."""
 
 
 class Bfloat16Convolution:
@@ -136,20 +142,17 @@ class Kokoro:
         self._back = _part(model, named("Div_4"), ["waveform"])
 
     @torch.inference_mode()
-    def __call__(self, tokens: list[int], style: np.ndarray, rise: int | None = None) -> np.ndarray:
-        """Samples for a sentence's tokens, without their padding, and a voice's 256 numbers.
-
-        Kokoro lets every question fall. With `rise`, the pitch rises from the token of that index.
-        """
+    def __call__(self, tokens: list[int], style: np.ndarray, tune: Tune | None) -> np.ndarray:
+        """Samples for a sentence's tokens, without their padding, and a voice's 256 numbers."""
         inputs = np.array([[0, *tokens, 0]]), style[None], np.ones(1, np.float32)
         hertz, energy, text, durations = _run(self._encoder, *inputs)
         durations = durations.ravel().astype(int)
-        if rise is not None:
+        if tune:
             # A token is heard at about the time of the one before it.
-            _raise_ending(hertz[0], 2 * durations[:rise].sum(), 2 * durations[:-3].sum())
+            tune(hertz[0], 2 * (np.cumsum(durations) - durations))
         source = _source_spectra(_run(self._harmonics, hertz)[0].ravel(), hertz[0])
         x, *noises = _run(self._front, hertz, energy, text, style[None], source)
-        timbre = torch.tensor(style[:_STYLE_SIZE])
+        timbre = torch.tensor(style[:TIMBRE_SIZE])
         for stage, following in enumerate((self._middle, self._back)):
             signal, noise = (torch.from_numpy(each[0].T.copy()) for each in (x, noises[stage]))
             signal += self._noise[stage](noise, timbre)
@@ -173,17 +176,6 @@ def _source_spectra(harmonics: np.ndarray, hertz: np.ndarray) -> np.ndarray:
     window = torch.hann_window(20)
     spectra = torch.stft(torch.tensor(source).float(), 20, 5, window=window, return_complex=True)
     return torch.cat([spectra.abs(), spectra.angle()])[None].numpy()
-
-
-def _raise_ending(hertz: np.ndarray, start: int, stop: int) -> None:
-    """In place, on Kokoro's pitch track of 12.5 ms steps: a low accent, then a rise to the end."""
-    voiced = np.flatnonzero(hertz > _LOWEST_VOICED_HZ)
-    end = voiced[voiced < stop].max(initial=0)
-    start = min(start, end - 12)
-    way = np.clip((voiced - start) / (end - start), 0, 1)
-    low, high = _RISE_SEMITONES
-    tune = np.median(hertz[voiced]) * 2 ** ((low + (high - low) * np.sin(way * 1.35) ** 2) / 12)
-    hertz[voiced] *= (tune / hertz[voiced]) ** np.clip((voiced - start) / 10 + 1, 0, 1)
 
 
 def _without_spare_silence(samples: np.ndarray, durations: np.ndarray) -> np.ndarray:

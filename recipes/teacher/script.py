@@ -4,7 +4,7 @@ import calendar
 import random
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 # The Harvard sentences measure the voices, and the other file is not in English.
@@ -45,7 +45,16 @@ _NUMBER_FRAMES = (
 )
 
 
-def script(common_voice: Path, lj_speech: Path, seed: int) -> Iterator[str]:
+def listed_script(files: Sequence[Path], seed: int) -> Iterator[str]:
+    """The lines of some files that have no Latin letters or digits, in a random order."""
+    lines = sorted(
+        {line.strip() for path in files for line in path.read_text("utf-8").splitlines()}
+    )
+    random.Random(seed).shuffle(lines)
+    return (line for line in lines if len(line) > 5 and not re.search("[A-Za-z0-9|]", line))
+
+
+def english_script(common_voice: Path, lj_speech: Path, seed: int) -> Iterator[str]:
     """Sentences without end, from Common Voice's English folder and LJ Speech's metadata.csv."""
     chance = random.Random(seed)
     pools: dict[str, list[str]] = {kind: [] for kind in _SHARES}

@@ -1,11 +1,12 @@
 # tts train DATA/ar_ammi --lang ar -o ar --config recipes/voices/ar.yaml
+# Run it in FIRST, where first/en-michael.yaml has made that voice.
 name: ar
 description: Modern Standard Arabic, a man
 credit: >-
   Learned from recordings made for speech recognition:
   github.com/AhmedMnsour/Arabic-Speech-Recognition-Dataset.
 licence: MIT and Apache-2.0
-start_from: en-michael
+start_from: ./en-michael
 denoise: true
 # The recordings come from many sittings, and these are among the cleanest.
 sound_like: ar_11*

@@ -1,13 +1,13 @@
 # tts train DATA/en_slt --lang en -o en --config recipes/voices/en.yaml
 name: en
-description: US English, a woman
+description: "US English, a woman: from recordings, at 16 kHz"
 credit: >-
   Learned from CMU ARCTIC slt, copyright 2003 Carnegie Mellon University. This is a model trained
   on those recordings, not the recordings themselves.
 licence: free for any use, keeping the CMU ARCTIC notice
 start_from: scratch
 denoise: false
-# This is the voice for those who want speed, so its acoustic model is smaller than the default.
+# An hour of speech at 16 kHz needs less than the default.
 acoustic:
   width: 160
   hidden: 96

@@ -50,6 +50,12 @@ def test_lines_keep_their_order_and_their_documents_language(analyze, tmp_path):
     assert "line 3: nothing can be spoken" in err
 
 
+def test_subtitles_are_read_as_they_are_dubbed(analyze, tmp_path):
+    (tmp_path / "a.srt").write_text("1\n00:00:01,000 --> 00:00:03,000\n<i>Go home.</i>\n")
+    words = json.loads(analyze("-f", tmp_path / "a.srt", "--json")[1])["words"]
+    assert [word["spoken"].lower() for word in words] == ["go", "home"]
+
+
 def test_columns_line_up_with_wide_characters(analyze):
     title, header, *rows = analyze("你好，A型")[1].strip().splitlines()
     assert title == "zh, statement"
@@ -70,7 +76,7 @@ def test_ssml_and_lexicon(analyze, tmp_path):
     [
         ([""], "empty"),
         (["\n", "--lines"], "empty"),
-        (["Привет"], "Cyrillic"),
+        (["ᚠᚢᚦ"], "Runic"),
         (["-f", "absent.txt"], "cannot read absent.txt"),
         (["-f", sys.executable], "not text"),
         (["hi", "-f", "a.txt"], "not both"),

@@ -10,13 +10,13 @@ from morae.voices.folder import best_voice
 
 @pytest.fixture
 def parsed(tts, monkeypatch):
-    """The request and options that `tts speak` would work from."""
+    """The request that `tts speak` would work from."""
 
     def run(*arguments):
         calls = []
         monkeypatch.setattr(speaking, "run", lambda *given: calls.append(given))
         assert tts(*arguments) == (0, "", "")
-        return calls[0][:2]
+        return calls[0][0]
 
     return run
 
@@ -35,7 +35,7 @@ def parsed(tts, monkeypatch):
     ],
 )
 def test_with_no_command_the_text_is_spoken(parsed, arguments, text):
-    assert parsed(*arguments)[0].text == text
+    assert " ".join(parsed(*arguments).source.text) == (text or "")
 
 
 @pytest.mark.parametrize(
@@ -78,13 +78,13 @@ def test_wrong_usage_gets_one_line_with_the_remedy(tts, arguments, message):
 )
 def test_numbers_may_have_units(parsed, flag, field, values):
     for written, value in values.items():
-        assert getattr(parsed("Hi", flag, written)[1], field) == pytest.approx(value), written
+        assert getattr(parsed("Hi", flag, written).options, field) == pytest.approx(value), written
 
 
 def test_every_way_of_asking_lists_the_voices(tts):
     listing = tts("voices")
     assert tts("--list-voices") == tts("speak", "--list-voices") == tts("-v", "?") == listing
-    defaults = [line.partition(":")[0] for line in listing[1].splitlines() if "default v" in line]
+    defaults = [line.split()[0] for line in listing[1].splitlines() if "(default)" in line]
     assert defaults == [best_voice(lang) for lang in ("ar", "en", "ja", "zh")]
 
 

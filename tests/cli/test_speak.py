@@ -120,7 +120,20 @@ def test_piped_subtitles_get_a_hint(tts, tmp_path, monkeypatch):
         (["Hi.", "--output-format", "mp3"], "add -o"),
         (["Hi.", "--lines"], "needs a folder"),
         (["Hi.", "--lines", "-o", "a.wav"], "cannot write"),
-        (["-f", "a.srt", "--timings", "a.srt"], "would replace"),
+        (["-f", "a.wav", "--timings", "a.wav"], "would replace"),
+        (["a.wav", "-o", "a.wav"], "would replace"),
+        (["Hi.", "--lexicon", "a.wav", "--plot", "a.wav"], "would replace"),
+        (["Hi.", "-o", "a.json", "--output-format", "wav", "--timings", "a.json"], "are one file"),
+        (["Hi.", "--like", "a.wav", "-o", "a.wav"], "would replace"),
+        (["Hi.", "--like", "a.wav", "--lines", "-o", "out"], "of one text"),
+        (["a.wav", "-o", "a.m4b"], "give -f"),
+        (["Hi.", "-o", "a.wav", "--loudness", "19"], "from -40 to -12"),
+        (["Hi.", "-o", "a.wav", "--bitrate", "64"], "takes no bit rate"),
+        (["Hi.", "-o", "a.mp3", "--bitrate", "192k"], "or a sample rate of 44100"),
+        (["Hi.", "-o", "a.mp3", "--cover", "a.wav"], "cannot use the cover"),
+        (["Hi.", "-o", "a.wav", "--cast", "dialogue"], "NAME=VOICE"),
+        (["Hi.", "-o", "a.wav", "--chapters", "2"], "from 1 to 1"),
+        (["Hi.", "-o", "a.wav", "--max-rate", "2"], "needs subtitles"),
     ],
 )
 def test_a_mistake_is_one_line_and_spoils_nothing(tts, tmp_path, arguments, message):
@@ -130,6 +143,18 @@ def test_a_mistake_is_one_line_and_spoils_nothing(tts, tmp_path, arguments, mess
     assert message in errors
     assert errors.count("\n") == 1
     assert [path.read_text() for path in tmp_path.iterdir()] == ["precious"]
+
+
+def test_standard_input_is_not_replaced(tts, tmp_path, monkeypatch):
+    (path := tmp_path / "a.json").write_text("Precious.")
+    reader, writer = os.pipe()
+    os.write(writer, path.read_bytes())
+    os.close(writer)
+    for opened in (path, reader):
+        with open(opened) as file:  # noqa: PTH123
+            monkeypatch.setattr(sys, "stdin", file)
+            status, _, errors = tts("speak", "-o", "a.wav", "--timings", "a.json")
+        assert (status, "would replace" in errors, path.read_text()) == (1, True, "Precious.")
 
 
 def test_with_no_player_it_says_what_to_do(tts, monkeypatch):
@@ -190,8 +215,8 @@ def test_an_interrupted_run_leaves_the_old_file(start, tmp_path):
 
 def test_voices_says_which_are_synthetic(tts):
     _, listing, _ = tts("voices")
-    headings = [line for line in listing.splitlines() if "learned from" in line and line[0] != " "]
-    synthetic = {line.partition(":")[0] for line in headings if "synthetic" in line}
+    synthetic = {line.split()[0] for line in listing.splitlines() if " synthetic " in line}
+    assert "learned from synthetic speech" in tts("voices", "zh")[1]
     assert synthetic & {"ar", "en", "ja", "zh"} == {"ja", "zh"}
     _, listing, _ = tts("voices", "--json")
     voices = list(map(json.loads, listing.splitlines()))

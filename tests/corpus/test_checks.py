@@ -8,7 +8,7 @@ from morae.corpus.given import given_timing
 from morae.corpus.problems import accept_losses
 from morae.corpus.recording import Problem, Recording
 from morae.errors import MoraeError, MoraeWarning
-from morae.frontend.analyzer import analyzer_for
+from morae.frontend.registry import analyzer_for
 
 
 def tone(hertz=220, seconds=0.5, rate=16000, level=0.5):

@@ -6,9 +6,9 @@ from praatio import textgrid
 from morae.corpus.recording import Recording
 from morae.evaluation.from_text import with_pauses_from_text
 from morae.evaluation.labelled import read_examples
-from morae.frontend.analyzer import analyzer_for
 from morae.frontend.features.hts import japanese
 from morae.frontend.features.hts.fields import Fields
+from morae.frontend.registry import analyzer_for
 from morae.labels import read_labels
 from morae.labels.intervals import with_single_pauses
 from morae.utterance import Boundary, PhoneClass

@@ -7,10 +7,11 @@ import pytest
 
 from morae.errors import MoraeError, MoraeWarning
 from morae.frontend import registry, scripts, sentences
-from morae.frontend.analyzer import Override, analyzer_for
-from morae.frontend.documents.reading import read_utterances
+from morae.frontend.analyzer import Override
 from morae.frontend.normalization.cleaning import PARAGRAPH
 from morae.frontend.normalization.mapped import Mapped
+from morae.frontend.pipeline import read_utterances
+from morae.frontend.registry import analyzer_for
 from morae.utterance import PhoneClass, Prosody
 
 PAGE = (Path(__file__).parents[2] / "docs" / "extending.md").read_text("utf-8")

@@ -1,18 +1,17 @@
 """Any input gives well-formed utterances or our own error."""
 
-from contextlib import suppress
 from xml.sax.saxutils import escape
 
 import pytest
+from fuzzing import refusable as refusable
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from morae.errors import MoraeError
-from morae.frontend.analyzer import SAY_AS, analyzer_for
-from morae.frontend.documents.reading import read_utterances
+from morae.frontend.analyzer import SAY_AS
 from morae.frontend.lexicon import Lexicon
 from morae.frontend.normalization.cleaning import clean
-from morae.frontend.registry import BUILT_IN
+from morae.frontend.pipeline import read_utterances
+from morae.frontend.registry import BUILT_IN, analyzer_for
 from morae.support.textfile import decode, decode_stream
 
 pytestmark = pytest.mark.filterwarnings("ignore::morae.errors.MoraeWarning")
@@ -60,7 +59,8 @@ def check(text, utterances):
             assert span == previous or previous[1] <= word.start
             assert word.text == text[word.start : word.end]
             assert word.phones
-            assert {phone.base for phone in word.phones} <= set(analyzer_for(utterance.lang).phones)
+            if utterance.lang in BUILT_IN:
+                assert {p.base for p in word.phones} <= set(analyzer_for(utterance.lang).phones)
             previous = span
 
 
@@ -76,22 +76,22 @@ def test_an_analyzer_takes_any_text(lang, text):
 @pytest.mark.parametrize("lang", [None, *BUILT_IN])
 @seeded
 @given(text=texts)
-def test_any_text(lang, text):
-    with suppress(MoraeError):
+def test_any_text(refusable, lang, text):
+    with refusable(0.45):
         check(text, read_utterances(text, lang=lang))
 
 
 @seeded
-@given(st.lists(texts, max_size=6), st.booleans())
-def test_any_pieces(pieces, ssml):
-    with suppress(MoraeError):
+@given(pieces=st.lists(texts, max_size=6), ssml=st.booleans())
+def test_any_pieces(refusable, pieces, ssml):
+    with refusable(0.35):
         check("".join(pieces), read_utterances(pieces, ssml=ssml))
 
 
 @seeded
-@given(markup, languages)
-def test_any_markup_keeps_its_breaks_and_marks(text, lang):
-    with suppress(MoraeError):
+@given(text=markup, lang=languages)
+def test_any_markup_keeps_its_breaks_and_marks(refusable, text, lang):
+    with refusable(0.45):
         utterances = list(read_utterances(text, lang=lang, ssml=True))
         check(text, utterances)
         pauses = [u.pause_before for u in utterances]
@@ -102,21 +102,27 @@ def test_any_markup_keeps_its_breaks_and_marks(text, lang):
 
 @seeded
 @given(texts, texts, texts, st.sampled_from([": ", "\t"]), languages)
-def test_any_lexicon(tmp_path, word, value, rest, separator, lang):
+def test_any_lexicon(refusable, tmp_path, word, value, rest, separator, lang):
     path = tmp_path / "words.txt"
     path.write_bytes(f"{word}{separator}{value}".encode(errors="replace"))
-    with suppress(MoraeError):
+    with refusable(0.9):
         text = f"{rest} {word} {rest}"
         check(text, read_utterances(text, lang=lang, lexicon=Lexicon.load(path)))
 
 
 @seeded
-@given(st.lists(st.binary(), max_size=4))
-def test_any_bytes(chunks):
-    with suppress(MoraeError):
-        assert isinstance(decode(b"".join(chunks)), str)
-    with suppress(MoraeError):
-        assert all(isinstance(piece, str) for piece in decode_stream(chunks))
+@given(st.binary())
+def test_any_bytes(refusable, data):
+    with refusable(0.8):
+        assert isinstance(decode(data), str)
+
+
+@seeded
+@given(st.text(), st.integers(1, 9))
+def test_any_text_survives_a_stream(text, size):
+    data = text.encode()
+    chunks = [data[start : start + size] for start in range(0, len(data), size)]
+    assert "".join(decode_stream(chunks)) == text.lstrip("\ufeff")
 
 
 @seeded

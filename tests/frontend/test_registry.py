@@ -1,8 +1,7 @@
 import pytest
 
 from morae.errors import MoraeError
-from morae.frontend.analyzer import analyzer_for
-from morae.frontend.registry import built_in_names, closest_language, language_code
+from morae.frontend.registry import analyzer_for, built_in_names, closest_language, language_code
 
 
 @pytest.mark.parametrize(

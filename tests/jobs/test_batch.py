@@ -4,7 +4,6 @@ import signal
 import subprocess
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -49,13 +48,24 @@ def test_a_rerun_speaks_only_what_has_changed(english, load, tmp_path):
     (tmp_path / "0003.wav").write_bytes(b"damaged")
     with (tmp_path / ".morae-done.jsonl").open("a") as record:
         record.write('{"format": 1, "file": "00')
-    assert (spoken(lines), spoken(lines)) == (3, 0)
+    with pytest.warns(MoraeWarning, match="kept as 0003.wav.bak"):
+        assert (spoken(lines), spoken(lines)) == (3, 0)
+    assert (tmp_path / "0003.wav.bak").read_bytes() == b"damaged"
     assert spoken(lines, rate=2) == 4
     assert spoken(lines, load("en", duration="tree"), rate=2) == 4
-    (lexicon := tmp_path / "words.yaml").write_text("two: too\n")
-    assert spoken(lines, morae.Voice.load("en", duration="tree", lexicon=lexicon), rate=2) == 4
+    (lexicon := tmp_path / "words.yaml").write_text("two: twain\n")
+    assert spoken(lines, morae.Voice.load("en", duration="tree", lexicon=lexicon), rate=2) == 1
     with pytest.warns(MoraeWarning, match="such as 0004.wav, are an earlier run's"):
         spoken(lines[:3])
+
+
+@pytest.mark.parametrize("given_as", [list, iter])
+def test_a_users_own_file_is_not_replaced(english, tmp_path, given_as):
+    (own := tmp_path / "0002.wav").write_bytes(b"precious")
+    with pytest.raises(MoraeError, match="no record of writing it"):
+        morae.speak_lines(english, given_as(["One.", "Two."]), tmp_path)
+    assert own.read_bytes() == b"precious"
+    assert (tmp_path / "0001.wav").exists() == (given_as is iter)
 
 
 def test_local_workers_give_the_same_files_and_samples(english, local, tmp_path):
@@ -73,7 +83,7 @@ def test_a_worker_with_another_voice_is_refused(english, tmp_path):
     morae.speak_lines(voice, ["One."], tmp_path / "first")
     with (folder / "voice.yaml").open("a") as manifest:
         manifest.write("# retrained\n")
-    with ThreadPoolExecutor(1) as executor, pytest.raises(MoraeError, match="another version"):
+    with morae.executor_for(2) as executor, pytest.raises(MoraeError, match="another version"):
         morae.speak_lines(voice, ["One."], tmp_path / "second", executor=executor)
 
 

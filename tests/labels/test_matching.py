@@ -1,7 +1,7 @@
 import pytest
 
 from morae.errors import MoraeError
-from morae.frontend.analyzer import analyzer_for
+from morae.frontend.registry import analyzer_for
 from morae.labels import Alignment, Interval
 from morae.labels.matching import match_alignment
 from morae.utterance import Boundary

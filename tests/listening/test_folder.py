@@ -8,7 +8,7 @@ import soundfile
 from listening.scripted import BACKENDS, RATE, beep, request, submission, write_beeps
 
 from morae import listening
-from morae.errors import MoraeError
+from morae.errors import MoraeError, MoraeWarning
 from morae.listening.clips import matched, wav_files
 from morae.listening.key import read_key
 
@@ -48,6 +48,18 @@ def test_each_subset_has_its_share_of_each_comparison_and_its_own_check(tmp_path
     for pairs in key.subsets.values():
         kinds = sorted("".join(pair.backends) for pair in pairs)
         assert kinds == ["", "xy", "xy", "xz", "xz", "yz", "yz"]
+
+
+def test_subsets_that_lack_a_comparison_get_a_warning(tmp_path):
+    with pytest.warns(MoraeWarning, match=r"3 subsets .* give --per-listener 3 or more"):
+        write_beeps(tmp_path, 2, backends=("x", "y", "z"), per_listener=2)
+
+
+def test_files_of_one_size_hold_clips_of_their_own_lengths(tmp_path):
+    pair = write_beeps(tmp_path, 1, backends=tuple("vwxyz")).pairs[3]
+    paths = [tmp_path / "page/clips" / clip for clip in pair.clips]
+    assert [soundfile.info(path).duration for path in paths] == [0.5, 0.9]
+    assert paths[0].stat().st_size == paths[1].stat().st_size
 
 
 def test_clips_are_equally_loud(tmp_path):

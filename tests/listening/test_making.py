@@ -4,11 +4,14 @@ import numpy as np
 import pyloudnorm
 import pytest
 import soundfile
+from release.recorded import RELEASES
 
 from morae import listening
 from morae.cli import main
 from morae.errors import MoraeError, MoraeWarning
+from morae.evaluation.fitting import fit
 from morae.listening.backend_pairs import difference
+from morae.listening.clips import trimmed
 from morae.listening.key import Difference, read_key
 from morae.voices.voice import Voice
 
@@ -58,9 +61,18 @@ def test_it_keeps_the_sentences_that_differ_most(tmp_path):
     for pair in key.pairs:
         for backend, clip in zip(pair.backends, pair.clips, strict=True):
             sound, rate = soundfile.read(tmp_path / "page/clips" / clip)
-            own = Voice.load(duration=backend).speak(pair.text).samples
+            own = trimmed(Voice.load(duration=backend).speak(pair.text).samples, rate)
+            assert 0 <= len(sound) - len(own) < 0.1 * rate
             assert np.corrcoef(own, sound[: len(own)])[0, 1] > 0.999
             assert pyloudnorm.Meter(rate).integrated_loudness(sound) == pytest.approx(-23, abs=0.1)
+
+
+@pytest.mark.filterwarnings("ignore::morae.MoraeWarning")
+def test_a_backend_fitted_on_another_corpus_is_compared_with_the_voices_own(tmp_path):
+    (file,) = fit(RELEASES[0] / "labelled", "en", tmp_path, backends=["tree"], split=(6, 2, 2))
+    key = listening.make([file, "pmt"], tmp_path / "test", sentences=LINES[:2], pairs=1)
+    assert key.design.timing_only and key.pairs[0].backends == (str(file), "pmt")
+    assert key.pairs[0].difference.milliseconds > 0
 
 
 def test_a_seed_repeats_a_random_test_byte_for_byte(tmp_path):

@@ -1,16 +1,30 @@
 import functools
 import http.server
-import json
+import shutil
 import threading
 from urllib.parse import urlsplit
 
 import pytest
 from listening.browsing import answer, chromium, hear, save, start, visiting
-from listening.scripted import always, preferring, server_process, write_beeps
+from listening.scripted import (
+    BACKENDS,
+    RATE,
+    always,
+    beep,
+    preferring,
+    save_all,
+    server_process,
+    submission,
+    write_beeps,
+)
 from playwright.sync_api import expect
+from release.recorded import RELEASES
 
 from morae import listening
+from morae.listening.assembly import SpokenPair, assemble
 from morae.listening.database import Database
+from morae.listening.folder import write_test
+from morae.listening.key import read_key
 from morae.listening.page import wording_for
 
 PHONE = {"viewport": {"width": 320, "height": 640}, "has_touch": True, "is_mobile": True}
@@ -65,6 +79,7 @@ def test_from_disk_a_reload_resumes_and_the_answers_come_as_a_file(browser, tmp_
             assert page.locator("img, b").count() == 0
             hear(page, "b")
             page.reload()
+            page.get_by_role("button", name="Carry on as").click()
             offered += answer(page, key, preferring("slow-one"))
         file = save(page, tmp_path)
         page.get_by_role("button", name="another listener").click()
@@ -80,7 +95,7 @@ def test_from_disk_a_reload_resumes_and_the_answers_come_as_a_file(browser, tmp_
 
 def test_each_listener_gets_a_subset_in_an_order_of_their_own(browser, tmp_path):
     key = write_beeps(tmp_path, 24, per_listener=8, checks=1)
-    draw = "Array.from({ length: 90 }, () => (sessions.begin(), sessions.current.trials))"
+    draw = "Array.from({ length: 90 }, () => sessions.draft().trials)"
     with visiting(browser, on_disk(tmp_path)) as page:
         plans = [[(t["a"], t["b"]) for t in trials] for trials in page.evaluate(draw)]
         page.goto(on_disk(tmp_path) + "?subset=2")
@@ -122,6 +137,7 @@ def test_two_tabs_share_one_session(browser, tmp_path):
         start(page)
         other = page.context.new_page()
         other.goto(server.url)
+        other.get_by_role("button", name="Carry on as").click()
         answer(other, key, always("a"))
         expect(page.get_by_role("heading")).to_have_text("Comparison 2 of 2")
         answer(page, key, always("b"))
@@ -148,20 +164,112 @@ def test_a_static_host_is_sent_nothing_and_blocked_storage_is_survived(browser, 
             expect(page.get_by_text("cannot store your progress")).to_be_visible()
             start(page)
             answer(page, key, always("none"), 2)
-            assert len(json.loads(save(page, tmp_path).read_text())["answers"]) == 2
+            assert len(listening.report(tmp_path, save(page, tmp_path)).answers) == 2
         host.shutdown()
     assert set(requests) == {"GET"}
 
 
-def test_a_clip_that_cannot_be_played_is_reported(browser, tmp_path):
+def answers_by_name(results):
+    return {one.name: (one.chose_a, one.chose_b) for one in results.listeners}
+
+
+def test_on_a_shared_computer_each_answer_is_its_own_listeners(browser, tmp_path):
+    key, name = write_beeps(tmp_path, 1), "<b>Bo</b> {total}"
+    with listening.serve(tmp_path, port=0) as server, visiting(browser, server.url) as first:
+        start(first, "Ann")
+        answer(first, key, always("a"))
+        second = first.context.new_page()
+        second.goto(server.url)
+        expect(second.get_by_role("heading", name="Who is listening?")).to_be_focused()
+        expect(second.get_by_role("button", name="Carry on as")).to_contain_text("1 of 2 answered")
+        second.get_by_role("button", name="I am a new listener").click()
+        start(second, name)
+        answer(second, key, always("b"))
+        expect(first.locator("#listener")).to_contain_text("Ann")
+
+        # Ann comes back to the page that the other has left open.
+        second.get_by_role("button", name="another listener").click()
+        expect(second.get_by_role("button", name=name)).to_be_visible()
+        second.get_by_role("button", name="Ann").click()
+        answer(second, key, always("a"))
+        expect(second.get_by_text("have been received")).to_be_visible()
+        second.wait_for_function("!sessions.undelivered.length")
+    assert answers_by_name(listening.report(tmp_path)) == {"Ann": (2, 0), name: (0, 1)}
+
+
+def test_with_no_server_a_file_has_all_the_answers_on_the_computer(browser, tmp_path):
+    key = write_beeps(tmp_path / "test", 1)
+    with visiting(browser, on_disk(tmp_path / "test")) as page:
+        start(page, "Ann")
+        answer(page, key, always("a"), 2)
+        save(page, tmp_path).unlink()
+        page.get_by_role("button", name="another listener").click()
+        expect(page.get_by_role("button", name="Save answers")).to_be_visible()
+        start(page, "Bo")
+        answer(page, key, always("b"))
+        page.reload()
+        results = listening.report(tmp_path / "test", save(page, tmp_path))
+    assert answers_by_name(results) == {"Ann": (2, 0), "Bo": (0, 1)}
+
+
+def test_a_clip_that_does_not_play_is_reported_with_its_cause(browser, tmp_path):
     key = write_beeps(tmp_path, 1)
-    for clip in key.pair_of:
-        (tmp_path / "page" / "clips" / clip).unlink()
+
+    def told(page, words):
+        page.click("#play-sample")
+        expect(page.get_by_role("alert")).to_contain_text(words)
+        expect(page.locator("#play-sample")).to_contain_text("Not heard")
+
+    with listening.serve(tmp_path, port=0) as server, visiting(browser, server.url) as page:
+        (tmp_path / "page/clips" / key.volume_clip).unlink()
+        told(page, f"clips/{key.volume_clip} is missing")
+        server.close()
+        told(page, "Check your connection")
+        page.goto(on_disk(tmp_path))
+        told(page, "must be beside this page")
+
+
+def test_a_refusal_is_reported_with_the_servers_reason(browser, tmp_path):
+    key = write_beeps(tmp_path, 1)
+    with listening.serve(tmp_path, port=0) as server, visiting(browser, server.url) as page:
+        (tmp_path / "answers.sqlite").unlink()
+        start(page)
+        answer(page, key, always("a"))
+        expect(page.get_by_text("refused the answers (the answers could not").last).to_be_visible()
+        expect(page.get_by_role("button", name="Save answers")).to_be_visible()
+
+
+def test_the_filling_of_a_short_clip_is_not_played(browser, tmp_path):
+    pair = SpokenPair("Go.", BACKENDS, (beep(300, 0.5), beep(300, 2)))
+    design = write_beeps(tmp_path, 1).design
+    write_test(tmp_path, *assemble(design, [pair], [("Hi.", beep(400))], RATE), force=True)
     with visiting(browser, on_disk(tmp_path)) as page:
         start(page)
-        page.keyboard.press("1")
-        expect(page.get_by_role("alert")).to_contain_text("could not be played")
-        expect(page.get_by_role("button", name="Play A")).to_contain_text("Not heard")
+        lengths = [(hear(page, role), page.evaluate("player.audio.duration"))[1] for role in "ab"]
+    assert sorted(lengths) == pytest.approx([0.5, 2], abs=0.01)
+
+
+def test_the_reports_chart_keeps_its_room_beside_any_name(browser, tmp_path):
+    names = ("他社の音声", "/".join(["a_rather_long_name_for_a_folder"] * 6))
+    key = write_beeps(tmp_path, 1, backends=names)
+    listening.report(tmp_path, save_all(tmp_path / "r", [submission(key, "one")]))
+    with visiting(browser, (tmp_path / "report/report.html").as_uri()) as page:
+        assert page.locator(".chart bdi").all_inner_texts() == [*names, "no preference"]
+        track, bar = (
+            page.locator(part).first.bounding_box()["width"] for part in (".track", ".bar")
+        )
+        assert track > 600 and bar == pytest.approx(track / 2, abs=1)
+        assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+def test_the_page_of_an_earlier_release_works_with_this_server(browser, release, tmp_path):
+    folder = shutil.copytree(release / "listening", tmp_path / "test")
+    with listening.serve(folder, port=0) as server, visiting(browser, server.url) as page:
+        start(page, "Late")
+        with page.expect_response("**/answers"):
+            answer(page, read_key(folder), always("a"))
+    assert "Late" in answers_by_name(listening.report(folder))
 
 
 @pytest.mark.parametrize("language", ["en", "zh", "ja", "ar"])

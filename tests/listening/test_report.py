@@ -53,7 +53,7 @@ def test_collected_and_returned_answers_are_merged(folder, tmp_path, capsys):
     answers = rows(folder, "answers.csv")
     assert len(answers) == 72
     assert all(row["preferred"] == row.get(row["choice"], "") for row in answers)
-    assert 'alt="Shares of answers' in (folder / "report/report.html").read_text("utf-8")
+    assert 'aria-label="Shares of answers' in (folder / "report/report.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("count", [0, 1, 5])
@@ -68,7 +68,7 @@ def test_too_few_answers_give_no_verdict(folder, tmp_path, capsys, count):
 def test_side_bias_is_not_taken_for_a_preference(folder, tmp_path):
     key = write_beeps(folder)
     results = listening.report(folder, save_all(tmp_path / "r", crowd(key, 8, always("b"))))
-    assert (results.side_a.value, results.p_side) == (0, 2 / 2**8)
+    assert results.side_a.value == 0 and results.side_a.high < 0.5 and results.p_side < 0.01
     assert (results.comparisons[0].p_value, results.comparisons[0].too_few) == (1, False)
 
 
@@ -141,6 +141,42 @@ def test_an_answer_file_may_have_been_saved_again_by_an_editor(folder, tmp_path)
     assert len(listening.report(folder, tmp_path).answers) == 6
 
 
+def test_a_returned_file_is_read_or_named_wherever_it_lies(folder, tmp_path):
+    key, returned = write_beeps(folder), tmp_path / "returned"
+    for number, name in enumerate(["ann/deep/a.json", "b.json.txt", "C.JSON", "attachment"]):
+        (returned / name).parent.mkdir(parents=True, exist_ok=True)
+        (returned / name).write_text(json.dumps(submission(key, f"l{number}")))
+    for name in ("all.zip", "ann/cut.json", ".DS_Store"):
+        (returned / name).write_text('{"format": 1, "te')
+    (returned / "link").symlink_to(tmp_path)
+    with pytest.warns(MoraeWarning, match=r"file: all\.zip, ann/cut\.json, link; unpack"):
+        assert len(listening.report(folder, returned).listeners) == 4
+
+
+@pytest.mark.filterwarnings("error::morae.MoraeWarning")
+def test_returned_answers_stay_in_later_reports_in_that_place(folder, tmp_path):
+    key = write_beeps(folder)
+    first = listening.report(folder, save_all(tmp_path / "r", [submission(key, "a", name="李")]))
+    assert listening.report(folder) == first
+    save_all(folder / "more", [submission(key, "b")])
+    assert len(listening.report(folder, folder, exclude="a").listeners) == 2
+    assert listening.report(folder).comparisons[0].listeners == 2
+    assert listening.report(folder, output=tmp_path / "apart").listeners == ()
+
+
+def test_pairs_that_nobody_heard_are_pointed_out(folder, tmp_path, capsys):
+    key = write_beeps(folder, 4, per_listener=2)
+    fans = [submission(key, f"l{n}", preferring("slow-one"), subset=2) for n in range(6)]
+    text = printed(capsys, folder, save_all(tmp_path / "r", fans))
+    for report in (text, (folder / "report/report.html").read_text("utf-8")):
+        assert "6 listeners). No listener who counts has heard 2 of its 4 pairs." in report
+        assert "0 in subset 1, 6 in subset 2" in report and "Subset" in report
+    assert [row["subset"] for row in rows(folder, "listeners.csv")] == ["2"] * 6
+    assert "has heard" not in printed(
+        capsys, folder, save_all(tmp_path / "s", [submission(key, "x")])
+    )
+
+
 def test_copies_that_disagree_are_reported(folder, tmp_path):
     key = write_beeps(folder)
     files = save_all(tmp_path / "r", [submission(key, "one", always(side)) for side in "ab"])
@@ -151,7 +187,8 @@ def test_copies_that_disagree_are_reported(folder, tmp_path):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"format": 2}, "format 2 .* upgrade Morae"),
+        ({"format": 3}, "format 3 .* upgrade Morae"),
+        ({"format": 2, "listeners": [7]}, "is damaged"),
         ({"test": "0"}, "belongs to another test"),
         ({"answers": None}, "holds no answers"),
         ({"answers": [{}]}, "is damaged"),

@@ -3,6 +3,8 @@ import http.client
 import json
 import signal
 import sqlite3
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlsplit
@@ -42,6 +44,8 @@ def test_it_serves_the_page_and_its_clips_on_localhost(served):
     # Safari plays only what it can fetch in ranges.
     status, _, part = request(url, f"/clips/{key.volume_clip}", headers={"Range": "bytes=0-3"})
     assert (status, part) == (206, b"RIFF")
+    for wrong in ("bytes=9999999-", "bytes=x"):
+        assert request(url, f"/clips/{key.volume_clip}", headers={"Range": wrong})[0] == 416
 
 
 @pytest.mark.parametrize(
@@ -68,7 +72,7 @@ def test_a_repeated_submission_counts_once_and_the_first_stands(served):
 @pytest.mark.parametrize(
     "change",
     [
-        *({"format": 2}, {"format": True}, {"test": "other"}, {"answers": {}}, {"answers": [1]}),
+        *({"format": 3}, {"format": True}, {"test": "other"}, {"answers": {}}, {"answers": [1]}),
         *({"listener": "bad id"}, {"listener": 7}, {"name": "x" * 81}, {"name": ["x"]}),
         *({"a": "0.wav"}, {"a": []}, {"b": "0.wav"}, {"choice": "c"}, {"choice": None}),
         *({"played": "aa"}, {"played": 3}, {"position": 0}, {"position": 10**30}),
@@ -143,6 +147,25 @@ def test_ctrl_c_stops_the_command_quietly(tmp_path, capfd):
         process.send_signal(signal.SIGTERM)
         assert process.wait(30) == 0
     assert capfd.readouterr().err == ""
+
+
+def test_it_serves_on_after_the_program_that_started_it_has_run_out(tmp_path):
+    key = write_beeps(tmp_path, 1)
+    program = (
+        "import sys, threading; from morae import listening\n"
+        "url = listening.serve(sys.argv[1], port=0).url\n"
+        "tell = lambda: (threading.main_thread().join(), print(url, flush=True))\n"
+        "threading.Thread(target=tell).start()"
+    )
+    with subprocess.Popen(
+        [sys.executable, "-c", program, tmp_path], stdout=subprocess.PIPE, text=True
+    ) as host:
+        try:
+            url = host.stdout.readline().strip()
+            assert request(url, f"/clips/{key.volume_clip}")[0] == 200
+            assert request(url, "/answers", submission(key, "late"))[0] == 200
+        finally:
+            host.kill()
 
 
 def test_nothing_is_acknowledged_once_the_test_is_replaced(tmp_path):

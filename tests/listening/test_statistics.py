@@ -8,8 +8,10 @@ from morae.listening.statistics import (
     critical_t,
     holm,
     listeners_needed,
+    side_bias,
     sign_flip_test,
     sign_test,
+    t_test,
 )
 
 
@@ -30,6 +32,19 @@ def test_the_sign_flip_test_is_scipys_exact_permutation_test(seed):
 @pytest.mark.parametrize("freedom", [1, 2, 3, 7, 39, 999, 20_000])
 def test_the_critical_t_is_scipys(freedom):
     assert critical_t(freedom) == pytest.approx(stats.t.ppf(0.975, freedom), rel=1e-6)
+    for t in (0, -1, 4):
+        assert t_test(t, freedom) == pytest.approx(2 * stats.t.sf(abs(t), freedom), rel=1e-3)
+
+
+@pytest.mark.parametrize("consistent", [0, 0.8])
+def test_side_bias_has_an_interval_that_agrees_with_a_sound_test(consistent):
+    """Some pairs get one system in both orders, and so each side once. Coins settle the rest."""
+    random = np.random.default_rng(0)
+    steady = random.binomial(20, consistent, (2000, 8))
+    chose_a = steady + random.binomial(40 - 2 * steady, 0.5)
+    found = [side_bias(row, [40] * 8) for row in chose_a.tolist()]
+    assert all((p < ALPHA) != (share.low <= 0.5 <= share.high) for share, p in found)
+    assert 0.03 < np.mean([p < ALPHA for _, p in found]) < 0.065
 
 
 def test_no_answers_are_no_evidence():

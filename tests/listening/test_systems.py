@@ -109,6 +109,17 @@ def test_a_voice_against_a_folder_from_the_command_to_the_report(tts):
     assert key.pairs[0].text in report and "8000 Hz" in report and "backend" not in report
 
 
+def test_clips_may_be_in_a_language_that_no_voice_speaks():
+    write_tones("one", 300, 8000)
+    write_tones("other", 600, 8000)
+    lines = [f"Juna Helsinkiin lähtee tänään valitettavasti vasta kello {n}." for n in range(11)]
+    assert (
+        listening.make(["one", "other"], "test", sentences=lines, pairs=1).design.language == "fi"
+    )
+    with pytest.raises(MoraeError, match=r"Finnish|'fi'"):
+        listening.make(["pyworld", "one"], "spoken", sentences=lines, pairs=1)
+
+
 def test_a_silent_or_overlong_clip_is_left_out():
     write_tones("one", 300, 8000)
     write_tones("other", 600, 8000)

@@ -1,6 +1,7 @@
 import io
 import json
 import subprocess
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -115,3 +116,39 @@ def test_a_failure_on_either_side_of_ffmpeg_leaves_no_file(tmp_path):
     assert not list(tmp_path.iterdir())
     with pytest.raises(MoraeError, match=r"ffmpeg failed in a trial: .*no-such-option"):
         ffmpeg.run_ffmpeg(["-no-such-option"], "a trial", [bytes(1 << 20)])
+
+
+@needs_ffmpeg
+@pytest.mark.parametrize("coding", ["mulaw", "alaw"])
+def test_telephone_sound_is_what_ffmpeg_decodes(tmp_path, coding):
+    write_audio(wav := tmp_path / "a.wav", PIECES, RATE, format=coding)
+    assert soundfile.info(wav).subtype == coding.upper().removeprefix("M")
+    assert_is_the_tone(*soundfile.read(wav))
+    raw = b"".join(encode(PIECES, RATE, coding))
+    assert (len(raw), wav.read_bytes()[-16_000:]) == (16_000, raw)
+    arguments = f"-f {coding} -ar 8000 -i pipe:0 -f f32le pipe:1".split()
+    decoded = np.frombuffer(b"".join(ffmpeg.through_ffmpeg(arguments, "decoding", [raw])), "<f4")
+    exact = np.frombuffer(b"".join(encode(PIECES, RATE, "f32", to_rate=8000)), "<f4")
+    assert np.abs(decoded - exact).max() < 0.02
+
+
+@needs_ffmpeg
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a full device")
+def test_a_full_disk_fails_though_ffmpeg_exits_with_0():
+    arguments = "-f s16le -ar 24000 -i pipe:0 -f adts /dev/full".split()
+    with pytest.raises(MoraeError, match="No space left"):
+        ffmpeg.run_ffmpeg(arguments, "a trial", [bytes(4800)])
+
+
+@pytest.mark.parametrize("suffix", ["wav", "flac", "ogg", "mp3", "opus"])
+def test_the_old_file_stays_if_the_last_byte_does_not_fit(no_ffmpeg, tmp_path, suffix):
+    resource = pytest.importorskip("resource")
+    write_audio(path := tmp_path / f"a.{suffix}", PIECES, RATE)
+    whole, limits = path.read_bytes(), resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (len(whole) - 1, limits[1]))
+    try:
+        with pytest.raises(MoraeError, match="File too large"):
+            write_audio(path, PIECES, RATE)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert path.read_bytes() == whole

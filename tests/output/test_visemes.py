@@ -5,7 +5,7 @@ from itertools import pairwise
 import pytest
 
 from morae import MoraeError, Speech
-from morae.frontend.analyzer import analyzer_for
+from morae.frontend.registry import analyzer_for
 from morae.output.speech_marks import speech_marks
 from morae.output.visemes import SHAPE_SETS, TimedViseme, Viseme, mouth_shapes, visemes_of
 from morae.utterance import Phone, PhoneClass
@@ -52,6 +52,32 @@ def test_each_language_has_its_shapes(lang, text, expected):
 def test_pollys_own_example_has_its_visemes():
     assert shapes_of(phones_in("en", "Mary"), "polly") == "p E r i"
     assert shapes_of(phones_in("en", "lamb"), "polly") == "t a p"
+
+
+@pytest.mark.parametrize(
+    ("lang", "text", "expected"),
+    [
+        ("en", "nurse", "t E s"),
+        ("en", "reader", "r i t @"),
+        ("en", "house", "k a s"),
+        ("en", "choice", "S O s"),
+        ("ja", "しち", "J i J i"),
+        ("ja", "うえ", "i @"),
+        ("ja", "ほん", "k o k"),
+        ("zh", "西", "J i"),
+        ("zh", "热", "S e"),
+        ("ar", "شَهْرْ", "S a k r"),
+    ],
+)
+def test_pollys_names_are_those_of_its_tables(lang, text, expected):
+    assert shapes_of(phones_in(lang, text), "polly") == expected
+
+
+@pytest.mark.parametrize("text", ["¿Why?", "¡Go!", "„Go.“", "« Go ! »", "—Go.", "(“Go.”)"])
+def test_sentences_and_subtitles_keep_their_marks(english, text):
+    timeline = english.speak(text).timeline
+    assert [cue.text for cue in timeline.captions] == [text]
+    assert [m["value"] for m in speech_marks(timeline) if m["type"] == "sentence"] == [text]
 
 
 def test_a_plug_in_needs_only_traits():
@@ -132,11 +158,11 @@ def test_speech_marks_count_bytes(speech, tmp_path):
 
 
 def test_speech_marks_point_at_ssml_marks(english):
-    text = "<speak>Café <mark name='é'/>au lait.</speak>"
+    text = "<speak>Café <mark xml:id='a' name='é' />is open.</speak>"
     (mark,) = (
         m for m in speech_marks(english.speak(text, ssml=True).timeline) if m["type"] == "ssml"
     )
-    assert text.encode()[mark["start"] : mark["end"]].decode() == "<mark name='é'/>"
+    assert text.encode()[mark["start"] : mark["end"]].decode() == "<mark xml:id='a' name='é' />"
     assert mark["value"] == "é"
 
 

@@ -5,7 +5,7 @@ Run it once for each release, with a checkout of that release first on the path:
     PYTHONPATH=CHECKOUT python tests/release/make_fixtures.py
 
 It writes the folder tests/release/VERSION, which is never changed afterwards. The imports are those
-of 0.1.0. The listeners' answers are scripted: nobody listened.
+of 0.2.0. The listeners' answers are scripted: nobody listened.
 """
 
 import dataclasses
@@ -16,53 +16,38 @@ import tempfile
 import urllib.request
 from pathlib import Path
 
+import recorded
 import surface
 import yaml
 
 import morae
 from morae import listening
 from morae.duration.registry import backend_names, create_backend
-from morae.frontend.analyzer import analyzer_for
-from morae.frontend.features import context_of
+from morae.frontend.features.context import context_of
+from morae.frontend.registry import analyzer_for
 from morae.training.config import TrainingConfig
 
 CHECKOUT = Path(morae.__file__).parents[1]
 OUTPUT = Path(__file__).parent / morae.__version__
 
-# Named in the manual's prose, or reached through an attribute that has no annotation.
-OTHER_NAMES = (
-    "morae.errors:MoraeError",
-    "morae.frontend.analyzer:Analyzer",
-    "morae.frontend.lexicon:Lexicon",
-    "morae.duration.fitting:export_states",
-    "morae.duration.fitting.table:Table",
-    "morae.progress:silent",
-    "morae.voices.folder:Manifest",
-)
-# Type aliases in public signatures, and what the constructor of `Voice` takes.
-ONLY_IMPORTABLE = (
-    "morae.listening.key:Selection",
-    "morae.progress:Progress",
-    "morae.voices.models:Models",
-    "morae.voices.models:Setup",
-    "morae.voices.options:NATURAL",
-)
 SENTENCES = {
     "en": ["The old mill stood by the river.", "Well, did you judge it fairly?"],
     "zh": ["他在银行工作，那儿很好吗？"],
     "ja": ["学校で、コーヒーを飲みました。"],
     "ar": ["ذَهَبَ الْمُعَلِّمُ إِلَى السُّوقِ، ثُمَّ عَادَ."],
+    "de": ["Der Zug fährt heute, oder?"],
 }
 NETWORK = {"epochs": 2, "batch": 64, "dense": [4], "learning_rate": 0.02}
 TINY_VOICE = {
     "format": 1,
     "name": "tiny",
     "description": "A test fixture, too small to be understood",
-    "credit": "Learned from the built-in voice en.",
+    "credit": "Learned from the built-in voice en-sarah.",
     "synthetic": True,
     "start_from": "scratch",
     "backends": list(backend_names()),
     "acoustic": {"width": 8, "hidden": 8, "epochs": 8, "batch_size": 8, "learning_rate": 0.02},
+    "vocoder": {"steps": 30, "channels": 16, "layers": 1},
     "durations": {
         "pmt": {**NETWORK, "lstm": [4], "longest": 60, "bumps": 6},
         "elm-dt": {"hidden": 8},
@@ -76,31 +61,31 @@ TINY_VOICE = {
         "average": {"members": [{"backend": "tree"}, {"backend": "elm-dt", "hidden": 4}]},
     },
 }
+PLS = """<lexicon version="1.0" xmlns="http://www.w3.org/2005/01/pronunciation-lexicon"
+         alphabet="ipa" xml:lang="en-US">
+  <lexeme><grapheme>ETA</grapheme><alias>arrival time</alias></lexeme>
+  <lexeme><grapheme>pecan</grapheme><phoneme>ˈpiːkæn</phoneme></lexeme>
+</lexicon>
+"""
+# Only forms that earlier releases did not read: theirs are in their own folders.
 LEXICONS = {
-    "words.yaml": (
+    "words.pls": ("utf-8", PLS, {"en": ["ETA", "pecan"]}),
+    "brands.dict": ("utf-8", ";;; Brands\nNIKE  N AY1 K\nNIKE(1)  N IY1 K\n", {"en": ["Nike"]}),
+    "arrows.txt": (
         "utf-8",
-        "format: 1\nnginx: engine x\nen:\n  Nguyen: W IH1 N\n  approx.: approximately\n"
-        "zh:\n  单老师: shan4 lao3 shi1\nja:\n  日本橋: {reading: ニッポンバシ, accent: 3}\n"
-        "ar:\n  علم: عَلَم\n",
-        {"en": ["nginx", "Nguyen", "approx."], "zh": ["单老师"], "ja": ["日本橋"], "ar": ["علم"]},
+        "// A comment\ntomato -> təˈmɑːtoʊ # and another\nroute => r aw t\n",
+        {"en": ["tomato", "route"]},
     ),
-    "mappings.yaml": (
+    "table.md": (
         "utf-8",
-        "version: 1\nno: number\ntomato: {reading: T AH0 M AA1 T OW2, lang: en}\n"
-        "GIF: {respelling: jiff}\n",
-        {"en": ["no", "tomato", "GIF"]},
+        "| Term | Sounds like |\n|---|---|\n| SQL | squeal |\n| OK | all right |\n",
+        {"en": ["SQL", "OK"]},
     ),
-    "columns.tsv": (
-        "utf-8",
-        "# A comment\nSQL\tsqueal\nLas Vegas\tL AA1 S V IY1 G AH0 S\n橋\tハシ\t1\n",
-        {"en": ["SQL", "Las Vegas"], "ja": ["橋"]},
+    "excel.csv": (
+        "cp932",
+        "単語,読み,accent\r\n日本橋,ニッポンバシ,3\r\n東海林,ショウジ,1\r\n",
+        {"ja": ["日本橋", "東海林"]},
     ),
-    "headings.csv": (
-        "utf-16",
-        "note,reading,word,lang\r\na name,SH AH0 V AO1 N,Siobhan,en\r\n",
-        {"en": ["Siobhan"]},
-    ),
-    "equals.txt": ("utf-8", "route = R AW1 T\nOK = all right\n", {"en": ["route", "OK"]}),
 }
 
 
@@ -116,26 +101,13 @@ def record_manual():
         page.stem: found for page in pages if (found := block.findall(page.read_text("utf-8")))
     }
     write_json("manual.json", manual)
-    return manual
 
 
-def record_api(manual):
-    names = [
-        f"{module.__name__}:{name}" for module in (morae, listening) for name in module.__all__
-    ]
-    code = "\n".join(code for page in manual.values() for kind, code in page if kind == "python")
-    for module, imported in re.findall(r"^from (morae\S+) import (.*)", code, re.M):
-        names += [f"{module}:{name}" for name in imported.split(", ")]
-    shown = {name: surface.resolve(name) for name in (*names, *OTHER_NAMES)}
-    defined = surface.reachable(shown.values())
-    write_json(
-        "api.json",
-        {
-            "aliases": {name: surface.home_of(item) for name, item in shown.items()},
-            "importable": ONLY_IMPORTABLE,
-            "definitions": {name: surface.describe(item) for name, item in defined.items()},
-        },
-    )
+def record_api():
+    """The names that docs/api.md shows, under the paths that it gives."""
+    page = (CHECKOUT / "docs/api.md").read_text("utf-8")
+    paths = [":".join(path.rsplit(".", 1)) for path in re.findall(r"^### `(.*)`", page, re.M)]
+    write_json("api.json", {path: surface.describe(surface.resolve(path)) for path in paths})
     write_json("commands.json", surface.commands())
 
 
@@ -157,7 +129,7 @@ def record_settings():
 
 def record_voice_and_results(scratch):
     """The built-in voice speaks a corpus. A voice learns from its sound, and `tree` from labels."""
-    speaker, labelled = morae.Voice.load("en"), OUTPUT / "labelled"
+    speaker, labelled = morae.Voice.load(), OUTPUT / "labelled"
     lines = (CHECKOUT / "morae/listening/sentences/en.txt").read_text("utf-8").splitlines()[:36]
     rows = [f"s{number:02}|{line}\n" for number, line in enumerate(lines)]
     for number, line in enumerate(lines):
@@ -209,6 +181,7 @@ def record_speech():
         sounds[acoustic] = {
             "frames": frames.values[::20, :6].astype(float).round(3).tolist(),
             "level": float(voice.vocode(frames).std()),
+            "bands": recorded.band_levels(voice.vocode(frames)).round(2).tolist(),
         }
     content = {"means": means, "states": timing.states.tolist(), "sounds": sounds}
     write_json("speech.json", content, indent=None)
@@ -216,7 +189,7 @@ def record_speech():
 
 def record_timings():
     text = '<speak>Well, that was <mark name="here"/>close.</speak>'
-    speech = morae.Voice.load("en").speak(text, ssml=True)
+    speech = morae.Voice.load().speak(text, ssml=True)
     for suffix in ("json", "TextGrid", "lab", "srt", "vtt"):
         speech.save_timings(OUTPUT / "timings" / f"close.{suffix}")
 
@@ -239,7 +212,12 @@ def record_lexicons():
 def record_listening_test():
     folder = OUTPUT / "listening"
     key = listening.make(
-        ["pmt", "tree"], folder, sentences=["Go.", "Stop.", "Yes."], pairs=2, checks=1
+        ["en-sarah", "pyworld"],
+        folder,
+        sentences=["Go.", "Stop.", "Yes."],
+        pairs=2,
+        checks=1,
+        sample_rate=8000,
     )
 
     def answers(listener):
@@ -264,7 +242,8 @@ def record_listening_test():
 
 if __name__ == "__main__":
     OUTPUT.mkdir()
-    record_api(record_manual())
+    record_manual()
+    record_api()
     record_settings()
     record_features()
     record_timings()

@@ -1,21 +1,28 @@
-"""What release 0.1.0 offered and stored, as `make_fixtures.py` recorded it."""
+"""What each release offered and stored, as `make_fixtures.py` recorded it."""
 
 import json
 import os
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from morae import utterance as types
 
-FOLDER = Path(__file__).parent / "0.1.0"
+RELEASES = [Path(__file__).parent / version for version in ("0.1.0", "0.2.0")]
 slow = pytest.mark.skipif(
     not os.environ.get("MORAE_SLOW_TESTS"), reason="trains a voice; set MORAE_SLOW_TESTS=1"
 )
 
 
-def read(name):
-    return json.loads((FOLDER / name).read_bytes())
+def read(path):
+    return json.loads(path.read_bytes())
+
+
+def band_levels(samples):
+    """The power in each of 12 bands, in dB, which shows what a vocoder's filters did."""
+    power = np.abs(np.fft.rfft(samples)) ** 2
+    return 10 * np.log10([band.mean() for band in np.array_split(power, 12)])
 
 
 def utterance_from(fields):

@@ -1,14 +1,16 @@
-"""Every name, parameter, command and flag of the release still works. Additions are allowed."""
+"""Every name, parameter, command and flag that a manual showed still works. Additions are allowed.
+
+The last release passed these tests for those before it, so its record covers them all.
+"""
 
 import copy
+import json
 
 import pytest
 from release import recorded, surface
 
-API = recorded.read("api.json")
-COMMANDS = recorded.read("commands.json")
-# Without these, the language's best voice speaks, with the best vocoder that the voice has.
-NEW_DEFAULTS = {"vocoder", "voice", "--vocoder", "--voice"}
+API = recorded.read(recorded.RELEASES[-1] / "api.json")
+COMMANDS = recorded.read(recorded.RELEASES[-1] / "commands.json")
 BY_POSITION = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 
 
@@ -30,14 +32,14 @@ def broken_calls(old, new):
         elif "default" in before and "default" not in now[name]:
             yield f"{name} is now required"
         elif "default" in before and now[name]["default"] != before["default"]:
-            yield from [] if name in NEW_DEFAULTS else [f"{name} has another default"]
+            yield f"{name} has another default"
     for name in now.keys() - {each["name"] for each in old}:
         if "default" not in now[name] and not now[name]["kind"].startswith("VAR"):
             yield f"{name} is new and required"
 
 
 def broken_uses(old, item):
-    new = surface.describe(item)
+    new = json.loads(json.dumps(surface.describe(item)))
     if "parameters" in old:
         yield from broken_calls(old["parameters"], surface.parameters_of(item))
     for name, value in old.get("values", {}).items():
@@ -69,20 +71,13 @@ def broken_command_lines(old, new):
                 yield f"{name} takes another number of values"
             if facts["choices"] and not set(was["choices"] or [None]) <= set(facts["choices"]):
                 yield f"{name} has lost a choice"
-            if facts["default"] != was["default"] and name not in NEW_DEFAULTS:
+            if facts["default"] != was["default"]:
                 yield f"{name} has another default"
 
 
-@pytest.mark.parametrize("path", API["definitions"])
+@pytest.mark.parametrize("path", API)
 def test_a_class_or_function_is_where_it_was_and_takes_what_it_took(path):
-    assert list(broken_uses(API["definitions"][path], surface.resolve(path))) == []
-
-
-def test_every_path_to_a_name_gives_the_same_object():
-    for alias, home in API["aliases"].items():
-        assert surface.resolve(alias) is surface.resolve(home), alias
-    for path in API["importable"]:
-        assert surface.resolve(path) is not None
+    assert list(broken_uses(API[path], surface.resolve(path))) == []
 
 
 def test_attributes_that_constructors_set(english):

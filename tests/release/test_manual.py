@@ -1,10 +1,11 @@
-"""The samples in the release's manual still run, a page at a time and in this process."""
+"""The samples in each release's manual still run, a page at a time and in this process."""
 
 import shlex
 import shutil
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import click
 import pytest
@@ -12,8 +13,16 @@ from release import recorded
 
 from morae import cli
 
-MANUAL = recorded.read("manual.json")
-PAGES_THAT_TRAIN = ("training", "evaluating")
+MANUAL = {
+    f"{release.name}/{page}": samples
+    for release in recorded.RELEASES
+    for page, samples in recorded.read(release / "manual.json").items()
+}
+ROOT = Path(__file__).parents[2]
+TODAY = "".join(
+    page.read_text("utf-8") for page in (ROOT / "README.md", *ROOT.glob("docs/**/*.md"))
+)
+PAGES_THAT_TRAIN = [page for page in MANUAL if page.endswith(("/training", "/evaluating"))]
 # The shell writes a sample's files and expands its words, and only notes each call of `tts`.
 NOTE_CALLS = r"""
 tts() {
@@ -23,6 +32,11 @@ tts() {
 """
 
 pytestmark = pytest.mark.filterwarnings("ignore::morae.MoraeWarning")
+
+
+def is_still_shown(samples):
+    """Then tests/test_docs.py runs them."""
+    return all(code in TODAY for kind, code in samples if kind != "console")
 
 
 def calls_in(script, folder):
@@ -41,7 +55,7 @@ def calls_in(script, folder):
     [
         pytest.param(page, marks=[recorded.slow] if page in PAGES_THAT_TRAIN else [])
         for page, samples in MANUAL.items()
-        if any(kind != "console" for kind, _ in samples)
+        if not is_still_shown(samples)
     ],
 )
 def test_samples_run(page, request, tmp_path, monkeypatch, capfdbinary):

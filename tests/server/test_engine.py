@@ -4,12 +4,14 @@ import os
 import signal
 import socket
 import subprocess
+import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from server.serving import pcm_of, quickly, server_process, serving, wait_until
 
-from morae.server import responses, synthesis
+from morae import Voice
+from morae.server import engine, responses, synthesis
 from morae.server.scheduling import Stream
 from morae.server.settings import Limits
 
@@ -35,7 +37,7 @@ def made(monkeypatch):
     ("body", "code"),
     [
         ({"text": "a" * 601}, "text_too_long"),
-        ({"text": "a" * 80_000}, "request_too_large"),
+        ({"text": "a" * 4_080_000}, "request_too_large"),
         ({"text": "Hi.", "fit": 1601}, "speech_too_long"),
         ({"text": "<speak>One. Two." + '<break time="600s"/>' * 3 + "</speak>"}, "speech_too_long"),
         ({"text": '<speak>A. <prosody duration="2000s">B.</prosody></speak>'}, "speech_too_long"),
@@ -87,6 +89,23 @@ def test_a_client_that_stalls_is_dropped(small, monkeypatch):
         small.wait_for_requests(0)
         with pytest.raises((http.client.IncompleteRead, ConnectionError)):
             response.read()
+
+
+def test_health_says_when_a_sentence_is_stuck(small, monkeypatch):
+    freed = threading.Event()
+    monkeypatch.setattr(engine, "STUCK_SECONDS", 0)
+    monkeypatch.setattr(Voice, "predict", lambda *_: freed.wait(60) and 1 / 0)
+
+    def health():
+        with small.open("/health") as response:
+            return response.status, json.load(response)["status"]
+
+    assert health() == (200, "ok")
+    with ThreadPoolExecutor(1) as threads:
+        threads.submit(small.refusal, "/speech", {"text": "Hi."})
+        wait_until(lambda: health() == (503, "stuck"))
+        freed.set()
+    assert health() == (200, "ok")
 
 
 def test_requests_at_once_get_what_they_would_alone(server, english):

@@ -6,9 +6,11 @@ from server.serving import serving
 
 from morae import MoraeError
 from morae.server import openai_routes, speech_routes, synthesis
+from morae.server.cartesia import routes as cartesia
 
 HELLO = {"text": "Hi."}
-SPEAKING = [r.path for r in (*openai_routes.routes, *speech_routes.routes) if r.method == "POST"]
+ROUTES = (*openai_routes.routes, *speech_routes.routes, *cartesia.routes)
+SPEAKING = [route.path for route in ROUTES if route.method == "POST"]
 
 
 @pytest.fixture(scope="module")
@@ -19,7 +21,7 @@ def guarded():
 
 @pytest.mark.parametrize("path", SPEAKING)
 def test_the_key_guards_every_route_that_speaks(guarded, path):
-    body = HELLO if path.startswith("/speech") else {"input": "Hi."}
+    body = HELLO if path.startswith("/speech") else {"input": "Hi.", "transcript": "Hi."}
     for sent in ("", "Bearer", "Bearer s3cre", "Basic s3cret", "Bearer é"):
         refusal = guarded.refusal(path, body, headers={"Authorization": sent})
         assert (refusal["status"], refusal["code"]) == (401, "invalid_api_key")
@@ -80,7 +82,7 @@ def test_no_text_is_logged(server, caplog, capsys, monkeypatch):
     def fail(*_):
         raise KeyError(private)
 
-    monkeypatch.setattr(synthesis, "squeezed", fail)
+    monkeypatch.setattr(synthesis, "check_seconds", fail)
     assert server.refusal("/speech", {"text": private})["status"] == 500
     logged = caplog.text + "".join(capsys.readouterr())
     assert "KeyError" in logged and "Swordfish" not in logged and "Жук" not in logged

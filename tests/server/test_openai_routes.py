@@ -96,6 +96,19 @@ def test_an_alias_is_the_voice_of_the_texts_language(client, text, voice, expect
     assert say(client, text, voice).response.headers["morae-voice"] == expected
 
 
+def test_kokoros_lang_code_decides_the_language(client):
+    response = say(client, "12", "af_heart", extra_body={"lang_code": "z"})
+    assert response.response.headers["morae-voice"] == "zh"
+    with pytest.raises(openai.BadRequestError, match="no voice here speaks 'ja'"):
+        say(client, "東京都庁", "jf_alpha")
+
+
+@pytest.mark.parametrize("text", ["Привет, как дела?", "Да", "안녕하세요"])
+def test_letters_that_nothing_can_speak_are_an_error(client, text):
+    with pytest.raises(openai.BadRequestError):
+        say(client, text)
+
+
 def test_markdown_is_read_as_markdown(client):
     assert (
         say(client, "See [this](https://example.org).").content == say(client, "See this.").content

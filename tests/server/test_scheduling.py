@@ -1,3 +1,4 @@
+import threading
 import time
 
 import pytest
@@ -34,6 +35,22 @@ def test_only_one_that_cannot_wait_starts_while_the_slots_are_full():
     assert [stream.wake.is_set() for stream in streams] == [True, True, False, True, False]
     scheduler.leave(streams[3])
     assert streams[4].in_spare_slot
+
+
+def test_a_stream_that_runs_dry_while_it_waits_takes_the_spare_slot():
+    scheduler = Scheduler(1)
+    queued(scheduler)  # it never leaves
+    stream, in_spare = Stream(scheduler), []
+    stream.made(0.6)
+
+    def take_turn():
+        with stream.turn():
+            in_spare.append(stream.in_spare_slot)
+
+    thread = threading.Thread(target=take_turn, daemon=True)
+    thread.start()
+    thread.join(60)
+    assert in_spare == [True]
 
 
 def test_a_stream_that_waits_for_text_leaves_its_slot():

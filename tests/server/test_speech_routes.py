@@ -13,6 +13,7 @@ from server.serving import pcm_of, quickly, serving
 
 from morae import MoraeError, Options
 from morae.server import openai_routes, speech_routes
+from morae.server.cartesia import routes as cartesia
 from morae.server.catalog import Catalog
 from morae.voices.folder import best_voice, built_in_voices
 
@@ -41,6 +42,9 @@ def test_a_quick_start_is_for_those_who_ask(server, english):
     body = {"text": "The first words of this sentence come early.", "format": "pcm"}
     quick = server.read("/speech", body | {"quick_start": True})
     assert quick == pcm_of(quickly(english, body["text"])) != server.read("/speech", body)
+    events = server.lines("/speech/events", body | {"quick_start": True})
+    assert b"".join(base64.b64decode(event.get("audio", "")) for event in events) == quick
+    assert words_of(events) == words_of(server.lines("/speech/events", body))
 
 
 def test_ssml_and_another_backend(server, load):
@@ -87,6 +91,26 @@ def test_a_word_takes_the_length_that_it_is_given(server):
     assert [word["end"] - word["start"] for word in after] == pytest.approx(expected)
 
 
+def test_one_sentence_is_made_as_it_is_in_the_whole(server, english):
+    at = TEXT.index("go")
+    body = {"text": TEXT, "sentence_at": at, "word_pitches": [{"at": at, "semitones": 4}]}
+    events = server.lines("/speech/events", body)
+    *_, last = english.stream(TEXT, word_pitches={at: 4})
+    assert b"".join(base64.b64decode(event.get("audio", "")) for event in events) == pcm_of(last)
+
+
+def test_a_recording_gives_the_delivery(server, english):
+    def like(speech):
+        return {"like": base64.b64encode(speech.encode("wav", sample_rate=8000)).decode()}
+
+    body = {"text": "We can all go home now."}
+    slow = english.speak(body["text"], rate=0.7)
+    done = server.lines("/speech/events", body | like(slow))[-1]
+    assert done["duration"] == pytest.approx(slow.duration, abs=0.01)
+    long = english.speak('<speak>Hi.<break time="61s"/></speak>')
+    assert server.refusal("/speech", body | like(long))["code"] == "recording_too_long"
+
+
 @pytest.mark.parametrize("name", ["json", "srt", "marks", "rhubarb", "visemes"])
 def test_timing_files_are_those_of_the_command(server, english, tmp_path, name):
     english.speak(TEXT).save_timings(path := tmp_path / f"a.{name}")
@@ -114,6 +138,8 @@ def test_timing_files_are_those_of_the_command(server, english, tmp_path, name):
         ({"text": "🙂"}, "nothing can be spoken"),
         ({"text": "Hi.", "word_lengths": [{"at": 1, "seconds": 1}]}, "no word starts at"),
         ({"text": "Hi.", "word_lengths": [{"at": 0}]}, "'word_lengths.seconds' is missing"),
+        ({"text": "Hi.", "like": "/etc/hostname"}, "not a recording"),
+        ({"text": "Hi.", "sentence_at": 0}, "unknown field"),
         ({"text": "Hi.", "fit": 2, "word_lengths": [{"at": 0, "seconds": 1}]}, "only one"),
     ],
     ids=lambda value: str(value)[:40],
@@ -174,11 +200,12 @@ def test_two_voices_cannot_share_a_name(english, tmp_path):
 def test_openapi_is_valid_and_describes_every_route_and_option(server):
     document = server.json("/openapi.json")
     openapi_spec_validator.validate(document)
-    routes = {(r.method.lower(), r.path) for r in (*openai_routes.routes, *speech_routes.routes)}
+    tables = (openai_routes.routes, speech_routes.routes, cartesia.routes)
+    routes = {(route.method.lower(), route.path) for table in tables for route in table}
     described = {(method, path) for path, item in document["paths"].items() for method in item}
     assert described == routes | {("get", "/health"), ("get", "/openapi.json")}
     properties = document["components"]["schemas"]["SpeechRequest"]["properties"]
-    assert {field.name for field in fields(Options)} <= properties.keys()
+    assert {field.name for field in fields(Options)} - properties.keys() == {"first_clause"}
 
 
 def test_responses_are_as_openapi_says(server):

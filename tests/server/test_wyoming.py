@@ -18,8 +18,10 @@ from wyoming.tts import (
     SynthesizeVoice,
 )
 
+from morae.server.catalog import Catalog
 from morae.server.running import _wyoming_host
 from morae.server.settings import Limits, Settings
+from morae.server.wyoming import _info
 
 
 def talk(server, *steps):
@@ -47,7 +49,17 @@ def sound_of(events):
 def test_describe(server):
     (program,) = Info.from_event(talk(server, Describe(), "info")[0]).tts
     assert program.installed and program.supports_synthesize_streaming
-    assert [(v.name, v.languages) for v in program.voices] == [(n, [n]) for n in ("en", "zh", "ar")]
+    languages = {voice.name: set(voice.languages) for voice in program.voices}
+    assert list(languages) == ["en", "zh", "ar"]
+    assert {"en", "en-US", "en-GB"} <= languages["en"] and {"zh", "zh-CN"} <= languages["zh"]
+
+
+def test_the_first_voice_by_description_is_the_default_of_its_language():
+    catalog = Catalog()
+    voices = sorted(_info(catalog)["tts"][0]["voices"], key=lambda voice: voice["description"])
+    for tag in ("en", "en-US", "zh-CN", "ja"):
+        first = next(voice for voice in voices if tag in voice["languages"])
+        assert first["name"] == catalog.default_for(tag)
 
 
 def test_synthesize_twice_on_one_connection(server, english):
@@ -87,7 +99,7 @@ def test_streamed_text_is_spoken_early_and_once(server, english):
     )
     others = [event.type for event in events if event.type != "audio-chunk"]
     assert others == ["audio-start", "audio-stop", "synthesize-stopped"]
-    assert sound_of(events) == pcm_of(quickly(english, "".join(pieces)))
+    assert sound_of(events) == pcm_of(quickly(english, filter(None, pieces), first_clause=True))
 
 
 def test_an_empty_stream_is_a_brief_silence(server):
@@ -105,6 +117,8 @@ def test_errors_are_events():
         for steps, code in (
             ([Synthesize("Hi.", SynthesizeVoice("zh"))], "voice_not_found"),
             ([SynthesizeStart(SynthesizeVoice("zh"))], "voice_not_found"),
+            ([Synthesize("Привет.")], "invalid_value"),
+            ([SynthesizeStart(), SynthesizeChunk("Привет."), SynthesizeStop()], "invalid_value"),
             ([SynthesizeStart(), *[SynthesizeChunk("la la ")] * 2], "text_too_long"),
         ):
             assert Error.from_event(talk(server, *steps, "error")[-1]).code == code

@@ -1,5 +1,5 @@
-import importlib.util
 import pickle
+import subprocess
 import sys
 from importlib import metadata
 
@@ -17,10 +17,8 @@ DECLARED = [
 
 
 @pytest.fixture(autouse=True)
-def explaining(monkeypatch):
+def declared(monkeypatch):
     monkeypatch.setattr(metadata, "requires", lambda _: DECLARED)
-    monkeypatch.setattr(sys, "meta_path", list(sys.meta_path))
-    packages.explain_missing_packages()
 
 
 @pytest.mark.parametrize(
@@ -28,12 +26,11 @@ def explaining(monkeypatch):
     [
         ("import absent_plain", "absent-plain"),
         ("from absent_extra.part import name", "'morae[train]'"),
-        ("import importlib; importlib.import_module('absent_extra')", "'morae[train]'"),
     ],
 )
-def test_an_import_in_morae_says_what_to_install(code, remedy):
-    with pytest.raises(MoraeError) as caught:
-        exec(code, {"__name__": "morae.anything"})
+def test_a_failed_import_says_what_to_install(code, remedy):
+    with pytest.raises(MoraeError) as caught, packages.naming_missing_packages():
+        exec(code)
     # Errors cross from worker processes as pickles.
     error = pickle.loads(pickle.dumps(caught.value))
     assert str(error).endswith(f"pip install {remedy}")
@@ -44,8 +41,18 @@ def test_a_module_may_have_another_name_than_its_package():
     assert str(packages.missing_package("yaml.loader")).endswith("pip install pyyaml")
 
 
-def test_other_code_and_mere_questions_are_left_alone():
-    with pytest.raises(ModuleNotFoundError, match="No module named"):
-        exec("import absent_plain", {"__name__": "morae_plugin"})
-    names = {"__name__": "morae.anything", "util": importlib.util}
-    assert eval("util.find_spec('absent_plain')", names) is None
+def test_without_its_extra_a_name_says_so_and_imports_are_not_hooked():
+    program = """
+import sys
+finders = list(sys.meta_path)
+sys.modules.update(torch=None, numba=None, scipy=None, onnx=None)
+import morae
+assert sys.meta_path == finders
+for name in ("train", "evaluate"):
+    try:
+        getattr(morae, name)
+    except morae.MoraeError as error:
+        print(error)
+"""
+    lines = subprocess.check_output([sys.executable, "-c", program], text=True).splitlines()
+    assert [line.rpartition("run: ")[2] for line in lines] == ["pip install 'morae[train]'"] * 2

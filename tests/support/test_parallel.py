@@ -50,6 +50,37 @@ def test_a_killed_worker_is_one_clear_error():
         list(ordered_map(os._exit, [1], executor))
 
 
+@pytest.mark.skipif(os.name != "posix", reason="elsewhere a result is sent all at once")
+def test_a_worker_killed_while_it_sends_its_result_is_the_same_error():
+    def die_half_way(_):
+        from multiprocessing.connection import Connection
+
+        def send_some(connection, data):
+            os.write(connection.fileno(), data[: len(data) // 2])
+            os.kill(os.getpid(), signal.SIGKILL)
+
+        Connection._send = send_some
+        return bytes(1000)
+
+    with pytest.raises(MoraeError, match="worker process was killed"), executor_for(2) as executor:
+        list(ordered_map(die_half_way, [1], executor))
+
+
+def test_a_scheduler_that_dies_while_the_consumer_pauses_is_one_clear_error():
+    distributed = pytest.importorskip("distributed")
+    loopback = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_port": 0}
+    with (
+        distributed.LocalCluster(1, processes=False, protocol="tcp", **loopback) as cluster,
+        pytest.raises(MoraeError, match="lost the scheduler"),
+        executor_for(scheduler=cluster.scheduler_address) as executor,
+    ):
+        results = ordered_map(abs, range(9), executor, ahead=1)
+        assert next(results) == 0
+        cluster.close()
+        executor._client.close()  # as it does itself once it has failed to connect again
+        list(results)
+
+
 def test_workers_need_no_main_guard_and_die_with_a_killed_parent(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(

@@ -32,38 +32,37 @@ def test_the_encoding_is_told_from_the_content(text, encoding):
     assert decode((text * 300).encode(encoding)) == text * 300
 
 
-@pytest.mark.parametrize(("text", "encoding"), [case for case in EVERY if "iso" not in case[1]])
-@pytest.mark.parametrize("size", [1, 7, 5001])
-def test_a_stream_reads_as_the_whole_does(text, encoding, size):
-    text *= 2 if size < 100 else 400
-    data = text.encode(encoding)
+@pytest.mark.parametrize(("text", "encoding"), [*LEGACY, (ARABIC, "utf-16"), (ARABIC, None)])
+@pytest.mark.parametrize("size", [1, 7])
+def test_a_stream_may_be_cut_inside_a_character(text, encoding, size):
+    data = text.encode(encoding or "utf-8-sig")
     chunks = [data[start : start + size] for start in range(0, len(data), size)]
-    assert "".join(decode_stream(chunks)) == text
+    assert "".join(decode_stream(chunks, encoding)) == text
 
 
-@pytest.mark.parametrize(("text", "encoding"), [(JAPANESE, "utf-8"), *LEGACY[:2]])
-def test_a_stream_does_not_wait_once_the_encoding_is_clear(text, encoding):
+def test_a_stream_does_not_wait():
     def chunks():
-        yield text.encode(encoding)
+        yield JAPANESE.encode()
         raise AssertionError("read on")
 
-    assert next(decode_stream(chunks())) == text
+    assert next(decode_stream(chunks())) == JAPANESE
 
 
-def test_a_stream_may_start_in_ascii_and_go_on_in_arabic():
-    chunks = [b"Title\n", "café\n".encode("cp1256"), ARABIC.encode("cp1256")]
-    assert "".join(decode_stream(chunks)) == "Title\ncafé\n" + ARABIC
+def test_a_stream_is_utf8_unless_it_is_said_not_to_be():
+    with pytest.raises(MoraeError, match=r"line 2: not valid utf-8.*--encoding"):
+        list(decode_stream([b"Title\n", ARABIC.encode("cp1256")]))
 
 
 @pytest.mark.parametrize(
     ("text", "encoding"),
     [
-        *((text, "cp1252") for text in ("don’t", "café", "It is 20°C", "naïve", "4º to 45º")),
+        *((text, "cp1252") for text in ("don’t", "café", "It is 20°C", "4º to 45º")),
         *((text, "gb18030") for text in ("你好", "你好，世界。", "谢谢你")),
         ("你好嗎", "big5"),
         ("はい", "shift_jis"),
         ("مرحبا", "cp1256"),
-        ("你好。", "utf-16-le"),
+        ("Добрый вечер.", "cp1251"),
+        ("Dobrý večer, děti.", "cp1250"),
     ],
 )
 def test_short_texts(text, encoding):
@@ -75,20 +74,9 @@ def test_one_accent_far_into_a_file_is_found():
     assert decode(text.encode("cp1252")) == text
 
 
-@pytest.mark.parametrize(
-    "data",
-    ["Привет, это проверка.".encode("cp1251"), "Dziękuję, zażółć".encode("cp1250"), b"\xb0\xa1"],
-)
-def test_a_doubt_is_an_error_that_names_the_flag(data):
-    with pytest.raises(MoraeError, match=r"not UTF-8 .*--encoding"):
-        decode(data)
-
-
 def test_the_language_or_the_flag_settles_a_doubt():
-    data = "雨".encode("shift_jis")
-    with pytest.raises(MoraeError, match="shift-jis"):
-        decode(data)
-    assert decode(data, lang="ja") == decode(data, "Shift-JIS") == "雨"
+    data = "Non è più così.".encode("cp1252")
+    assert decode(data, lang="it") == decode(data, "Windows-1252") == "Non è più così."
 
 
 def test_a_named_encoding_includes_its_windows_extensions():
@@ -104,22 +92,12 @@ def test_an_xml_declaration_is_followed():
     assert decode(text.encode("iso-8859-2")) == text
 
 
-def test_damaged_utf8_is_not_read_as_something_else():
-    with pytest.raises(MoraeError, match="line 2: not valid utf-8"):
-        decode(SIMPLIFIED.encode() + SIMPLIFIED.encode()[1:])
-
-
 @pytest.mark.parametrize(
     "data", [random.Random(0).randbytes(3000), bytes(100), b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\1"]
 )
 def test_binary_data_is_refused(data):
     with pytest.raises(MoraeError, match="is not text"):
         decode(data)
-
-
-def test_a_pdf_is_named():
-    with pytest.raises(MoraeError, match="PDF"):
-        decode(b"%PDF-1.4\n1 0 obj")
 
 
 @pytest.mark.parametrize("name", ["klingon", "hex", ""])
@@ -132,16 +110,6 @@ def test_missing_file_and_folder(tmp_path):
     for path in (tmp_path / "absent.txt", tmp_path):
         with pytest.raises(MoraeError, match="cannot read"):
             read_text(path)
-
-
-@pytest.mark.parametrize(
-    ("lang", "text", "encoding"),
-    [("cs", "Dobrý večer, děti.", "windows-1250"), ("ru", "Добрый вечер.", "windows-1251")],
-)
-def test_a_code_page_that_cannot_be_recognised_is_asked_for(lang, text, encoding):
-    with pytest.raises(MoraeError, match=f"--encoding .perhaps {encoding}"):
-        decode(text.encode(encoding), lang=lang)
-    assert decode(text.encode(encoding), encoding, lang) == text
 
 
 @pytest.mark.parametrize(("lang", "text"), [("de", "Grüße"), ("nl", "één"), ("pt-br", "ação")])

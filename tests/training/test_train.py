@@ -13,8 +13,7 @@ import morae
 from morae.duration.registry import STANDARD_BACKENDS
 from morae.training import publishing
 from morae.training.config import load_config
-from morae.training.starting import with_pretrained_timing
-from morae.voices.folder import best_voice
+from morae.training.starting import starting_voice, with_pretrained_timing
 
 pytestmark = pytest.mark.filterwarnings("ignore::morae.MoraeWarning")
 
@@ -173,12 +172,19 @@ def test_a_small_english_corpus_starts_its_timing_from_the_pretrained_network():
     assert pmt("zh") is pmt(minutes=60) is pmt(start_from="scratch") is None
 
 
-def test_a_small_corpus_starts_from_the_built_in_voice(trained, english_corpus, voice):
-    config = {"backends": ["tree"], "acoustic": {"epochs": 8}, "vocoder": {"steps": 0}}
+def test_starting_from_a_voice_helps_a_small_corpus(trained, english_corpus, voice):
+    acoustic = {"epochs": 8, "width": 160, "hidden": 96}
+    config = TINY | {"start_from": "en", "acoustic": acoustic}
     report = morae.train(english_corpus, "en", voice, config)
-    assert f"Adapted from the voice '{best_voice('en')}'" in morae.Voice.load(voice).manifest.credit
-    # That voice is another speaker than the corpus has, and it must help all the same.
-    assert report.mcd_db < trained.mcd_db - 0.4
+    assert "Adapted from the voice 'en'" in morae.Voice.load(voice).manifest.credit
+    assert report.mcd_db < trained.mcd_db - 1
+
+
+@pytest.mark.parametrize(("pitch", "is_male"), [(100, True), (220, False)])
+def test_a_small_corpus_starts_from_the_nearest_built_in_voice(pitch, is_male):
+    start = starting_voice(load_config(None), "en", 600, pitch).manifest
+    assert (start.is_male, start.sample_rate) == (is_male, 24_000)
+    assert starting_voice(load_config(None), "en", 3600, pitch) is None
 
 
 def test_given_alignments_replace_the_aligner(corpus, voice):
@@ -221,7 +227,7 @@ def test_a_folder_that_is_not_a_voice_is_never_replaced(corpus):
 def test_a_failed_or_half_made_swap_keeps_the_old_voice(voice):
     before = contents(voice)
     with pytest.raises(KeyboardInterrupt), publishing.drafting(voice) as draft:
-        publishing.remove_models(draft)
+        (draft / "duration" / "tree.onnx").unlink()
         raise KeyboardInterrupt
     assert contents(voice) == before
     voice.rename(voice.with_name(".tiny.old"))

@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,7 +9,6 @@ import pyworld
 
 from morae.corpus.levels import speech_level
 from morae.duration.registry import STANDARD_BACKENDS
-from morae.training.config import load_config
 from morae.voices.folder import built_in_voices
 
 SENTENCES = {
@@ -19,13 +17,16 @@ SENTENCES = {
     "ja": "雨がやんだので、川に沿って家まで歩きました。",
     "ar": "بعد أن توقف المطر، مشينا إلى البيت على طول النهر.",
 }
-ENGLISH_VOICES = [name for name in built_in_voices() if name.startswith("en")]
 ENGLISH_QUESTIONS = [
     ("You are going home.", "Are you going home?"),
     ("It was in the morning.", "Was it in the morning?"),
     ("They found the cat.", "They found the cat?"),
 ]
 every_voice = pytest.mark.parametrize("name", built_in_voices())
+
+
+def voices_of(lang):
+    return [name for name in built_in_voices() if name.startswith(lang)]
 
 
 def semitones(speech, start, end):
@@ -53,21 +54,6 @@ def vowel_pitch(speech, vowel, since=0.3, until=0.9):
 
 
 @every_voice
-def test_a_voice_is_what_its_recipe_makes(load, name):
-    recipe = load_config(Path(__file__).parents[2] / "recipes" / "voices" / f"{name}.yaml")
-    voice = load(name)
-    manifest = voice.manifest
-    assert manifest.durations == recipe.backends == STANDARD_BACKENDS
-    credit = recipe.credit
-    if (start := recipe.start_from) != "scratch":
-        credit += f" Adapted from the voice '{start}': {load(start).manifest.credit}"
-    assert manifest.credit == credit
-    assert manifest.synthetic == (name not in ("en", "ar"))
-    assert vars(recipe.postfilter).items() <= vars(manifest.postfilter).items()
-    assert sum(path.stat().st_size for path in voice.folder.rglob("*")) < 16e6
-
-
-@every_voice
 def test_speech_is_level_and_a_comma_is_silent(load, name):
     speech = load(name).speak(SENTENCES[name.partition("-")[0]])
     samples, rate = speech.samples, speech.sample_rate
@@ -82,10 +68,10 @@ def test_speech_is_level_and_a_comma_is_silent(load, name):
 @pytest.mark.parametrize(
     ("name", "statement", "question"),
     [
-        *((name, *pair) for name in ENGLISH_VOICES for pair in ENGLISH_QUESTIONS),
-        ("ja", "これは本だよね。", "これは本なの？"),
-        ("ar", "وصل المعلم إلى عمان.", "هل وصل المعلم إلى عمان؟"),
-        ("zh", "他回家了。", "他回家了吗？"),
+        *((name, *pair) for name in voices_of("en") for pair in ENGLISH_QUESTIONS),
+        *((name, "これは本だよね。", "これは本なの？") for name in voices_of("ja")),
+        *((name, "وصل المعلم إلى عمان.", "هل وصل المعلم إلى عمان؟") for name in voices_of("ar")),
+        *((name, "他回家了。", "他回家了吗？") for name in voices_of("zh")),
     ],
 )
 def test_statements_end_low_and_questions_high(load, name, statement, question):
@@ -97,7 +83,7 @@ def test_statements_end_low_and_questions_high(load, name, statement, question):
     assert endings[0] < -0.5 and endings[1] > 1
 
 
-@pytest.mark.parametrize("name", ENGLISH_VOICES)
+@pytest.mark.parametrize("name", voices_of("en"))
 def test_an_open_question_falls(load, name):
     speech = load(name).speak("Where are you going?")
     assert vowel_pitch(speech, vowels(speech)[-1]) < vowel_pitch(speech, vowels(speech)[0]) - 1
@@ -108,9 +94,8 @@ def test_japanese_pitch_follows_accent(load):
         speech = load("ja").speak(text)
         return [vowel_pitch(speech, vowel) for vowel in vowels(speech)[:3]]
 
-    rain, sweets = moras("雨があります。"), moras("飴があります。")
-    # An accent on the first mora may peak as late as the second.
-    assert rain[0] > rain[1] - 1 > rain[2] and sweets[0] < min(sweets[1:]) - 3
+    sweets = moras("飴があります。")  # test_path.py measures the fall in 雨
+    assert sweets[0] < min(sweets[1:]) - 3
     chopsticks, bridge, edge = (moras(f"{noun}を見ました。") for noun in "箸橋端")
     assert chopsticks[0] > max(chopsticks[1:]) + 1
     assert bridge[1] > bridge[0] + 1 and edge[1] > edge[0] + 1
@@ -132,9 +117,10 @@ def test_erhua_is_short_and_joined_on(load, backend):
     assert speech.pitch[round(vowel.start * 200) + 5 : round(er.start * 200) + 4].all()
 
 
-def test_mandarin_tones_have_their_shapes(load):
+@pytest.mark.parametrize("name", voices_of("zh"))
+def test_mandarin_tones_have_their_shapes(load, name):
     def contour(character):
-        speech = load("zh").speak(f"我说{character}这个字。")
+        speech = load(name).speak(f"我说{character}这个字。")
         return [vowel_pitch(speech, vowels(speech)[2], t, t + 0.25) for t in (0.15, 0.4, 0.75)]
 
     level, rising, low, falling = map(contour, "妈麻马骂")

@@ -3,13 +3,20 @@ import re
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from fuzzing import refusable as refusable
+from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from morae import MoraeError
 
 pytestmark = pytest.mark.filterwarnings("ignore::morae.errors.MoraeWarning")
-seeded = settings(derandomize=True, deadline=None, database=None, max_examples=60)
+seeded = settings(
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.function_scoped_fixture],
+)
 
 PIECES = [
     *("cat", "I", "Dr.", "$2", "3.14", "1st", "你好", "长", "東京へ", "ッ", "ー", "ん", "كتاب", "ّ"),
@@ -48,14 +55,11 @@ def check_times(speech):
 
 @seeded
 @given(text=texts, lang=languages, rate=st.sampled_from([0.7, 1, 3]))
-def test_any_text_gives_tiled_speech_or_our_own_error(load, text, lang, rate):
-    try:
+def test_any_text_gives_tiled_speech_or_our_own_error(refusable, load, text, lang, rate):
+    with refusable(0.4):
         speech = load(lang).speak(text, rate=rate)
-    except MoraeError as error:
-        assert "\n" not in str(error)
-        return
-    check_times(speech)
-    assert all(text[slice(*word.span)] == word.text for word in speech.words)
+        check_times(speech)
+        assert all(text[slice(*word.span)] == word.text for word in speech.words)
 
 
 @seeded

@@ -13,8 +13,8 @@ import soundfile
 import morae
 from morae import MoraeError
 from morae.output import playback
+from morae.output.levels import CEILING, limited
 from morae.voices.folder import best_voice
-from morae.voices.levels import CEILING, limited
 
 TEXT = "The ferry leaves at noon, if the fog lifts. Will you be on it?\n\nBring $2 for the fare."
 
@@ -61,7 +61,7 @@ def test_every_way_of_speaking_gives_the_same_samples(english):
 @pytest.mark.parametrize("last", ["Done.", "完了。"])
 def test_batches_as_on_a_gpu_give_the_same_speech_but_for_rounding(english, last):
     batching = morae.Voice.load("en")
-    batching._models.batch = 3
+    batching._cast.main.networks.batch = 3
     singly, batched = (voice.speak(f"{TEXT} {last} Go.") for voice in (english, batching))
     assert batched.phones == singly.phones
     assert batched.pitch == pytest.approx(singly.pitch, abs=0.1)
@@ -231,11 +231,12 @@ def test_the_script_chooses_the_voice(load):
     ],
 )
 def test_a_sentence_in_another_language_has_that_voice(load, host, guest, own, other):
-    first, second = load(host).stream(f"{own} {other}")
-    alone = load(best_voice(guest)).speak(other)
+    first, second = morae.Voice.load(host, cast={"guest": guest}).stream(f"{own} {other}")
+    # A voice pitches a sentence by the silence before it, so this one comes second too.
+    _, alone = load(guest).stream(f"{other} {other}")
     assert first.sample_rate == second.sample_rate == load(host).sample_rate
     assert [phone.phone for phone in second.phones] == [phone.phone for phone in alone.phones]
-    assert median_pitch(second) == pytest.approx(median_pitch(alone), rel=0.1)
+    assert median_pitch(second) == pytest.approx(median_pitch(alone), rel=0.02)
     assert second.duration == pytest.approx(second.phones[-1].end - second.start)
 
 

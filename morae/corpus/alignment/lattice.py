@@ -16,6 +16,7 @@ _UNMARKED_PAUSE_COST = 25.0
 _ALTERNATIVE_COST = 8.0
 _PAUSE_EDGE_FRAMES = 4
 _NO_WORD = -1
+UNSAID = -1
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Lattice:
     words: np.ndarray
     """Each state's word; -1 in silence."""
     variants: np.ndarray
-    """Each state's pronunciation of that word; 0 is the analyzer's first choice."""
+    """Each state's pronunciation of that word; 0 is the analyzer's first choice, -1 `UNSAID`."""
     vowel_models: np.ndarray
     """Those of `models` that belong to vowels."""
 
@@ -47,7 +48,13 @@ def _pronunciations(word: Word) -> tuple[tuple[Unit, ...], ...]:
     return (word.units, *word.alternatives)
 
 
-def lattice_of(utterance: Utterance, phones: Sequence[str], alternatives: bool = True) -> Lattice:
+def lattice_of(
+    utterance: Utterance,
+    phones: Sequence[str],
+    alternatives: bool = True,
+    skip_cost: float | None = None,
+) -> Lattice:
+    """With a `skip_cost`, any word may be passed by through a single state."""
     first_model = {phone: 1 + STATES * index for index, phone in enumerate(phones)}
     states: list[tuple[int, list[int], float, int, int]] = []
     vowels: set[int] = set()
@@ -66,6 +73,8 @@ def lattice_of(utterance: Utterance, phones: Sequence[str], alternatives: bool =
             models = [first_model[phone.base] + state for phone in said for state in range(STATES)]
             vowels |= {model for i, model in enumerate(models) if said[i // STATES].is_vowel}
             ends.append(chain(models, before, _ALTERNATIVE_COST * (variant > 0), index, variant))
+        if skip_cost is not None:
+            ends.append(chain([SILENCE_MODEL], before, skip_cost, index, UNSAID))
         if index < len(utterance.words) - 1:
             frames = _SHORTEST_MARKED_PAUSE if word.punctuated else _SHORTEST_UNMARKED_PAUSE
             cost = 0.0 if word.punctuated else _UNMARKED_PAUSE_COST
@@ -94,6 +103,8 @@ def read_path(
     utterance: Utterance, lattice: Lattice, path: np.ndarray
 ) -> tuple[Utterance, np.ndarray]:
     """The utterance as it was said, and its frames per state [segments, 5]."""
+    said = lattice.variants[path] != UNSAID
+    path = path[np.maximum.accumulate(np.arange(len(path)) * said)]
     word_at = lattice.words[path]
     runs = np.split(path, np.flatnonzero(np.diff(word_at)) + 1)
     words: list[Word] = []

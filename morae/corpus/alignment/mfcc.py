@@ -1,18 +1,26 @@
-"""What the aligner hears: mel cepstra with their first and second differences."""
+"""What the aligners hear: mel cepstra with their first and second differences."""
 
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
 import numpy as np
-from scipy.ndimage import maximum_filter1d
+from numpy.lib.stride_tricks import sliding_window_view
 
+from morae.contours import neighbourhoods
 from morae.corpus.levels import read_levelled
+from morae.frames import Frames
+from morae.support.spectra import envelope_basis
 from morae.timing import FRAME_SECONDS
 
-_SAMPLE_RATE = 16_000
+SAMPLE_RATE = 16_000
+_HOP = round(SAMPLE_RATE * FRAME_SECONDS)
+_EMPHASIS = 0.97
 _WINDOW = 400
 _FFT_SIZE = 512
-_BANDS = 26
+BANDS = 26
+_KNOTS = np.linspace(np.log1p(60 / 700), np.log1p(7600 / 700), BANDS + 2)
+BAND_HZ = 700 * np.expm1(_KNOTS[1:-1])
 _COEFFICIENTS = 13
 _NOISE_FLOOR = 1e-5  # makes digital silence look like a quiet room
 _DEAD_LEVEL, _NOISY_LEVEL = np.log(_NOISE_FLOOR) + 1, np.log(_NOISE_FLOOR) + 3
@@ -26,15 +34,40 @@ DIMENSIONS = 3 * _COEFFICIENTS
 
 def cepstra_of(path: Path) -> np.ndarray:
     """float32 [frames, 13], centred as the vocoder's frames are."""
-    samples = read_levelled(path, _SAMPLE_RATE)
-    hop = round(_SAMPLE_RATE * FRAME_SECONDS)
-    emphasised = np.append(samples[0], samples[1:] - 0.97 * samples[:-1]).astype(np.float32)
-    windows = np.lib.stride_tricks.sliding_window_view(
-        np.pad(emphasised, _WINDOW // 2, mode="reflect"), _WINDOW
-    )[::hop][: len(samples) // hop]
-    power = np.abs(np.fft.rfft(windows * np.hamming(_WINDOW).astype(np.float32), _FFT_SIZE)) ** 2
-    filters, cosines = _transforms()
-    return _with_room_tone((np.log(power @ filters + _NOISE_FLOOR) @ cosines).astype(np.float32))
+    powers = band_powers([read_levelled(path, SAMPLE_RATE)])
+    return _with_room_tone(cepstra_from(powers + _NOISE_FLOOR))
+
+
+def band_powers(blocks: Iterable[np.ndarray]) -> np.ndarray:
+    """float32 [frames, 26]: the power in each mel band, of samples that come in blocks."""
+    filters = _mel_filters(SAMPLE_RATE)
+    taper = np.hamming(_WINDOW).astype(np.float32)
+    held, parts = np.zeros(0, np.float32), [np.zeros((0, BANDS), np.float32)]
+
+    def take(samples: np.ndarray) -> None:
+        nonlocal held
+        held = np.concatenate([held, samples], dtype=np.float32)
+        if len(held) > _WINDOW:
+            windows = sliding_window_view(held[1:] - _EMPHASIS * held[:-1], _WINDOW)[::_HOP]
+            parts.append(np.abs(np.fft.rfft(windows * taper, _FFT_SIZE)) ** 2 @ filters)
+            held = held[len(windows) * _HOP :]
+
+    for block in filter(len, blocks):
+        take(block if len(held) else np.pad(block, (_WINDOW // 2 + 1, 0), mode="reflect"))
+    if len(held):
+        take(np.pad(held, (0, _WINDOW // 2 - _HOP), mode="reflect")[len(held) :])
+    return np.concatenate(parts)
+
+
+def envelope_powers(frames: Frames, sample_rate: int) -> np.ndarray:
+    """Nearly the `band_powers` of the sound that a vocoder would make of these frames."""
+    turns = np.exp(2j * np.pi * np.fft.rfftfreq(_FFT_SIZE) * sample_rate / SAMPLE_RATE)
+    emphasis = np.abs(1 - _EMPHASIS * turns).astype(np.float32) ** 2
+    filters = _mel_filters(sample_rate) * emphasis[:, None]
+    powers = np.exp(2 * frames.envelope @ envelope_basis(sample_rate, _FFT_SIZE)) @ filters
+    weights = np.hamming(_WINDOW + 1)[_HOP // 2 :: _HOP] ** 2
+    padded = np.pad(powers, ((len(weights) // 2,) * 2, (0, 0)), mode="edge")
+    return sliding_window_view(padded, len(weights), axis=0) @ weights.astype(np.float32)
 
 
 def _with_room_tone(cepstra: np.ndarray) -> np.ndarray:
@@ -60,12 +93,21 @@ def _with_room_tone(cepstra: np.ndarray) -> np.ndarray:
 
 
 @cache
-def _transforms() -> tuple[np.ndarray, np.ndarray]:
-    mels = np.log1p(np.fft.rfftfreq(_FFT_SIZE, 1 / _SAMPLE_RATE) / 700)
-    knots = np.linspace(np.log1p(60 / 700), np.log1p(7600 / 700), _BANDS + 2)
-    filters = [np.interp(mels, knots[band : band + 3], [0, 1, 0]) for band in range(_BANDS)]
-    angles = np.outer(np.arange(_BANDS) + 0.5, np.arange(_COEFFICIENTS)) * np.pi / _BANDS
-    return np.array(filters, np.float32).T, (np.cos(angles) / _BANDS).astype(np.float32)
+def _mel_filters(sample_rate: int) -> np.ndarray:
+    """[frequencies, 26]: the weight of each frequency in each band."""
+    mels = np.log1p(np.fft.rfftfreq(_FFT_SIZE, 1 / sample_rate) / 700)
+    filters = [np.interp(mels, _KNOTS[band : band + 3], [0, 1, 0]) for band in range(BANDS)]
+    return np.array(filters, np.float32).T
+
+
+@cache
+def _cosines() -> np.ndarray:
+    angles = np.outer(np.arange(BANDS) + 0.5, np.arange(_COEFFICIENTS)) * np.pi / BANDS
+    return (np.cos(angles) / BANDS).astype(np.float32)
+
+
+def cepstra_from(powers: np.ndarray) -> np.ndarray:
+    return np.log(powers) @ _cosines()
 
 
 def is_loud(cepstra: np.ndarray) -> np.ndarray:
@@ -76,8 +118,13 @@ def is_loud(cepstra: np.ndarray) -> np.ndarray:
 
 def is_lull(cepstra: np.ndarray) -> np.ndarray:
     """Which frames lie well inside a quiet stretch that outlasts the closure of any stop."""
-    far_from_speech = ~maximum_filter1d(is_loud(cepstra), _LULL_FRAMES)
-    return maximum_filter1d(far_from_speech, _LULL_FRAMES - 2 * _LULL_EDGE_FRAMES)
+    far_from_speech = ~near(is_loud(cepstra), _LULL_FRAMES // 2)
+    return near(far_from_speech, _LULL_FRAMES // 2 - _LULL_EDGE_FRAMES)
+
+
+def near(marked: np.ndarray, reach: int) -> np.ndarray:
+    """Which frames lie within `reach` of a marked one."""
+    return neighbourhoods(marked, reach).max(axis=1)
 
 
 def speech_mean(cepstra: np.ndarray) -> np.ndarray:
@@ -90,7 +137,10 @@ def observations(cepstra: np.ndarray, corpus_mean: np.ndarray) -> np.ndarray:
     A short recording's mean says more about its phones than its room, so it leans on the corpus's.
     """
     trust = len(cepstra) / (len(cepstra) + _PRIOR_FRAMES)
-    statics = cepstra - (trust * speech_mean(cepstra) + (1 - trust) * corpus_mean)
+    return with_differences(cepstra - (trust * speech_mean(cepstra) + (1 - trust) * corpus_mean))
+
+
+def with_differences(statics: np.ndarray) -> np.ndarray:
     first = _difference(statics)
     return np.hstack([statics, first, _difference(first)], dtype=np.float32)
 

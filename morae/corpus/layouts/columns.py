@@ -7,8 +7,8 @@ from statistics import fmean
 from typing import NamedTuple
 
 from morae.errors import MoraeError
-from morae.frontend.analyzer import analyzer_for
 from morae.frontend.normalization.cleaning import clean
+from morae.frontend.registry import analyzer_for
 from morae.frontend.scripts import guess_language
 
 TEXT_TITLE = re.compile(r"(raw|original)?(text|transcript(ion)?|sentence|prompt|script)")

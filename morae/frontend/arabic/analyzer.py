@@ -98,7 +98,10 @@ class ArabicAnalyzer(Analyzer):
                 Boundary.PAUSE if token.pauses else Boundary.WORD,
                 bool(token.punctuation),
                 alternatives=ways[1:],
+                guessed=word.kind == "unknown" and not token.complete,
             )
-            for token, ways in zip(tokens, sayings(tokens, unsaid, recorded), strict=True)
+            for token, word, ways in zip(
+                tokens, grammar, sayings(tokens, unsaid, recorded), strict=True
+            )
         )
         return Utterance(self.lang, words, kind)

@@ -138,6 +138,12 @@ def text_of(element: Element | None) -> str:
     return "" if element is None else " ".join("".join(element.itertext()).split())
 
 
+def value_of(element: Element, path: str) -> str | None:
+    """A property's value in Word's XML. One that is present without a value is true."""
+    found = element.find(path)
+    return None if found is None else found.get("val", "true")
+
+
 def _drop_namespaces(element: Element) -> None:
     element.tag = element.tag.rpartition("}")[2]
     if element.attrib:

@@ -1,13 +1,12 @@
 """A file in any format that Morae reads, as a text with a title and chapters."""
 
 import io
-import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
 from morae.errors import MoraeError
+from morae.frontend.documents.contents import Chapter, Converted, Entry
 from morae.frontend.documents.formats import FILE_FORMATS, check_format, check_length
 from morae.support.textfile import decode
 
@@ -18,28 +17,6 @@ _SUFFIXES = {
 }
 _ZIP, _PDF, _OLD_OFFICE = b"PK\x03\x04", b"%PDF-", b"\xd0\xcf\x11\xe0"
 _KINDLE_AT = slice(60, 68)
-_CHARSET = rb"""(?i)<meta[^<>]*charset\s*=\s*["']?([\w-]+)"""
-
-
-@dataclass(frozen=True)
-class Chapter:
-    """A part of a document that a listener can go to."""
-
-    title: str
-    """Its name in the table of contents, or its heading."""
-    start: int
-    """Where it starts in the document's text, in characters. It ends where the next one starts."""
-
-
-class Entry(NamedTuple):
-    """A line of a table of contents."""
-
-    level: int
-    """How deep it lies, from 1. It is 0 if it must start a chapter however deep it lies."""
-    title: str
-    """Its text."""
-    start: int
-    """Where it leads to in the document's text, in characters."""
 
 
 @dataclass(frozen=True)
@@ -64,11 +41,15 @@ class Document:
     """The file's own table of contents: each entry's level, title and start in `text`."""
     epub: Path | bytes | None = field(default=None, repr=False)
     """The EPUB that it was read from, if it was."""
+    path: Path | None = field(default=None, repr=False, compare=False)
+    """The file that it was read from, if it was."""
+    publishers_pages: tuple[tuple[int, int], ...] = field(default=(), repr=False)
+    """The start and end in `text` of each page that an EPUB's package marks as the publisher's."""
 
     @cached_property
     def chapters(self) -> tuple[Chapter, ...]:
         """At least one chapter, from the file's table of contents or else from its headings."""
-        from morae.frontend.documents.outline import chapters_of
+        from morae.frontend.documents.chapters import chapters_of
 
         return chapters_of(self)
 
@@ -84,8 +65,8 @@ def read_document(
 
     Args:
         path: The file. Nothing that it refers to is ever opened.
-        input_format: `text`, `markdown`, `html`, `ssml`, `epub`, `docx` or `pdf`. With `auto`, the
-            file's suffix or content decides.
+        input_format: `text`, `markdown`, `html`, `page`, `ssml`, `epub`, `docx` or `pdf`. With
+            `auto`, the file's suffix or content decides.
         encoding: The encoding of a text file, if it cannot be told from the content.
         lang: The text's language, which helps to tell its encoding.
     """
@@ -96,10 +77,11 @@ def read_document(
             start = file.read(1024)
         if not (is_binary_document(start) or input_format in FILE_FORMATS):
             check_length(path.stat().st_size // 4)
-            return document_from(path.read_bytes(), input_format, encoding, lang, str(path))
+            found = document_from(path.read_bytes(), input_format, encoding, lang, str(path))
+            return replace(found, path=path)
     except OSError as error:
         raise MoraeError(f"cannot read {path}: {error.strerror}; check the path") from error
-    return _binary(path, start, input_format, str(path))
+    return replace(_binary(path, start, input_format, str(path)), path=path)
 
 
 def document_from(
@@ -116,18 +98,16 @@ def document_from(
         raise MoraeError(
             f"{name} is not in the format {input_format}; if it is text, add --input-format text"
         )
-    text = decode(data, encoding or _declared_encoding(data), lang, name)
+    if data.startswith(b"{\\rtf"):
+        raise MoraeError(f"{name} is an RTF file; save it as DOCX or as plain text")
+    text = decode(data, encoding, lang, name)
     title = author = ""
-    if input_format in ("markdown", "html") or text.startswith(("---", "<")):
+    is_marked_up = input_format in ("markdown", "html", "page") or text.startswith(("---", "<"))
+    if is_marked_up or "PROJECT GUTENBERG" in text[:20_000]:
         from morae.frontend.documents.outline import stated_credits
 
         title, author = stated_credits(text)
     return Document(text, input_format, title, author, name=Path(name).stem)
-
-
-def one_line(title: str) -> str:
-    """A title or a name that can go into a file's tags."""
-    return " ".join(re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", title).split())[:500]
 
 
 def is_binary_document(start: bytes) -> bool:
@@ -135,17 +115,8 @@ def is_binary_document(start: bytes) -> bool:
     return start.startswith((_ZIP, _PDF, _OLD_OFFICE)) or start[_KINDLE_AT] == b"BOOKMOBI"
 
 
-def _declared_encoding(data: bytes) -> str | None:
-    """That of a web page, unless the page has since been saved as UTF-8."""
-    if data.isascii() or b"<" not in data[:1024] or not (meta := re.search(_CHARSET, data[:4096])):
-        return None
-    try:
-        data.decode()
-    except UnicodeError:
-        name = meta[1].decode().lower().removeprefix("x-")
-        meant = {"iso-8859-1": "windows-1252", "us-ascii": "windows-1252", "utf-8": None}
-        return meant.get(name, name)
-    return None
+def _converted(found: Converted, name: str) -> Document:
+    return Document(**found._asdict(), input_format="html", name=Path(name).stem, is_converted=True)
 
 
 def _binary(source: Path | bytes, start: bytes, input_format: str, name: str) -> Document:
@@ -161,15 +132,15 @@ def _binary(source: Path | bytes, start: bytes, input_format: str, name: str) ->
     if input_format == "pdf" or (input_format == "auto" and start.startswith(_PDF)):
         from morae.frontend.documents.pdf import read_pdf
 
-        return read_pdf(source, name)
+        return _converted(read_pdf(source, name), name)
     from morae.frontend.documents.archive import Archive
     from morae.frontend.documents.docx import is_docx, read_docx
     from morae.frontend.documents.epub import Epub, is_epub
 
     with Archive(io.BytesIO(source) if isinstance(source, bytes) else source, name) as archive:
         if input_format != "docx" and is_epub(archive):
-            return Epub(archive).document(source)
+            return replace(_converted(Epub(archive).converted(), name), epub=source)
         if input_format != "epub" and is_docx(archive):
-            return read_docx(archive)
+            return _converted(read_docx(archive), name)
     wanted = "an EPUB or a DOCX" if input_format == "auto" else f"in the format {input_format}"
     raise MoraeError(f"{name} is a ZIP archive but not {wanted}; save it as one, or as plain text")

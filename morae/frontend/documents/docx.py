@@ -3,13 +3,13 @@
 import re
 from html import escape
 from itertools import groupby
-from pathlib import Path
-from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from morae.frontend.documents.archive import Archive, text_of
-from morae.frontend.documents.document import Document
+from morae.frontend.documents.archive import Archive, text_of, value_of
+from morae.frontend.documents.contents import Converted
+from morae.frontend.documents.docx_numbering import Numbering
 from morae.frontend.documents.formats import check_length
+from morae.frontend.normalization.unspoken import warn
 
 _RELATIONSHIPS, _CREDITS = "_rels/.rels", "docProps/core.xml"
 _WRAPPERS = {"tbl": "table", "tr": "tr", "tc": "td", "ruby": "ruby", "rt": "rt"}
@@ -27,119 +27,164 @@ _TEX = {
 _TEX_ROWS = ("oMath", "r", "e", "num", "den", "sup", "sub", "fName", "box")
 
 
-class _Style(NamedTuple):
-    name: str = ""
-    """The names of the style and of those that it is based on, in lower case, between bars."""
-    level: int = 0
-    """Of a heading, from 1."""
-    is_list: bool = False
-    is_emphatic: bool = False
+_SYMBOL_FONT = dict(
+    zip(
+        [*range(0x20, 0x7F), *range(0xA0, 0xE6)],
+        " !∀#∃%&∋()*+,−./0123456789:;<=>?≅ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ[∴]⊥_‾αβχδεφγηιϕκλμνοπθρστυϖωξ"
+        "ψζ{|}~€ϒ′≤⁄∞ƒ♣♦♥♠↔←↑→↓°±″≥×∝∂•÷≠≡≈…|—↵ℵℑℜ℘⊗⊕∅∩∪⊃⊇⊄⊂⊆∈∉∠∇®©™∏√·¬∧∨⇔⇐⇑⇒⇓◊〈®©™∑",
+        strict=True,
+    )
+)
+"""What Adobe's Symbol font shows for each code. Word may add 0xF000 to the code."""
+_MACHINE_MADE = re.compile(r"(?i)Description automatically generated.*|AI-generated content may.*")
+
+_Line = list[Element]
+"""An element, then its style and the styles that it is based on. The first to set a thing wins."""
 
 
 def is_docx(archive: Archive) -> bool:
     return _main_part(archive).startswith("word/")
 
 
-def read_docx(archive: Archive) -> Document:
+def read_docx(archive: Archive) -> Converted:
     """Footnotes and endnotes come after the text. Page headers and comments are left out."""
-    converter = _Converter(_styles(archive))
+    converter = _Converter(_part(archive, "word/styles.xml"), _part(archive, "word/numbering.xml"))
     parts = [_main_part(archive), "word/footnotes.xml", "word/endnotes.xml"]
-    text = "".join(converter.html(archive.xml(part)) for part in parts if part in archive)
+    text = "".join(converter.html(archive.xml(part), []) for part in parts if part in archive)
     check_length(len(text))
-    credits = archive.xml(_CREDITS) if _CREDITS in archive else Element("")
+    if converter.skipped:
+        warn(
+            f"skipped the parts of {archive.name} that are other files set into it; "
+            "open it in Word and save it, which merges them"
+        )
+    credits = _part(archive, _CREDITS)
     title, author = text_of(credits.find("title")), text_of(credits.find("creator"))
-    return Document(text, "html", title, author, name=Path(archive.name).stem, is_converted=True)
+    return Converted(text, title, author)
+
+
+def _part(archive: Archive, path: str) -> Element:
+    return archive.xml(path) if path in archive else Element("")
 
 
 def _main_part(archive: Archive) -> str:
-    for link in archive.xml(_RELATIONSHIPS) if _RELATIONSHIPS in archive else ():
+    for link in _part(archive, _RELATIONSHIPS):
         if link.get("Type", "").endswith("/officeDocument"):
             return archive.resolve(link.get("Target", ""))
     return "word/document.xml" if "word/document.xml" in archive else ""
 
 
-def _value(element: Element, path: str) -> str | None:
-    found = element.find(path)
-    return None if found is None else found.get("val", "true")
+def _setting(line: _Line, path: str) -> str | None:
+    return next(filter(None, (value_of(each, path) for each in line)), None)
 
 
-def _is_on(element: Element, *paths: str) -> bool:
-    return any(_value(element, path) not in (None, "0", "false", "off") for path in paths)
-
-
-def _outline_level(element: Element) -> int:
-    level = _value(element, "pPr/outlineLvl") or ""
-    return int(level) + 1 if re.fullmatch("[0-5]", level) else 0
-
-
-def _styles(archive: Archive) -> dict[str | None, _Style]:
-    root = archive.xml("word/styles.xml") if "word/styles.xml" in archive else Element("")
-    defined = {each.get("styleId"): each for each in root.findall("style")}
-    styles: dict[str | None, _Style] = {}
-    for key, element in defined.items():
-        line = [element]
-        while (base := defined.get(_value(line[-1], "basedOn"))) is not None and len(line) < 20:
-            line.append(base)
-        styles[key] = _Style(
-            "|".join((_value(each, "name") or "").lower() for each in line),
-            next(filter(None, map(_outline_level, line)), 0),
-            any(_is_on(each, "pPr/numPr/numId") for each in line),
-            any(_is_on(each, "rPr/b", "rPr/i") for each in line),
-        )
-    return styles
+def _is_on(line: _Line, *paths: str) -> bool:
+    return any(_setting(line, path) not in (None, "0", "false", "off") for path in paths)
 
 
 class _Converter:
-    def __init__(self, styles: dict[str | None, _Style]) -> None:
-        self._styles = styles
+    def __init__(self, styles: Element, numbering: Element) -> None:
+        self._styles = {each.get("styleId", ""): each for each in styles.findall("style")}
+        self._numbering = Numbering(numbering)
+        self._drop_capital = ""
+        """It stands in a paragraph of its own, before that of its word."""
+        self.skipped = False
 
-    def html(self, element: Element) -> str:
+    def html(self, element: Element, paragraph: _Line) -> str:
         name = element.tag
-        if name == "t":
-            return escape(element.text or "", quote=False)
+        self.skipped |= name == "altChunk"
         if name in _CHARACTERS:
             return " " if element.get("type") in ("page", "column") else _CHARACTERS[name]
-        if name in _UNSPOKEN or _is_on(element, "rPr/vanish"):
+        if name in _UNSPOKEN:
             return ""
         if name == "sdt" and "Contents" in (
-            _value(element, "sdtPr/docPartObj/docPartGallery") or ""
+            value_of(element, "sdtPr/docPartObj/docPartGallery") or ""
         ):
             return ""
         if name == "oMath":
             return f'<math alttext="{escape(_tex(element))}"></math>'
+        if name in ("docPr", "shape") and (alt := element.get("descr") or element.get("alt")):
+            picture = f'<img alt="{escape(_MACHINE_MADE.sub("", alt).strip())}">'
+            return picture + "".join(self.html(child, paragraph) for child in element)
+        if name == "r":
+            return self._run(element, paragraph)
+        if name == "p":
+            paragraph = self._line(element, "pPr/pStyle")
         ordered = reversed(element) if name == "ruby" else iter(element)  # its reading comes first
         # Word cuts text into runs wherever it was edited, so runs that look alike are joined.
-        inside = ""
-        for look, children in groupby(ordered, self._look):
-            content = ""
-            for child in children:
-                content += self.html(child)
-            inside += _wrapped(look, content)
+        inside = "".join(
+            _wrapped(look, "".join(self.html(child, paragraph) for child in children))
+            for look, children in groupby(ordered, lambda child: self._look(child, paragraph))
+        )
         if name == "p":
-            return self._paragraph(element, inside)
+            return self._paragraph(paragraph, inside)
         return _wrapped(_WRAPPERS.get(name, ""), inside)
 
-    def _look(self, run: Element) -> str:
+    def _line(self, element: Element, path: str) -> _Line:
+        line = [element]
+        key = value_of(element, path)
+        while key in self._styles and len(line) < 20:
+            line.append(self._styles[key or ""])
+            key = value_of(line[-1], "basedOn")
+        return line
+
+    def _run(self, run: Element, paragraph: _Line) -> str:
+        line = self._line(run, "rPr/rStyle") + paragraph[1:]
+        if _is_on(line, "rPr/vanish"):
+            return ""
+        fonts = (fonts.get("ascii") for each in line for fonts in each.findall("rPr/rFonts"))
+        font = next(filter(None, fonts), "")
+        html = ""
+        for child in run:
+            if child.tag == "t":
+                html += _shown(child.text or "", font)
+            elif child.tag == "sym" and re.fullmatch(
+                "(?i)[0-9A-CE-F]?[0-9A-F]{1,3}", code := child.get("char", "")
+            ):
+                html += _shown(chr(int(code, 16)), child.get("font", font))
+            else:
+                html += self.html(child, paragraph)
+        return html
+
+    def _look(self, run: Element, paragraph: _Line) -> str:
         if run.tag != "r":
             return ""
-        if _value(run, "rPr/vertAlign") == "superscript":
+        line = self._line(run, "rPr/rStyle")
+        if _is_on(line + paragraph[1:], "rPr/strike", "rPr/dstrike"):
+            return "del"
+        if _setting(line, "rPr/vertAlign") == "superscript":
             return "sup"
-        style = self._styles.get(_value(run, "rPr/rStyle"), _Style())
-        return "em" if style.is_emphatic or _is_on(run, "rPr/b", "rPr/i") else ""
+        return "em" if _is_on(line, "rPr/b", "rPr/i") else ""
 
-    def _paragraph(self, paragraph: Element, inside: str) -> str:
-        key = _value(paragraph, "pPr/pStyle")
-        style = self._styles.get(key) or _Style((key or "").lower())
-        numbered = re.match(r"heading ?([1-6])", style.name)
-        level = _outline_level(paragraph) or style.level or (int(numbered[1]) if numbered else 0)
-        if re.match(r"toc ?(?:\d|heading)", style.name) or not inside.strip():
+    def _paragraph(self, line: _Line, inside: str) -> str:
+        names = (value_of(each, "name") or "" for each in line[1:])
+        style = ("|".join(names) or value_of(line[0], "pPr/pStyle") or "").lower()
+        frames = (frame for each in line for frame in each.findall("pPr/framePr"))
+        if any(frame.get("dropCap") in ("drop", "margin") for frame in frames):
+            self._drop_capital = re.sub("</?em>", "", inside)
             return ""
-        if re.search(r"\bcode\b|sourcecode|preformatted|verbatim", style.name):
+        inside, self._drop_capital = self._drop_capital + inside, ""
+        is_item = _is_on(line, "pPr/numPr/numId")
+        label = is_item and self._numbering.label(
+            _setting(line, "pPr/numPr/numId") or "", _setting(line, "pPr/numPr/ilvl")
+        )
+        if re.match(r"toc ?(?:\d|heading)", style) or not inside.strip():
+            return ""
+        inside = f"{escape(label)} {inside}" if label else inside
+        if re.search(r"\bcode\b|sourcecode|preformatted|verbatim", style):
             return f"<pre><code>{inside}</code></pre>\n"
-        if level or style.name.partition("|")[0] == "title":
-            return f"<h{level or 1}>{inside}</h{level or 1}>\n"
-        is_item = style.is_list or _is_on(paragraph, "pPr/numPr/numId")
+        outline = _setting(line, "pPr/outlineLvl") or ""
+        named = re.match(r"heading ?([1-6])|title(?:\||$)", style)
+        if named or re.fullmatch("[0-5]", outline):
+            level = (named[1] or 1) if named else int(outline) + 1
+            return f"<h{level}>{inside}</h{level}>\n"
         return _wrapped("li" if is_item else "p", inside) + "\n"
+
+
+def _shown(text: str, font: str) -> str:
+    """A sign of any other font of symbols is left as its code, and so is reported."""
+    if font == "Symbol":
+        text = "".join(_SYMBOL_FONT.get(ord(char) % 0xF000, char) for char in text)
+    return escape(text, quote=False)
 
 
 def _wrapped(name: str, inside: str) -> str:
@@ -156,7 +201,7 @@ def _tex(element: Element) -> str:
         empty = dict.fromkeys(("e", "num", "den", "sup", "sub", "fName", "deg"), "")
         return layout.format_map(empty | dict(parts))
     if element.tag == "d":
-        opening, closing = _value(element, "dPr/begChr"), _value(element, "dPr/endChr")
+        opening, closing = value_of(element, "dPr/begChr"), value_of(element, "dPr/endChr")
         return f"{opening or '('}{inside}{closing or ')'}"
     if element.tag == "deg":
         return inside and f"[{inside}]"

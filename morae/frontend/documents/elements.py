@@ -1,16 +1,20 @@
 """What the elements of HTML, and of Markdown in HTML's terms, mean for speech."""
 
 import re
+from bisect import bisect_right
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Override
 from morae.frontend.documents import html_vocabulary as html
+from morae.frontend.documents import whole_elements
 from morae.frontend.documents.line_wrapping import BREAK, LineFlow
 from morae.frontend.documents.mask import Mask
 from morae.frontend.documents.maths import plain_maths
+from morae.frontend.documents.roles import Role, role_of
 from morae.frontend.documents.settings import ReaderSettings
+from morae.frontend.documents.styles import StyleSheet
 from morae.frontend.documents.tree import Node, tex_of
 from morae.frontend.limits import MAX_HTML_DEPTH
 from morae.frontend.normalization.cleaning import PARAGRAPH
@@ -20,20 +24,24 @@ from morae.frontend.ssml.flow import Flow
 from morae.frontend.ssml.interpreter import TEXT_ONLY, Interpreter
 from morae.frontend.ssml.notes import Stretch
 
-_READ_WHOLE = ("math", "pre", "ruby", "sup")
-_KANA = re.compile("[ぁ-ゖァ-ヺー]+")
-_NOTE_MARK = re.compile(r"[\[(].*[\])]|[*†‡§¶\s]+")
-_CITED_NUMBERS = re.compile(r"\d[\d,\s–-]*")
-_TAKES_NO_POWER = re.compile(r"(?:[^\W\d]{4}|[.,;:!?\"'”’。、，]|[\u0600-\u06ff\u3040-\u9fff])\s*$")
-_RAISED = str.maketrans("0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻")
-_SIGN_OF_CODE = re.compile(r"[={}<>_$#/\\|]|\w\(")
-_FEWEST_WORDS_OF_PROSE = 12
+_READ_WHOLE = ("math", "pre", "ruby")
+_ENDS_SENTENCE = tuple(".:!?。：！？؟")
 
 
 class Heading(NamedTuple):
     level: int
     start: int
     """Where its markup begins in the source."""
+
+
+class Page(NamedTuple):
+    """What is known of an HTML text beforehand."""
+
+    source: str = ""
+    omitted: tuple[int, ...] = ()
+    """The start, then the end, of each stretch that is not to be spoken."""
+    with_navigation: bool = False
+    with_pictures: bool = True
 
 
 @dataclass(slots=True)
@@ -44,37 +52,29 @@ class _Open:
     unspoken: bool = False
     emphasised: bool = False
     """Also true in a heading, whose bold type is not an emphasis."""
-    in_main: bool = True
-    role: str = ""
-    """`whole`, `emphasis` or `ssml`, if its end needs more than a break."""
+    handling: str = ""
+    """`emphasis` or `ssml`, if its end needs more than a break."""
+    role: Role = Role.TEXT
 
 
 class Elements:
-    """Is given tags and text in order, however badly nested, and writes to `flow` and `notes`.
+    """Is given tags and text in order, however badly nested, and writes to `flow` and `notes`."""
 
-    In a whole page (`is_page`), only a top heading is spoken in the page's own header, footer and
-    sidebars, or anywhere outside its `main` element if it `has_main`.
-    """
-
-    def __init__(
-        self,
-        flow: Flow | LineFlow,
-        settings: ReaderSettings,
-        is_page: bool = False,
-        has_main: bool = False,
-    ) -> None:
+    def __init__(self, flow: Flow | LineFlow, settings: ReaderSettings, page: Page) -> None:
         self._flow, self._settings = flow, settings
         self._ssml = Interpreter(flow, settings)
         self.notes = self._ssml.notes
         self.headings: list[Heading] = []
         self._mask = Mask(settings.on_markup)
-        self._open = [_Open(Node("", {}, 0), in_main=not has_main)]
-        self._is_page = is_page
+        self._open = [_Open(Node("", {}, 0))]
+        self._page, self._sheet = page, StyleSheet()
         self._whole: Node | None = None
         """The open element that is being gathered."""
         self._line = ""
         """How the text of this line ends."""
         self._cell_ended = False
+        self._in_word = False
+        """Whether the last text was a drop capital, which no break may part from its word."""
         self._warned: set[str] = set()
 
     @property
@@ -84,16 +84,38 @@ class Elements:
     def text(self, text: Mapped) -> None:
         """Take text as it stands in the source, or what one reference stands for."""
         state = self._open[-1]
-        if state.unspoken or not (state.in_main and text):
+        if not text or state.unspoken or self._is_omitted(text.starts[0]):
             return
         if self._whole:
             state.node.children.append(text)
-        else:
+        elif text.text.strip() or not self._in_word:
             self._mask.show(text)
-            self._say(text)
+            self._say(self._rest_of_word(text) if self._in_word else text)
 
-    def start(self, name: str, attributes: dict[str, str], place: int, line: int = 0) -> None:
-        """Take a start tag. `line` is for the messages about SSML."""
+    def image(self, description: list[Mapped], attributes: dict[str, str], place: int) -> None:
+        text = "".join(piece.text for piece in description).strip()
+        is_for_show = not self._page.with_pictures and len(text) > 1
+        if not text or is_for_show or html.is_badge(attributes.get("src", "")):
+            return
+        self.start("span", attributes, place)
+        interrupts = self._line and not self._line.rstrip().endswith(_ENDS_SENTENCE)
+        is_wide = text[0] > "\u2e80" and len(text) > 5
+        if interrupts and (text.endswith(_ENDS_SENTENCE) or is_wide) and self._is_spoken(place):
+            self.warn("skipped notes that are kept in pictures in the middle of sentences")
+        else:
+            space = " " * (len(text) > 1)  # one letter is a drop capital, and starts a word
+            self.text(Mapped.inserted(space, description[0].starts[0]))
+            for piece in description:
+                self.text(piece)
+            self.text(Mapped.inserted(space, description[-1].ends[-1]))
+        self.end("span", description[-1].ends[-1])
+
+    def style(self, css: str, attributes: dict[str, str]) -> None:
+        is_for_all = attributes.get("media", "all").lower() in ("all", "screen", "")
+        if is_for_all and not self._open[-2].unspoken:
+            self._sheet.add(css)
+
+    def start(self, name: str, attributes: dict[str, str], place: int) -> None:
         self._end_text_only(place)
         self._end_implied(name, place)
         if len(self._open) > MAX_HTML_DEPTH:
@@ -101,19 +123,20 @@ class Elements:
                 f"the HTML's elements are nested over {MAX_HTML_DEPTH} deep; "
                 "close them, or save the page as plain text"
             )
+        if name == "style" and html.NEW_SHEET in attributes:
+            self._sheet = StyleSheet()
         outer, node = self._open[-1], Node(name, attributes, place)
-        state = _Open(node, outer.unspoken, outer.emphasised, outer.in_main)
-        state.unspoken |= html.is_unspoken(name, attributes)
-        state.in_main &= not self._is_beside_text(name)
-        state.in_main |= name in ("main", "h1") or attributes.get("role") == "main"
-        if state.unspoken or not state.in_main:
-            pass
+        role = Role.UNSPOKEN if outer.unspoken else self._role_of(node)
+        state = _Open(node, role in (Role.UNSPOKEN, Role.STRUCK), outer.emphasised, role=role)
+        if state.unspoken:
+            if role is Role.STRUCK and self._is_spoken(place):
+                self.warn("skipped text that is struck out")
         elif self._whole:
             outer.node.children.append(node)
             if name == "br":
                 node.children.append(Mapped.inserted("\n", place))
         else:
-            self._begin(state, line)
+            self._begin(state)
         self._open.append(state)
         if name in html.VOID or name in ("break", "bookmark"):
             self._close(place)
@@ -131,7 +154,7 @@ class Elements:
 
     def formula(self, tex: str, start: int, end: int) -> None:
         """Take TeX that stands between `start` and `end` in the source."""
-        if self._open[-1].unspoken or self._whole:
+        if self._whole or not self._is_spoken(start):
             return
         if (plain := plain_maths(tex)) is None:
             self.warn("skipped a formula that is too complex to put in words")
@@ -150,7 +173,7 @@ class Elements:
 
     def stop(self, ending: str, place: int) -> None:
         """End the sentence or the paragraph."""
-        if self._whole:
+        if self._whole or self._in_word:
             return
         self._end_text_only(place)
         self._flow.end(ending, place)
@@ -181,16 +204,32 @@ class Elements:
             self._cell_ended = False
         self._ssml.text(text)
         if text.text.strip():
-            self._line = (self._line + text.text)[-8:]
+            self._line, self._in_word = (self._line + text.text)[-8:], False
+        elif self._line:
+            self._line = self._line.rstrip() + " "
 
-    def _is_beside_text(self, name: str) -> bool:
-        if not (self._is_page and name in ("header", "footer", "aside")):
-            return False
-        return not any(each.node.name in html.SECTIONS for each in self._open)
+    def _rest_of_word(self, text: Mapped) -> Mapped:
+        """After a drop capital. A, I and O may be words, and a letter may head a list of names."""
+        rest = text[len(text) - len(text.text.lstrip()) :]
+        is_word = self._line[-1] in "AIO" and text.text[0] == " "
+        is_apart = is_word or re.match("[A-Z][a-z]", rest.text)
+        return Mapped.inserted(" " * bool(is_apart), rest.starts[0]) + rest
+
+    def _is_omitted(self, place: int) -> bool:
+        return bisect_right(self._page.omitted, place) % 2 == 1
+
+    def _is_spoken(self, place: int) -> bool:
+        return not (self._open[-1].unspoken or self._is_omitted(place))
+
+    def _role_of(self, node: Node) -> Role:
+        if html.is_navigation(node.name, node.attributes) and not self._page.with_navigation:
+            return Role.UNSPOKEN
+        look = self._sheet.look(node, [each.node for each in self._open])
+        return role_of(node, look, self._page.source, self._line)
 
     def _end_text_only(self, place: int) -> None:
         """SSML's `say-as`, `phoneme` and `sub` end where any other markup starts."""
-        if self._open[-1].role == "ssml" and self._open[-1].node.name in TEXT_ONLY:
+        if self._open[-1].handling == "ssml" and self._open[-1].node.name in TEXT_ONLY:
             self._close(place)
 
     def _end_implied(self, name: str, place: int) -> None:
@@ -201,30 +240,30 @@ class Elements:
             if each.node.name in ended or each.node.name in bounds:
                 return
 
-    def _begin(self, state: _Open, line: int) -> None:
+    def _begin(self, state: _Open) -> None:
         node = state.node
         if html.is_ssml(node.name, node.attributes):
-            state.role = "ssml" * self._follow(Tag(node.name, node.attributes, node.start, line))
+            state.handling = "ssml" * self._follow(Tag(node.name, node.attributes, node.start, 0))
             return
         self._part(node.name, node.start)
-        if node.name in _READ_WHOLE:
-            state.role, self._whole = "whole", node
+        if node.name in _READ_WHOLE or state.role in (Role.RAISED, Role.DROP_CAPITAL):
+            self._whole = node
         elif node.name in html.HEADINGS:
             state.emphasised = True
             self.headings.append(Heading(int(node.name[1]), node.start))
         elif node.name in html.EMPHASES and not state.emphasised:
-            state.role, state.emphasised = "emphasis", True
+            state.handling, state.emphasised = "emphasis", True
             self._ssml.emphasise(node.start, starts=True)
 
     def _close(self, place: int) -> None:
         state = self._open.pop()
         node = state.node
-        if state.role == "whole":
+        if node is self._whole:
             self._whole = None
-            self._read_whole(node, place)
-        elif state.role == "emphasis":
+            self._read_whole(node, state.role, place)
+        elif state.handling == "emphasis":
             self._ssml.emphasise(place, starts=False)
-        elif state.role == "ssml":
+        elif state.handling == "ssml":
             self._follow(Tag(node.name, None, place, 0))
         if not (self._whole or state.unspoken or node.name in html.VOID):
             self._part(node.name, place)
@@ -249,69 +288,29 @@ class Elements:
             self.stop(PARAGRAPH, place)
         elif name in html.LINES:
             self.stop(BREAK, place)
+        elif name == "text":  # a line of a drawing
+            self.text(Mapped.inserted(" ", place))
 
-    def _read_whole(self, node: Node, end: int) -> None:
-        if node.name == "math":
+    def _read_whole(self, node: Node, role: Role, end: int) -> None:
+        if role is Role.RAISED:
+            is_in_link = "a" in (node.name, self._open[-1].node.name)
+            for piece in whole_elements.raised(node, self._line, is_in_link):
+                self.text(piece)
+        elif role is Role.DROP_CAPITAL:
+            for piece in node.pieces():
+                self.text(piece.strip())
+            self._in_word = bool(self._line)
+        elif node.name == "math":
             self.formula(tex_of(node), node.start, end)
         elif node.name == "ruby":
-            self._ruby(node)
-        elif node.name == "sup":
-            self._superscript(node)
+            for piece, is_shown in whole_elements.ruby(node):
+                (self.text if is_shown else self._say)(piece)
         else:
             self._preformatted(node)
 
-    def _ruby(self, node: Node) -> None:
-        """A reading in kana is passed on as `｜base《reading》`. Any other ruby is left out."""
-        base = [piece for piece in node.pieces(without=("rt", "rtc")) if piece.text.strip()]
-        reading = ""
-        unread = ""  # the base text that no reading has followed yet
-        for child in node.children:
-            if isinstance(child, Node) and child.name in ("rt", "rtc"):
-                reading, unread = reading + (child.text if child.text.strip() else unread), ""
-            else:
-                unread += child.text
-        reading = "".join((reading + unread).split())
-        is_kana = base and _KANA.fullmatch(reading)
-        if is_kana:
-            self._say(Mapped.inserted("｜", base[0].strip().starts[0]))
-        for piece in base:
-            self.text(piece.strip() if is_kana else piece)
-        if is_kana:
-            last = base[-1].strip()
-            self._say(Mapped.standing_for(f"《{reading}》", last.starts[-1], last.ends[-1]))
-
-    def _superscript(self, node: Node) -> None:
-        """A note's mark is left out, and a power is passed on as `²` or `^n`."""
-        text, pieces = node.text.strip(), list(node.pieces())
-        if not text or _NOTE_MARK.fullmatch(text) or any(n.name == "a" for n in node.descendants()):
-            return
-        is_in_link = self._open[-1].node.name == "a"
-        if _CITED_NUMBERS.fullmatch(text) and (
-            is_in_link or not self._line or _TAKES_NO_POWER.search(self._line)
-        ):
-            return
-        start, end = pieces[0].starts[0], pieces[-1].ends[-1]
-        if re.fullmatch(r"[-−+]?\d+", text):
-            pieces = [Mapped.standing_for(text.translate(_RAISED), start, end)]
-        elif re.fullmatch(r"[a-z]|[a-z\d]+ ?[-−+] ?[a-z\d]", text):
-            pieces = [
-                Mapped.standing_for(f"^{text}" if len(text) == 1 else f"^({text})", start, end)
-            ]
-        for piece in pieces:
-            self.text(piece)
-
     def _preformatted(self, node: Node) -> None:
-        """Books set verse and letters in `pre` too, and those are spoken."""
-        text = Mapped()
-        for piece in node.pieces():
-            text.extend(piece)
-        words = len(text.text.split()) + len(re.findall("[\u3040-\u9fff]", text.text))
-        is_prose = (
-            not any(each.name == "code" for each in node.descendants())
-            and words >= _FEWEST_WORDS_OF_PROSE
-            and len(_SIGN_OF_CODE.findall(text.text)) < words / 25
-        )
-        if is_prose:
+        text = Mapped.joined(node.pieces())
+        if whole_elements.is_prose(node):
             for piece in node.pieces():
                 self._mask.show(piece)
             self._say(text.sub(re.compile(r"\n\s*\n"), PARAGRAPH))

@@ -8,20 +8,23 @@ from morae.errors import MoraeError
 from morae.frontend.limits import MAX_CHARACTERS
 from morae.support.settings import suggestion
 
-TEXT_FORMATS = ("auto", "text", "markdown", "html", "ssml")
-"""The formats of strings. In `auto`, only markup that cannot be anything else counts."""
+TEXT_FORMATS = ("auto", "text", "markdown", "html", "page", "ssml")
+"""The formats of strings. In `auto`, only markup that cannot be anything else counts. `page` is
+HTML in which the menus and all else around an article are spoken too."""
 FILE_FORMATS = ("epub", "docx", "pdf")
 INPUT_FORMATS = TEXT_FORMATS + FILE_FORMATS
 
 # Patterns are left for `re` to compile when they are needed, since plain text needs few of them.
 _PROLOG = r"(?is)[\s\ufeff]*+(?:(?:<\?xml[^>]*>|<!--.*?-->|<!doctype\s+speak[^>]*>)\s*)*+"
-_SSML = _PROLOG + r"<(?:\w+:)?speak(?:\s+[\w:]+\s*=|\s*>[^<]*(?:<[^a-z/][^<]*)*<[a-z/])"
+_SSML = _PROLOG + r"<(?:\w+:)?speak(?:\s+[\w:]+\s*=|\s*>[^<]*+(?:<[^a-z/][^<]*+)*+<[a-z/])"
 _PAGE = _PROLOG + r"<(?:!doctype\s+html|html|head|body)[\s>]"
 _UNDECIDED = _PROLOG + r"(?:<!--.*|<[!?][^>]*|<[\w:]*|<(?:\w+:)?speak(?:\s[^>]*|\s*>[^<]*<?))?"
 _LONGEST_UNDECIDED = 8192
 # Finds all that the Markdown reader would change, and much else.
 _MAYBE_MARKUP = (
     r"(?m)[`|*_]|~~|\][(\[:]|\[\^|<[/!a-zA-Z]|&#?\w+;|\\|\$[^$\n]*\$|^[ \t>]*#|\A\W?(?:---|\+\+\+)"
+    r"|(?i:\[\[?(?:long |short )?(?:pause|break|silence|slnc)|\[think)"
+    r"|<#|\{[{%]|^ *1[.)] |テキスト中に現れる記号"
 )
 
 
@@ -51,6 +54,8 @@ def format_of_arriving(pieces: Iterable[str], input_format: str) -> tuple[str, s
     A web page comes back as one string, since what to leave out of it depends on all of it.
     """
     pieces, seen, start = map(_checked, pieces), [], ""
+    if input_format == "page":
+        return input_format, joined(pieces)
     if input_format not in ("auto", "html"):
         return input_format, pieces
     for piece in pieces:

@@ -18,8 +18,8 @@ CELLS = _names("td th")
 EMPHASES = _names("b em i strong")
 VOID = _names("area base br col embed hr img input link meta param source track wbr")
 _NEVER_SPOKEN = _names(
-    """audio button canvas datalist del iframe map nav noembed noframes noscript object rp script
-    select style svg template textarea title video"""
+    """audio button canvas datalist defs desc iframe map metadata noembed noframes noscript rp
+    script select style symbol template textarea title video"""
 )
 PHRASING = EMPHASES | _names(
     """a abbr acronym bdi bdo big br cite code data del dfn font img ins kbd label mark math q rb rp
@@ -32,10 +32,10 @@ KNOWN = (
     | LINES
     | CELLS
     | VOID
-    | _NEVER_SPOKEN
+    | _NEVER_SPOKEN - _names("defs desc metadata symbol")
     | PHRASING
     | SSML
-    | _names("colgroup head option picture speak tbody tfoot thead")
+    | _names("colgroup head object option picture speak svg tbody tfoot thead")
     | _names("annotation mfrac mi mn mo mrow msqrt mstyle msub msubsup msup mtext semantics")
 )
 
@@ -51,41 +51,49 @@ IMPLIED_ENDS = {
 }
 """For a start tag: the open elements that it ends, and those that it does not reach beyond."""
 
-SECTIONS = _names("article blockquote figure main section")
-_FURNITURE_ROLES = _names(
-    """backlink banner contentinfo landmarks navigation noteref page-list pagebreak pagefooter
-    pageheader pagelist search"""
+NEW_SHEET = "data-replaces"
+"""The attribute of a `style` that replaces those before it, as between an EPUB's pages."""
+
+_NAVIGATION_ROLES = _names("banner contentinfo landmarks navigation page-list pagelist search")
+_MARK_ROLES = _names("backlink noteref pagebreak pagefooter pageheader")
+# As Wikipedia, Project Gutenberg and the makers of manuals name them, in pages saved without CSS.
+_MARK_CLASSES = _names(
+    """fnanchor footnote-back footnote-backref footnote-ref footnote-reference headerlink
+    mw-cite-backlink mw-editsection page-number pagenum pageno pagenumber"""
 )
-# As Wikipedia, Project Gutenberg and the makers of manuals name them.
-_FURNITURE_CLASSES = _names(
-    """catlinks fnanchor footnote-back footnote-backref footnote-ref footnote-reference headerlink
-    mw-cite-backlink mw-editsection mw-jump-link navbox noprint page-number pagenum pageno
-    pagenumber references skip-link vector-dropdown vector-menu"""
-)
-_INVISIBLE = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
-_NO_DESCRIPTION = re.compile(
-    r"\W*(?:alt(?: text)?|cover|icon|image|img|logo|photo|picture)?[\W\d]*|\S*\.[a-z]{3,4}", re.I
-)
+_PLACEHOLDER = re.compile(r"(?i)(?:alt(?: text)?|cover|icon|image|img|logo|photo|picture)?")
+_BADGE = re.compile(r"(?i)\bshields\.io/|\bbadgen?s?\b")
 
 
-def is_unspoken(name: str, attributes: dict[str, str]) -> bool:
-    """Whether an element is invisible, or is a part of the page and not of its text."""
+def is_unspoken(name: str, attributes: dict[str, str], is_invisible: bool) -> bool:
+    """Whether an element is hidden, or is a mark in the text and not a part of it."""
     if name in _NEVER_SPOKEN:
         return True
-    if not attributes:
-        return False
     classes = attributes.get("class", "").lower().split()
     if any("mathml" in each for each in classes):  # hidden from the eye, for the sake of the ear
         return False
-    roles = f"{attributes.get('role', '')} {attributes.get('epub:type', '')}".replace("doc-", "")
     return bool(
-        "hidden" in attributes
+        is_invisible
+        or "hidden" in attributes
         or attributes.get("aria-hidden") == "true"
-        or _INVISIBLE.search(attributes.get("style", ""))
-        or _FURNITURE_ROLES.intersection(roles.split())
-        or _FURNITURE_CLASSES.intersection(classes)
+        or _MARK_ROLES.intersection(_roles(attributes))
+        or _MARK_CLASSES.intersection(classes)
         or (name == "sup" and "reference" in classes)
     )
+
+
+def is_navigation(name: str, attributes: dict[str, str]) -> bool:
+    return name == "nav" or bool(_NAVIGATION_ROLES.intersection(_roles(attributes)))
+
+
+def is_badge(address: str) -> bool:
+    """Whether a picture is one of those that show a project's version or the state of its tests."""
+    return bool(_BADGE.search(address))
+
+
+def _roles(attributes: dict[str, str]) -> list[str]:
+    roles = f"{attributes.get('role', '')} {attributes.get('epub:type', '')}"
+    return roles.replace("doc-", "").split()
 
 
 def is_ssml(name: str, attributes: dict[str, str]) -> bool:
@@ -95,4 +103,5 @@ def is_ssml(name: str, attributes: dict[str, str]) -> bool:
 
 def describes_image(alt: str) -> bool:
     """Whether an image's alternative text is more than a placeholder or a file's name."""
-    return not _NO_DESCRIPTION.fullmatch(alt.strip())
+    words = " ".join(re.findall(r"[^\W\d]+", alt))
+    return not (_PLACEHOLDER.fullmatch(words) or re.fullmatch(r"(?i)\S*\.[a-z]{3,4}", alt.strip()))

@@ -28,6 +28,8 @@ _ENDS_SENTENCE = re.compile(r"[.!?。؟…][\"'”’)」』]*$")
 _ENDS_LATIN_SENTENCE = re.compile(r"[.!?][\"'”’)]*$")
 _HAS_SENTENCE = re.compile(r"[!?。؟]|\.(?: |$)")
 
+_PAST_MARKER = re.compile(r"[^\W\d_一二三四五六七八九十]{2}")
+
 
 class LineFlow:
     """Text whose line ends may matter, cleaned and joined up as by SSML's `Flow`."""
@@ -56,9 +58,12 @@ class LineFlow:
         joined, self._joined = self._joined, Mapped()
         return joined
 
-    def pause(self, place: int) -> Mapped:
-        """The writer has paused, so a line that has ended is not going on."""
-        return self.take() + Mapped.inserted(BREAK * self._joiner.between_lines, place)
+    def pause(self, place: int, flush: bool) -> Mapped:
+        """The writer has paused, so a line that has ended is not going on.
+
+        With `flush`, the start of a line is not held back either.
+        """
+        return self.take(flush) + Mapped.inserted(BREAK * self._joiner.between_lines, place)
 
     def _join(self, final: bool) -> None:
         self.met_emoji = self.met_emoji or has_emoji(self._raw.text)
@@ -92,8 +97,10 @@ class LineJoiner:
         for match in _LINE.finditer(text.text):
             line, ending = text[slice(*match.span(1))], match[2]
             if self._at_start:
-                enough = len(line) > _LONGEST_WRAPPED or (
-                    _HAS_SENTENCE.search(line.text) and not _BARE_NUMBER.fullmatch(line.text)
+                enough = (
+                    len(line) > _LONGEST_WRAPPED
+                    or (_HAS_SENTENCE.search(line.text) and not _BARE_NUMBER.fullmatch(line.text))
+                    or (not self._line and _PAST_MARKER.search(line.text))
                 )
                 if not (ending or enough or (final and line.text.strip())):
                     self._held = line

@@ -1,23 +1,32 @@
 """The main language of a text, judged by what it shows and not by its markup."""
 
 import itertools
+import re
 from collections.abc import Iterator
 
 from morae.frontend.documents.formats import format_of_arriving, format_of_text, joined
 from morae.frontend.documents.readers import flows, reader_for
 from morae.frontend.documents.settings import ReaderSettings
+from morae.frontend.identification import text_language
 from morae.frontend.scripts import guess_language
 
 _ENOUGH_CHARACTERS = 20_000
 _LONGEST_WAIT = 2000
+_FIRST_CLAUSE = re.compile(r"\w.{0,9}[,.!?;:\n،؟।]|(?:\w\W{0,9} \S{0,40}?){4}|[\u3040-\u9fff]")
+"""Finds that enough has come to show a language. Nothing can be spoken any sooner."""
 
 
 def document_language(text: str, input_format: str = "auto") -> str | None:
-    """The main language of a whole text, or None if its script does not tell."""
+    """The main language of a whole text, or None if its letters do not tell.
+
+    Raises `MoraeError` if that is a language which Morae cannot read.
+    """
     input_format = format_of_text(text, input_format)
-    if input_format in ("text", "ssml"):
-        return guess_language(text, ssml=input_format == "ssml")
-    return guess_language(_shown(text, input_format))
+    if input_format != "ssml":
+        return text_language(_shown(text, input_format))
+    if "xml:lang" in text or "<voice" in text:  # its writer has chosen
+        return guess_language(text, ssml=True)
+    return text_language(re.sub(r"<[^<>]*>|&#?\w+;", "", text))
 
 
 def arriving_language(
@@ -33,8 +42,9 @@ def arriving_language(
         seen.append(piece)
         start += piece
         in_tag = start.rfind("<") > start.rfind(">") and not start.endswith("\n")
-        has_words = any(map(str.isalnum, _shown(start, format_of_text(start, input_format))))
-        if (has_words and not in_tag) or len(start) > _LONGEST_WAIT:
+        shown = _shown(start, format_of_text(start, input_format))
+        is_enough = _FIRST_CLAUSE.search(shown) or (shown.strip() and not piece)
+        if (is_enough and not in_tag) or len(start) > _LONGEST_WAIT:
             break
     return document_language(start, input_format), itertools.chain(seen, text)
 

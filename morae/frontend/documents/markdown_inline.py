@@ -7,36 +7,38 @@ own add maths and footnotes, and take the place of those that would find markup 
 import re
 from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple
 
 from markdown_it import MarkdownIt, rules_inline
 from markdown_it.common.html_re import close_tag, open_tag
-from markdown_it.rules_inline import StateInline
-from markdown_it.rules_inline.state_inline import Delimiter, Scanned
 
 from morae.frontend.documents import html_vocabulary as html
+from morae.frontend.documents import markdown_dialects
+from morae.frontend.documents.markdown_state import REACH, Markup, State, around, hide, is_in_word
 from morae.frontend.documents.maths import plain_maths
 
-_REACH = 1500
-"""Markup that is still open after so many characters is taken to be text."""
 _TAG = re.compile(f"{open_tag}|{close_tag}")
 _TAG_NAME = re.compile(r"</?([\w-]+)")
 _OPEN_TAG = re.compile(
-    r"""</?[A-Za-z][\w-]*(?:\s+[\w:-]+(?:\s*=\s*(?:"[^"]*"?|'[^']*'?|[^\s"'<>]*))?)*+\s*/?\Z|<!\Z"""
+    r"""</?[A-Za-z][\w-]*(?:\s+[\w:-]+(?:\s*=\s*(?:"[^"]*"?|'[^']*'?|[^\s"'<>]*))?)*+\s*+/?\Z"""
+    r"|<!\Z|<#[\d.]*+#?\Z"
 )
 _AUTOLINK = re.compile(r"<(?:https?://|mailto:)[^\s<>]*(>|\Z)")
 _OPEN_LINK = re.compile(
     r"\[(?:[^\[\]]|\[[^\]]*+\]?)*+(?:\]\((?:[^()]|\([^()]*+\)?)*+|\]\[[^\]]*+)?\Z"
 )
-_REFERENCE_LINK = re.compile(r"(!?\[)([^\[\]^][^\[\]]*)\]\[[\w .:/-]{0,80}\]", re.ASCII)
+_REFERENCE_LINK = re.compile(
+    r"(!?\[)(?!\w+: ?\d)([^\[\]^][^\[\]]*+)\]\[[\w .:/-]{0,80}\]", re.ASCII
+)
 _FOOTNOTE = re.compile(r"\[\^[^\s\[\]]{1,40}\]")
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|[a-zA-Z]\w{1,31});")
 _ESCAPE = re.compile(r"\\(?:[!-/:-@\[-`{-~]|(?=\r?\n))")
-_CITATION = re.compile(r"\\(?:cite[tp]?|label|footnotemark)(?:\[[^\]]*\])?\{[^{}]*\}")
-_COMMAND = re.compile(r"\\[a-zA-Z]{2,}(?:\{(?:[^{}]|\{[^{}]*\})*(?:\}|\Z))*")
+_CITATION = re.compile(r"\\(?:cite[tp]?|label|footnotemark)(?:\[[^\[\]]*+\])?\{[^{}]*+\}")
+_COMMAND = re.compile(r"\\[a-zA-Z]{2,}(?:\{(?:[^{}]++|\{[^{}]*+\})*+(?:\}|\Z))*+")
+# A formula ends before the next one opens, so that a run of openers is gone over only once.
 _DISPLAYED = re.compile(
-    r"(?s)\$\$(.+?)(\$\$|\Z)|\\\[(.+?)(\\\]|\Z)|\\\((.+?)(\\\)|\Z)"
-    r"|(\\begin\{\w+\*?\}.*?)(\\end\{\w+\*?\}|\Z)"
+    r"(?s)\$\$(.+?)(\$\$|\Z)|\\\[((?:(?!\\\[).)+?)(\\\]|\Z)|\\\(((?:(?!\\\().)+?)(\\\)|\Z)"
+    r"|(\\begin\{\w++\*?\}(?:(?!\\begin\{).)*?(?:\\begin\{(?:(?!\\begin\{).)*?){0,3}?)"
+    r"(\\end\{\w++\*?\}|\Z)"
 )
 _DOLLARS = re.compile(r"\$((?:[^$\\\n]|\\.)+)(\$(?![\da-zA-Z])|\Z)")
 _SIGN_OF_MATHS = re.compile(r"[\\^_=+<>]")
@@ -46,67 +48,13 @@ _SIGN_OF_PROSE = re.compile(
 )
 
 
-class Markup(NamedTuple):
-    start: int
-    end: int
-    kind: str
-    """`hidden`, `entity`, `tag`, `comment` if it is left open, `formula`, `break`, `emphasis` or
-    `emphasis end`."""
-
-
-class _State(StateInline):
-    def __init__(self, text: str, strict: bool, final: bool) -> None:
-        super().__init__(text, _parser(), {}, [])
-        self.strict, self.final = strict, final
-        self.found: list[Markup] = []
-        self.extents: list[tuple[int, int]] = []
-        """From the start to the end of each construct, which must not be parsed in two parts."""
-        self.unfinished: list[int] = []
-        """Where markup starts that more text might complete."""
-        self.runs: list[tuple[list[Delimiter], int, int]] = []
-        """For each delimiter of emphasis: the list that it is in, its index there and its place."""
-
-    @property
-    def before(self) -> str:
-        return self.src[self.pos - 1]
-
-    def match(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
-        return pattern.match(self.src, self.pos, self.posMax)
-
-    def accept(self, end: int, silent: bool, *found: tuple[int, int, str]) -> bool:
-        if not silent:
-            self.found += [Markup(*each) for each in found]
-            self.extents.append((self.pos, end))
-        self.pos = end
-        return True
-
-    def wait(self, silent: bool) -> bool:
-        if not (silent or self.final) and self.posMax == len(self.src) < self.pos + _REACH:
-            self.unfinished.append(self.pos)
-        return False
-
-    def scanDelims(self, start: int, canSplitWord: bool) -> Scanned:
-        """CommonMark's rule, but `2*3*4` is no emphasis, and `**注意：**这是` is one."""
-        scanned = super().scanDelims(start, canSplitWord)
-        before, after = self.src[start - 1], self.src[start + scanned.length :][:1] or " "
-        is_double = scanned.length > 1
-        if _is_in_word(after) and (_is_in_word(before) or (before in ")/" and not is_double)):
-            is_marked_up = is_double and not self.strict and not after.isdigit()
-            return scanned if is_marked_up else Scanned(False, False, scanned.length)
-        if canSplitWord and is_double:
-            can_open = scanned.can_open or (before > "\u2e80" and not after.isspace())
-            can_close = scanned.can_close or not (before.isspace() or before in "([\"'“‘")
-            return Scanned(can_open, can_close, scanned.length)
-        return scanned
-
-
 def find_markup(text: str, strict: bool, final: bool) -> tuple[list[Markup], int]:
     """The markup in a paragraph or the start of one, and how much of the text is certain.
 
     The first character is only what came before. If `strict`, markup must be unmistakable.
     `final` says that the paragraph ends here, so that all of it is certain.
     """
-    state = _State(text, strict, final)
+    state = State(text, _parser(), strict, final)
     state.pos = 1
     state.md.inline.tokenize(state)
     rules_inline.link_pairs(state)
@@ -117,7 +65,7 @@ def find_markup(text: str, strict: bool, final: bool) -> tuple[list[Markup], int
     return sorted(each for each in state.found if each.start < certain), certain
 
 
-def _pair_emphases(state: _State) -> None:
+def _pair_emphases(state: State) -> None:
     places = {(id(run), index): place for run, index, place in state.runs}
     closers = {(id(run), run[index].end) for run, index, _ in state.runs}
     for run, index, place in state.runs:
@@ -125,7 +73,7 @@ def _pair_emphases(state: _State) -> None:
         is_struck = delimiter.marker == ord("~")
         if delimiter.end >= 0:
             width, closer = 1 + is_struck, places[id(run), delimiter.end]
-            kinds = ("hidden", "hidden") if is_struck else ("emphasis", "emphasis end")
+            kinds = ("del", "/del") if is_struck else ("em", "/em")
             state.found.append(Markup(place, place + width, kinds[0]))
             state.found.append(Markup(closer, closer + width, kinds[1]))
             state.extents.append((place, closer + width))
@@ -134,11 +82,7 @@ def _pair_emphases(state: _State) -> None:
             state.wait(silent=False)
 
 
-def _is_in_word(char: str) -> bool:
-    return char.isascii() and char.isalnum()
-
-
-def _delimiters(state: _State, silent: bool) -> bool:
+def _delimiters(state: State, silent: bool) -> bool:
     start, first = state.pos, len(state.delimiters)
     if not (
         rules_inline.emphasis.tokenize(state, silent)
@@ -152,7 +96,7 @@ def _delimiters(state: _State, silent: bool) -> bool:
     return True
 
 
-def _code(state: _State, silent: bool) -> bool:
+def _code(state: State, silent: bool) -> bool:
     start = state.pos
     if not rules_inline.backtick(state, True):
         return False
@@ -164,7 +108,7 @@ def _code(state: _State, silent: bool) -> bool:
     return state.accept(end, silent, (start, start + ticks, "hidden"), (end - ticks, end, "hidden"))
 
 
-def _link(state: _State, silent: bool) -> bool:
+def _link(state: State, silent: bool) -> bool:
     start, src = state.pos, state.src
     if src[start] == "!" and start + 1 == len(src) and state.before in " \n[":
         return state.wait(silent)
@@ -173,7 +117,7 @@ def _link(state: _State, silent: bool) -> bool:
         return False
     if note := state.match(_FOOTNOTE):
         return state.accept(note.end(), silent, (*note.span(), "hidden"))
-    label, after_word = start + 1 + is_image, _is_in_word(state.before) or state.before in "_])"
+    label, after_word = start + 1 + is_image, is_in_word(state.before) or state.before in "_])"
     if (rules_inline.image if is_image else rules_inline.link)(state, True):
         end, state.pos = state.pos, start
         label_end = state.md.helpers.parseLinkLabel(state, label - 1)
@@ -184,32 +128,26 @@ def _link(state: _State, silent: bool) -> bool:
         if not re.search(r"[a-z\x80-\U0010ffff]" if state.strict else r"[^\d]", reference[2]):
             return False
     else:
-        return bool(_OPEN_LINK.match(src, label - 1)) and state.wait(silent)
-    if is_image and not html.describes_image(src[label:label_end]):
+        return state.wait_if(_OPEN_LINK, label - 1, silent)
+    if is_image and (
+        html.is_badge(src[label_end:end]) or not html.describes_image(src[label:label_end])
+    ):
         return state.accept(end, silent, (start, end, "hidden"))
-    if not silent:
-        limit, state.pos, state.posMax = state.posMax, label, label_end
-        state.push("link_open", "a", 1)
-        state.md.inline.tokenize(state)
-        state.push("link_close", "a", -1)
-        state.pos, state.posMax = start, limit
-    return state.accept(end, silent, (start, label, "hidden"), (label_end, end, "hidden"))
+    return around(state, silent, (label, label_end), end)
 
 
-def _tag(state: _State, silent: bool) -> bool:
+def _tag(state: State, silent: bool) -> bool:
     start, src = state.pos, state.src
     if src[start] != "<":
         return False
     if src.startswith("<!--", start):
-        if (end := src.find("-->", start + 2, state.posMax)) < 0:
-            return state.accept(state.posMax, silent, (start, state.posMax, "comment"))
-        return state.accept(end + 3, silent, (start, end + 3, "hidden"))
+        return hide(state, silent, "-->")
     if address := state.match(_AUTOLINK):
         end = address.end()
         brackets = (start, start + 1, "hidden"), (end - 1, end, "hidden")
         return state.accept(end, silent, *brackets) if address[1] else state.wait(silent)
     if not (tag := state.match(_TAG)):
-        return bool(state.match(_OPEN_TAG)) and state.wait(silent)
+        return state.wait_if(_OPEN_TAG, start, silent)
     name = _TAG_NAME.findall(tag[0])[0].lower()
     is_known, is_bare = name in html.KNOWN, "=" not in tag[0] and "/" not in tag[0]
     if (state.strict and not is_known) or (is_bare and len(tag[0].split()) > 2):
@@ -220,8 +158,8 @@ def _tag(state: _State, silent: bool) -> bool:
     )
     if is_bare and not needs_no_end:
         # It may only be named, as in "use the <b> tag".
-        if closing := re.compile(f"</{name}\\s*>", re.IGNORECASE).search(src, end, end + _REACH):
-            state.extents += [] if silent else [(start, closing.end())]
+        if (closing := state.lowered.find(f"</{name}>", end, end + REACH)) >= 0:
+            state.extents += [] if silent else [(start, closing + 1)]
         elif not (is_known and _stands_apart(src, start, end, state.final)):
             return state.wait(silent)
     return state.accept(end, silent, (start, end, "tag"))
@@ -232,10 +170,12 @@ def _stands_apart(src: str, start: int, end: int, final: bool) -> bool:
     after = src[end : end + 2]
     if after in ("", " ") and not final:
         return False
-    return src[:start].rstrip(" \t").endswith(("\r", "\n", ">")) and not re.match(r" \w", after)
+    return src[max(start - 100, 0) : start].rstrip(" \t").endswith(
+        ("\r", "\n", ">")
+    ) and not re.match(r" \w", after)
 
 
-def _formula(state: _State, silent: bool) -> bool:
+def _formula(state: State, silent: bool) -> bool:
     if state.src[state.pos] not in "$\\" or state.before == "$":
         return False
     is_maths: object
@@ -247,7 +187,7 @@ def _formula(state: _State, silent: bool) -> bool:
         )
         if not formula[inner + 1] and not (tex[:1].isalpha() and _is_prose(tex)):
             state.wait(silent)
-    elif (formula := state.match(_DOLLARS)) and not _is_in_word(state.before):
+    elif (formula := state.match(_DOLLARS)) and not is_in_word(state.before):
         inner, tex = 1, formula[1]
         is_tight = tex == tex.strip() and not tex.endswith(("-", "–", "/", ",", "(", "~"))
         is_word = is_tight and tex.isascii() and tex.isalpha()
@@ -271,7 +211,7 @@ def _is_prose(tex: str) -> bool:
     return bool(_SIGN_OF_PROSE.search(re.sub(r"\\[a-zA-Z]+|\{[^{}]*\}?", "", tex)))
 
 
-def _backslash(state: _State, silent: bool) -> bool:
+def _backslash(state: State, silent: bool) -> bool:
     start = state.pos
     if state.src[start] != "\\":
         return False
@@ -290,7 +230,7 @@ def _backslash(state: _State, silent: bool) -> bool:
     )
 
 
-def _entity(state: _State, silent: bool) -> bool:
+def _entity(state: State, silent: bool) -> bool:
     entity = state.match(_ENTITY)
     return bool(entity and state.accept(entity.end(), silent, (*entity.span(), "entity")))
 
@@ -303,6 +243,7 @@ def _parser() -> MarkdownIt:
         _backslash,
         _code,
         _delimiters,
+        *markdown_dialects.RULES,
         _link,
         _tag,
         _entity,

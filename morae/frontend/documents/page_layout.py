@@ -1,30 +1,20 @@
-"""From the lines on printed pages to headings and paragraphs, without headers or page numbers."""
+"""From the lines on printed pages to headings and paragraphs."""
 
 import math
 import re
 import statistics
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from morae.frontend.documents.line_wrapping import columns, is_one_word, wrapping_space
 
-_MARGIN = 0.22
-"""The share of a page's height, at its top and bottom, in which headers and footers lie."""
-_PAGE_NUMBER = re.compile(
-    r"(?i)[-–—\[( ]*(?:(?:page|p\.|第|صفحة) ?)?"
-    r"(?:\d{1,4}|(?=[ivxl])(?:xl|l?x{0,3})(?:ix|iv|v?i{0,3}))"
-    r"(?: ?(?:/|of|من) ?\d{1,4})?(?: ?(?:页|頁|ページ))?[-–—\]) ]*"
-)
-# What a browser adds when it prints a page: the time and title, and the address and number.
-_PRINTED_BY_BROWSER = re.compile(r"[\d/.-]{6,10},? \d\d?:\d\d.*|(?:https?|file):.* \d+/\d+")
-_CHAPTER_NUMBER = re.compile(r"(?i)(?:chapter|part|الفصل) \d+|第 ?\d+ ?章")
 _BULLET = re.compile(r"[•‣◦▪■□●○◆◇▶►·\ue000-\uf8ff] ?|[-–*] ")
 _NUMBERING = re.compile(r"(?:\d{1,2}[.)]|\(?[a-z]\)|\[\d+\]) |<sup>")
-_LEADER = re.compile(r"(?: ?[.·…]){5,} ?\w{0,5}$")
-_ENDS_SENTENCE = re.compile(r"[.!?:。！？؟…][\"'”’)」』]*(?:<sup>[^<]*</sup>|\[\d+\])?$")
-_LARGER, _SMALLER = 1.12, 0.92
+_LEADER = re.compile(r"(?<![.·…])(?<![.·…] )(?: ?[.·…]){5,}+ ?\w{0,5}$")
+ENDS_SENTENCE = re.compile(r"[.!?:。！？؟…][\"'”’)」』]*(?:<sup>[^<]*</sup>|\[\d+\])?$")
+LARGER, SMALLER = 1.12, 0.92
 _LONGEST_HEADING = 200
 
 
@@ -39,6 +29,8 @@ class Line(NamedTuple):
     """0 at the top of the page and 1 at its bottom."""
     size: float
     angle: int
+    is_entry: bool = False
+    """Whether it ends an entry of a table of contents."""
 
 
 class Block(NamedTuple):
@@ -47,18 +39,19 @@ class Block(NamedTuple):
     page: int
 
 
-def blocks_of(pages: Sequence[list[Line]]) -> list[Block]:
-    """The lines must be in reading order, as they are in nearly every PDF."""
+def body_size_of(pages: Sequence[list[Line]]) -> float:
     sizes: Counter[float] = Counter()
     for line in (line for page in pages for line in page):
         sizes[line.size] += len(line.html)
-    body_size = max(sizes, key=sizes.__getitem__)
-    furniture = _furniture(pages, body_size)
-    pages = [[line for line in page if line not in furniture] for page in pages]
+    return max(sizes, key=sizes.__getitem__)
+
+
+def blocks_of(pages: Sequence[list[Line]], body_size: float) -> list[Block]:
+    """The lines must be in reading order, as they are in nearly every PDF."""
     groups = list(_Paragraphs(pages, body_size))
     words = {word for page in pages for line in page for word in re.findall(r"\w+", line.html)}
     texts = [_joined(group, words) for group in groups]
-    larger = {g[0].size for g in groups if g[0].size > _LARGER * body_size}
+    larger = {g[0].size for g in groups if g[0].size > LARGER * body_size}
     levels = {size: min(rank, 6) for rank, size in enumerate(sorted(larger, reverse=True), 1)}
     blocks = []
     for (first, *_), text in zip(groups, texts, strict=True):
@@ -69,49 +62,6 @@ def blocks_of(pages: Sequence[list[Line]]) -> list[Block]:
         else:
             blocks.append(Block("p", text, first.page))
     return blocks
-
-
-def _furniture(pages: Sequence[list[Line]], body_size: float) -> set[Line]:
-    """The page numbers, and what recurs in the margins as it is or with the page's number in it."""
-    found = set()
-    recurring: dict[Hashable, list[Line]] = defaultdict(list)
-    for page in pages:
-        for line in _outermost(page):
-            if line.size > _LARGER * body_size and len(pages) > 1 and line.depth < 0.5:
-                recurring[line.html, round(line.baseline / 8), line.size].append(line)
-            elif _PAGE_NUMBER.fullmatch(line.html) or _PRINTED_BY_BROWSER.fullmatch(line.html):
-                found.add(line)
-            elif not all(each is line or _PAGE_NUMBER.fullmatch(each.html) for each in page):
-                for key in _likenesses(line):
-                    recurring[key].append(line)
-    for lines in recurring.values():
-        if len({line.page for line in lines}) >= (2 if len(pages) < 7 else 3):
-            found.update(lines)
-    return found
-
-
-def _outermost(page: list[Line]) -> Iterator[Line]:
-    """The lines at the top and bottom that stand apart from the rest."""
-    for at_top in (True, False):
-        lines = sorted(page, key=lambda line: line.baseline, reverse=not at_top)[:6]
-        count = 0
-        for index, (line, inner) in enumerate(pairwise([*lines, None])):
-            if line is None or abs(line.depth - 0.5) < 0.5 - _MARGIN or index > 3:
-                break
-            if inner is None or abs(inner.baseline - line.baseline) > 1.7 * line.size:
-                count = index + 1
-        yield from lines[:count]
-
-
-def _likenesses(line: Line) -> Iterator[Hashable]:
-    at_top = line.depth < 0.5
-    yield line.html, at_top
-    if _CHAPTER_NUMBER.fullmatch(line.html) or _ENDS_SENTENCE.search(line.html):
-        return
-    for number in re.finditer(r"(?<!\d)\d{1,4}(?!\d)", line.html):
-        is_outermost = number.start() == 0 or number.end() == len(line.html)
-        rest = "" if is_outermost else re.sub(r"\d+", "", line.html)
-        yield rest, at_top, round(line.baseline / 8), int(number[0]) - line.page
 
 
 class _Paragraphs:
@@ -147,21 +97,23 @@ class _Paragraphs:
         yield from filter(None, (group, *waiting))
 
     def _is_note(self, line: Line) -> bool:
-        return line.size < _SMALLER * self._body_size and line.depth > 0.6
+        return line.size < SMALLER * self._body_size and line.depth > 0.6
 
     def _parts(self, group: list[Line], line: Line, near: list[Line]) -> bool:
         """Whether `line` starts a new block after the lines in `group`."""
         last = group[-1]
         step = (line.baseline - last.baseline) / last.size if line.page == last.page else -math.inf
-        if not _SMALLER < line.size / last.size < 1 / _SMALLER or _LEADER.search(last.html):
+        if last.is_entry or line.is_entry or _LEADER.search(last.html):
             return True
-        ended = bool(_ENDS_SENTENCE.search(last.html))
+        if not SMALLER < line.size / last.size < 1 / SMALLER:
+            return True
+        ended = bool(ENDS_SENTENCE.search(last.html))
         if _BULLET.match(line.html) or (_NUMBERING.match(line.html) and ended):
             return True
         goes_on = line.html[:1].islower() and not ended
         if step > 1.25 * self._leading:
             return not (goes_on and (step < 2.6 or len(last.html) > 40))
-        if last.size > _LARGER * self._body_size:
+        if last.size > LARGER * self._body_size:
             return step < 0
         beside = [
             each for each in (*group[-3:], *near) if abs(each.left - last.left) < 5 * last.size

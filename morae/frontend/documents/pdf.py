@@ -1,19 +1,23 @@
 """The text layer of a PDF as HTML, through PDFium."""
 
+import ctypes
 import re
 import threading
 from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import closing
+from html import unescape
 from pathlib import Path
 
 import pypdfium2
 from pypdfium2 import raw
 
 from morae.errors import MoraeError
-from morae.frontend.documents.document import Document, Entry, one_line
+from morae.frontend.documents.contents import Converted, Entry, one_line
 from morae.frontend.documents.formats import check_length
-from morae.frontend.documents.page_layout import Block, Line, blocks_of
+from morae.frontend.documents.garbling import is_garbled
+from morae.frontend.documents.page_furniture import without_furniture
+from morae.frontend.documents.page_layout import Block, Line, blocks_of, body_size_of
 from morae.frontend.documents.pdf_text import lines_of
 from morae.frontend.limits import MAX_PDF_PAGES
 from morae.frontend.normalization.unspoken import warn
@@ -22,11 +26,11 @@ _PDFIUM = threading.Lock()  # the library may be used by only one thread at a ti
 _NO_TITLE = re.compile(r"(?i)|untitled.*|anonymous|unknown|microsoft word.*|.*\.[a-z]{3,4}")
 
 
-def read_pdf(source: Path | bytes, name: str) -> Document:
+def read_pdf(source: Path | bytes, name: str) -> Converted:
     with _PDFIUM:
         try:
             with closing(pypdfium2.PdfDocument(source)) as pdf:
-                blocks = blocks_of(_pages(pdf, name))
+                pages = _pages(pdf, name)
                 bookmarks = list(_bookmarks(pdf))
                 title, author = (_credit(pdf, key) for key in ("Title", "Author"))
         except pypdfium2.PdfiumError as error:
@@ -37,6 +41,8 @@ def read_pdf(source: Path | bytes, name: str) -> Document:
             raise MoraeError(
                 f"{name} is damaged or not a PDF; download or save it again"
             ) from error
+    body_size = body_size_of(pages)
+    blocks = blocks_of(without_furniture(pages, body_size), body_size)
     text, starts = "", []
     for block in blocks:
         starts.append(len(text))
@@ -46,15 +52,7 @@ def read_pdf(source: Path | bytes, name: str) -> Document:
         for level, label, page in bookmarks
         if (index := _block_of(blocks, label, page)) is not None
     ]
-    return Document(
-        text,
-        "html",
-        title,
-        author,
-        name=Path(name).stem,
-        is_converted=True,
-        contents=tuple(contents),
-    )
+    return Converted(text, title, author, contents=tuple(contents))
 
 
 def _pages(pdf: pypdfium2.PdfDocument, name: str) -> list[list[Line]]:
@@ -62,9 +60,12 @@ def _pages(pdf: pypdfium2.PdfDocument, name: str) -> list[list[Line]]:
         raise MoraeError(f"{name} has over {MAX_PDF_PAGES:,} pages; split it into parts")
     pages, pictures, length = [], [], 0
     for number in range(len(pdf)):
-        with closing(pdf[number]) as page, closing(page.get_textpage()) as text:
-            check_length(length := length + text.count_chars())
-            pages.append(lines_of(text, number, page.get_bbox()))
+        with closing(pdf[number]) as page:
+            lines = _lines(page, number)
+            if (not lines or any(line.angle for line in lines)) and _widen_columns(page):
+                lines = _lines(page, number)
+            check_length(length := length + sum(len(line.html) for line in lines))
+            pages.append(lines)
             if not pages[-1] and any(page.get_objects([raw.FPDF_PAGEOBJ_IMAGE])):
                 pictures.append(number + 1)
     # A scanner may add the pages' numbers, and nothing else.
@@ -73,12 +74,35 @@ def _pages(pdf: pypdfium2.PdfDocument, name: str) -> list[list[Line]]:
             f"{name} has no text layer, as a scanned PDF has none; "
             "add one with an OCR program such as ocrmypdf"
         )
+    if is_garbled(unescape(" ".join(line.html for lines in pages for line in lines))):
+        raise MoraeError(
+            f"the text layer of {name} is garbled, as its fonts do not say which letters they "
+            "draw; give the document that it was made from, or run ocrmypdf --force-ocr on it"
+        )
     if pictures:
         warn(
             f"skipped {len(pictures)} of the pages of {name}, such as page {pictures[0]}, "
             "which hold only pictures; if they are scans, add a text layer with an OCR program"
         )
     return pages
+
+
+def _lines(page: pypdfium2.PdfPage, number: int) -> list[Line]:
+    with closing(page.get_textpage()) as text:
+        check_length(text.count_chars())
+        return lines_of(text, number, page.get_bbox())
+
+
+def _widen_columns(page: pypdfium2.PdfPage) -> bool:
+    """Slant each column that has no width, for want of its font, since PDFium would drop it."""
+    found = False
+    for text in page.get_objects([raw.FPDF_PAGEOBJ_TEXT]):
+        left, bottom, right, top = (ctypes.c_float() for _ in range(4))
+        raw.FPDFPageObj_GetBounds(text.raw, left, bottom, right, top)
+        if left.value == right.value and top.value > bottom.value:
+            raw.FPDFPageObj_Transform(text.raw, 1, 0, 0.002, 1, -0.002 * top.value, 0)
+            found = True
+    return found
 
 
 def _bookmarks(pdf: pypdfium2.PdfDocument) -> Iterator[tuple[int, str, int]]:

@@ -37,8 +37,9 @@ class PlainReader:
     notes = None
     headings = ()
 
-    def __init__(self) -> None:
+    def __init__(self, settings: ReaderSettings) -> None:
         self.flow = LineFlow()
+        self._flushes = settings.first_clause
         self._fed = 0
 
     def feed(self, text: str, final: bool) -> Mapped:
@@ -47,23 +48,23 @@ class PlainReader:
         return self.flow.take(final)
 
     def pause(self) -> Mapped:
-        return self.flow.pause(self._fed)
+        return self.flow.pause(self._fed, self._flushes)
 
 
 def reader_for(input_format: str, settings: ReaderSettings, whole: str = "") -> Reader:
     """A reader for one of `TEXT_FORMATS`. `whole` is the text, if all of it is at hand."""
     if input_format == "text":
-        return PlainReader()
+        return PlainReader(settings)
     if input_format == "ssml":
         from morae.frontend.ssml.parser import SsmlReader
 
         reader = SsmlReader(settings)
         reader.check(whole)
         return reader
-    if input_format == "html":
+    if input_format in ("html", "page"):
         from morae.frontend.documents.html_reader import HtmlReader
 
-        return HtmlReader(settings, whole)
+        return HtmlReader(settings, whole, everything=input_format == "page")
     from morae.frontend.documents.markdown_reader import MarkdownReader
 
     return MarkdownReader(settings, strict=input_format == "auto")

@@ -14,8 +14,13 @@ class Speaker(NamedTuple):
     """A voice that SSML's `<voice>` may choose."""
 
     name: str
+    """What `<voice name="…">` calls it."""
     lang: str
+    """The code of its language."""
     pitch_hz: float
+    """Its median pitch."""
+    is_male: bool = False
+    """Whether it sounds like a man."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,11 @@ class ReaderSettings:
     lang: str | None = None
     """The text's main language."""
     warn: Callable[[str], None] = warn
+    first_clause: bool = False
+    """Whether the first clause of an arriving text is read before its sentence ends. An empty
+    piece then says that all the words so far are to be read."""
+    dialogue: bool = False
+    """Whether quotations are told from the narration around them."""
 
     def for_trial(self) -> "ReaderSettings":
         """The same, for a pass over the text that must leave no trace."""

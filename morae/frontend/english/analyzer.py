@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Analyzer, Override
-from morae.frontend.english.g2p.running_speech import alternatives, choose_readings
+from morae.frontend.english.g2p.pronunciation import is_guessed
+from morae.frontend.english.g2p.running_speech import alternatives, choose_readings, full_form
 from morae.frontend.english.language import LANGUAGE
 from morae.frontend.english.normalization.scanner import normalize
 from morae.frontend.english.pauses import place_pauses
@@ -40,6 +41,9 @@ class EnglishAnalyzer(Analyzer):
 
         return to_arpabet(ipa)
 
+    def full_form(self, word: str) -> str | None:
+        return full_form(word.lower())
+
     def _read(self, text: str, overrides: Sequence[Override], recorded: bool) -> Utterance:
         tokens = normalize(text, overrides)
         kind = sentence_kind(text, tokens)
@@ -64,6 +68,7 @@ class EnglishAnalyzer(Analyzer):
                 token.punctuated,
                 alternatives=_other_units(token.spoken, reading) if recorded else (),
                 pause_scale=scale,
+                guessed=not token.reading and is_guessed(token.spoken),
             )
             for token, reading, word_units, scale in zip(tokens, chosen, units, scales, strict=True)
         )

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from morae.errors import MoraeError
+from morae.support.packages import naming_missing_packages
 
 # The library keeps its state in globals. Phonemizer gives each voice a copy of its own.
 _lock = threading.Lock()
@@ -22,8 +23,9 @@ def transcribe(text: str, voice: str) -> str:
 
 @cache
 def _wrapper(voice: str) -> Any:
-    import espeakng_loader
-    from phonemizer.backend.espeak.wrapper import EspeakWrapper
+    with naming_missing_packages():
+        import espeakng_loader
+        from phonemizer.backend.espeak.wrapper import EspeakWrapper
 
     # A subclass, so that a program that uses phonemizer itself keeps its own library.
     class Bundled(EspeakWrapper):

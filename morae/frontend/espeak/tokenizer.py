@@ -6,9 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from morae.frontend.analyzer import Override
-from morae.frontend.language import Language
+from morae.frontend.language import Language, script_name
 from morae.frontend.normalization.silence import is_silent
-from morae.frontend.scripts import script_name
 
 # These match what `_kinds` gives: `a` a letter, `h` a Han character, `0` a digit, `$` a currency
 # sign, `+` any other sign, `?` a letter of another script, and punctuation as itself.

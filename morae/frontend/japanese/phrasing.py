@@ -76,6 +76,7 @@ def utterance_of(text: str, morphemes: Sequence[Morpheme], recorded: bool = Fals
                 punctuated=morpheme.pause,
                 accent=accent,
                 pause_scale=UNWRITTEN_PAUSE if pauses[index] and not morpheme.pause else 1.0,
+                guessed=morpheme.guessed,
             )
         )
     return Utterance("ja", tuple(words), _sentence_kind(text, words))

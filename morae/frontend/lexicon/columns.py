@@ -11,7 +11,7 @@ from morae.frontend.normalization.unspoken import warn
 from morae.frontend.tables import read_word_sets
 
 _COMMENT = re.compile(r"#(?!\t)|;;;|;+ \w|// |sep=.$|```")
-_TRAILING_COMMENT = re.compile(r"\s+(?:#|//|;;;)(?:\s.*)?$")
+_TRAILING_COMMENT = re.compile(r"(?<!\s)\s++(?:#|//|;;;)(?:\s.*)?$")
 _RULE = re.compile(r"[-=_:|+,;\t \x1a\0\"]*")
 _SEPARATORS = "\t|;,，"
 _ARROW = r"(?:-{1,2}>|={1,2}>|[→⇒=])"
@@ -113,12 +113,19 @@ def _heading(cell: str) -> str:
 
 def _row(number: int, line: str, headings: list[str] | None, usual: str) -> Row:
     names = headings or ["word", "value"]
-    names = names + ["accent"] * ("accent" not in names)
     cells = [cell.strip() for cell in _cells(line, usual)]
+    # Beyond the named columns, a number is the accent. After tabs or bars, words are notes.
+    extra = cells[len(names) :]
+    has_notes = ("\t" in line or usual == "|" or headings) and not re.fullmatch(
+        r"-?\d+|", extra[0] if extra else ""
+    )
+    names = names + ["" if has_notes else "accent"] * ("accent" not in names)
     fields = {name: cell for name, cell in zip(names, cells, strict=False) if name and cell}
     if line.count('"') % 2:
         raise LineError(number, "a quotation mark is not closed; keep each entry on one line")
-    if not {"word", "value"} <= set(fields) or (any(cells[len(names) :]) and not headings):
+    if not {"word", "value"} <= set(fields) or (
+        any(cells[len(names) :]) and not (headings or has_notes)
+    ):
         raise LineError(number, "expected a word and its reading; put a tab between them")
     return Row(number, fields.pop("word"), fields)
 

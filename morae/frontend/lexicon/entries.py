@@ -5,9 +5,14 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from morae.errors import MoraeError
-from morae.frontend.analyzer import analyzer_for
 from morae.frontend.normalization.cleaning import clean
-from morae.frontend.registry import BUILT_IN, closest_language, language_code, language_for
+from morae.frontend.registry import (
+    BUILT_IN,
+    analyzer_for,
+    closest_language,
+    language_code,
+    language_for,
+)
 from morae.frontend.scripts import ARABIC, HIRAGANA, KATAKANA, WIDE, script_name, scripts_of
 from morae.frontend.ssml.phonemes import alphabet_named, reading_of
 

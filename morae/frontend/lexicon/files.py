@@ -9,6 +9,7 @@ from morae.errors import MoraeError
 from morae.frontend.lexicon.columns import content_lines, read_columns
 from morae.frontend.lexicon.entries import LONGEST_ACRONYM, Entry, entry_from
 from morae.frontend.lexicon.rows import LineError, Row
+from morae.frontend.lexicon.swapped import warn_if_swapped
 from morae.frontend.normalization.unspoken import warn
 from morae.support.textfile import read_text
 
@@ -35,6 +36,7 @@ def read_entries(path: Path, lang: str | None, encoding: str | None) -> tuple[En
         raise MoraeError("{}, line {}: {}".format(path, *error.args)) from error
     if not entries:
         warn(f"the lexicon {path} has no entries")
+    warn_if_swapped(entries, path)
     return tuple(entries)
 
 

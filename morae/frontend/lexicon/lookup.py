@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Self
@@ -18,6 +18,8 @@ class Lexicon:
 
     entries: tuple[Entry, ...]
     """In the order of the file."""
+    path: Path | None = field(default=None, compare=False)
+    """The file that it was loaded from, if any."""
 
     @classmethod
     def load(cls, path: str | Path, lang: str | None = None, encoding: str | None = None) -> Self:
@@ -28,7 +30,7 @@ class Lexicon:
         """
         from morae.frontend.lexicon.files import read_entries
 
-        return cls(read_entries(Path(path), lang, encoding))
+        return cls(read_entries(Path(path), lang, encoding), Path(path).absolute())
 
     @cached_property
     def fingerprint(self) -> str:
@@ -47,6 +49,10 @@ class Lexicon:
                     override = _possessive(override)
                 found.append(override)
         return found
+
+    def is_used_in(self, text: str) -> bool:
+        """Whether `text` has the word of any entry."""
+        return any(self._matches(text))
 
     def keeps_together(self, text: str, index: int) -> bool:
         """Whether `text` has an entry such as `approx.` at `index`, so no sentence ends there."""

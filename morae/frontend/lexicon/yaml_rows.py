@@ -11,7 +11,7 @@ from morae.support.settings import suggestion
 
 FORMAT = 1
 _FIELDS = ("reading", "respelling", "accent", "lang")
-_TAG = re.compile(r"\w{1,3}(?:[-_]\w+)*")
+_TAG = re.compile(r"\w{1,3}(?:[-_][^\W_]+)*")
 
 
 def read_yaml(text: str) -> Iterator[Row]:

@@ -87,6 +87,7 @@ def _utterance(
             word_kind(token),
             boundary,
             punctuated=token.pause,
+            guessed=token.is_guessed,
         )
         for token, boundary in zip(tokens, boundaries, strict=True)
     )

@@ -27,6 +27,12 @@ class MandarinToken:
         """One for each syllable; `?` where that is not known."""
         return self.plain if len(self.plain) == len(self.syllables) else "?" * len(self.syllables)
 
+    @property
+    def is_guessed(self) -> bool:
+        """Whether it is a name that the dictionary lacks, or a foreign word."""
+        is_name = self.tag.startswith(("nr", "ns")) and not is_word(self.plain)
+        return is_name or (self.tag == FOREIGN and not self.spoken.isupper())
+
 
 def feet(word: str) -> list[int]:
     """The lengths of a word's parts: 2 and 1 for 展览馆, but 1 and 2 for 纸老虎."""

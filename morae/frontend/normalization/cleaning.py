@@ -37,8 +37,12 @@ _REPLACEMENTS = {
 _FORMULAS = "arabic/data/normalization/ligatures.tsv"
 _PLAIN = re.compile(r"[ -~\n]*")
 _SPACES = re.compile("  +")
-# A colour code, a line end after a soft hyphen, and the first half of a Windows line end.
-_SEQUENCES = re.compile(r"\x1b\[[0-9;]*[A-Za-z]|\xad\r?\n *|\r\r?(?=\n)")
+# A colour code, a line end after a soft hyphen or the sign that OCR makes of one, and the first
+# half of a Windows line end.
+_SEQUENCES = re.compile(
+    r"\x1b\[[0-9;]*[A-Za-z]|\xad\r?\n *|(?<=[^\W\d]{2})¬(?:\s+|(?=[a-z]{2}))|\r\r?(?=\n)"
+)
+_SET_FRACTION = re.compile(r"(?<![^\W\d])([¹²³⁴-⁹][⁰¹²³⁴-⁹]{0,2})(?:⁄|/(?=[₁-₉]))([₀-₉0-9]{1,4})")
 _LISTING_COMMA = re.compile(r"(?<=[0-9])，(?=[1-9])")
 
 
@@ -50,7 +54,7 @@ def clean(text: str) -> str:
 def clean_mapped(text: Mapped) -> Mapped:
     """Clean the text, leaving single spaces, newlines and `PARAGRAPH` as its only white space."""
     if not _PLAIN.fullmatch(text.text):
-        text = text.sub(_SEQUENCES, "").sub(_LISTING_COMMA, ", ")
+        text = text.sub(_SEQUENCES, "").sub(_LISTING_COMMA, ", ").sub(_SET_FRACTION, _fraction)
         text = text.edit(_foldings(text.text))
         if not unicodedata.is_normalized("NFC", text.text):
             text = text.edit(_compositions(text.text))
@@ -59,6 +63,12 @@ def clean_mapped(text: Mapped) -> Mapped:
 
 def has_emoji(text: str) -> bool:
     return not text.isascii() and any(map(_is_emoji, set(text)))
+
+
+def _fraction(match: re.Match[str]) -> str:
+    """One that is set in raised and lowered figures, apart from any whole number before it."""
+    space = " " * match.string[match.start() - 1 : match.start()].isdecimal()
+    return space + unicodedata.normalize("NFKC", f"{match[1]}⁄{match[2]}")
 
 
 def _within(char: str, ranges: tuple[tuple[int, int], ...]) -> bool:

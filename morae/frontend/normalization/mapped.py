@@ -31,6 +31,15 @@ class Mapped:
         """Text that has no counterpart in the source."""
         return cls.standing_for(text, place, place)
 
+    @classmethod
+    def joined(cls, pieces: Iterable["Mapped"]) -> Self:
+        pieces = list(pieces)
+        return cls(
+            "".join(piece.text for piece in pieces),
+            (start for piece in pieces for start in piece.starts),
+            (end for piece in pieces for end in piece.ends),
+        )
+
     def __len__(self) -> int:
         return len(self.text)
 

@@ -16,7 +16,7 @@ from morae.frontend.normalization.verbalizer import SharedRule, Verbalizer
 DASH = "(?:——|[-–—−~〜])"
 _TILDES = ("~", "〜")
 _HYPHENS = ("-", "–", "−")
-_FIGURE = r"\d+(?:[.,:/]\d+)*"
+_FIGURE = r"(?:\d*[¼-¾⅐-⅞]|\d+(?:[.,:/⁄]\d+)*)"
 _LOW = rf"(?P<figure>{_FIGURE})(?P<tail> ?[^\d\s,;:、。،]{{1,9}})?(?P<gap> ?)$"
 _HIGH = rf"(?P<gap> ?)(?P<minus>[-−]?)[$£€¥]?(?P<figure>\.?{_FIGURE})"
 # A difference such as n-1, 3 - x or x - y.
@@ -98,7 +98,7 @@ def _in_equation(match: Match) -> str | None:
 def _between_figures(say: Verbalizer, match: Match, low: Match, high: Match) -> str | None:
     cues, first, second = say.cues, low["figure"], high["figure"]
     left, right = low.string[: low.start()], high.string[high.end() :]
-    if match[0] in _TILDES or high["minus"] or re.search("[:/]", first):
+    if match[0] in _TILDES or high["minus"] or re.search("[:/⁄¼-¾⅐-⅞]", first):
         return "range"
     is_sum = match[0] == "−" or cues.introduces("calculation", left) or cues.starts("equals", right)
     if is_sum and not say.counts(right) and (low["gap"] or _value(first) >= _value(second)):
@@ -123,7 +123,7 @@ def _between_figures(say: Verbalizer, match: Match, low: Match, high: Match) -> 
 
 def _value(figure: str) -> float:
     number = re.match(r"\d*(?:\.\d+)?", figure.replace(",", ""))
-    return float(number[0]) if number else 0.0
+    return (float(number[0] or 0) if number else 0.0) + 0.5 * (not figure[-1].isdecimal())
 
 
 def _both_measure(say: Verbalizer, tail: str, right: str) -> bool:

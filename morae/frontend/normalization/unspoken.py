@@ -1,5 +1,6 @@
 """Telling the user what was not spoken, without flooding them."""
 
+import re
 import unicodedata
 import warnings
 from collections.abc import Iterable, Iterator
@@ -16,7 +17,11 @@ _AROUND = 8
 
 
 class NothingToSpeakError(MoraeError):
-    """The text is empty, or none of it can be spoken."""
+    """The text is empty, or has only signs and emoji, so that silence would be no mistake."""
+
+
+class UnreadableTextError(MoraeError):
+    """The text has words, but in a script or a language that nothing here can speak."""
 
 
 def warn(message: str) -> None:
@@ -68,11 +73,12 @@ class Unspoken:
             warn(f"skipped {names}, which cannot be spoken; respell it with --lexicon")
             self._pending, self._place = [], ""
 
-    def nothing_spoken(self, empty: bool) -> NothingToSpeakError:
+    def nothing_spoken(self, empty: bool) -> MoraeError:
         if empty:
             return NothingToSpeakError("the text is empty; give some words to speak")
         found = self._names() if self._pending else "emoji" if self._emoji_seen else "no words"
-        return NothingToSpeakError(
+        has_words = re.search(r"[^\W\d_]", "".join(self._pending))
+        return (UnreadableTextError if has_words else NothingToSpeakError)(
             f"nothing can be spoken: the text has {'only ' * (found != 'no words')}{found}; "
             f"give words in {built_in_names()}, or name another language with --lang"
         )

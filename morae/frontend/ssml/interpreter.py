@@ -8,7 +8,13 @@ from morae.errors import MoraeError
 from morae.frontend.analyzer import Override
 from morae.frontend.documents.line_wrapping import BREAK, LineFlow
 from morae.frontend.documents.settings import ReaderSettings
-from morae.frontend.limits import MAX_FIT_SECONDS, PITCH_RANGE, RATE_RANGE, VOLUME_RANGE
+from morae.frontend.limits import (
+    MAX_FIT_SECONDS,
+    PITCH_RANGE,
+    RATE_RANGE,
+    VOLUME_RANGE,
+    WIDTH_RANGE,
+)
 from morae.frontend.normalization.cleaning import PARAGRAPH, clean
 from morae.frontend.normalization.mapped import Mapped
 from morae.frontend.registry import closest_language, languages
@@ -31,7 +37,7 @@ _ATTRIBUTES = {
     "voice": ("name", "gender", "language", "languages", "variant", "age", "required", "ordering"),
     "w": (),
     "token": (),
-    "prosody": ("rate", "pitch", "volume", "duration"),
+    "prosody": ("rate", "pitch", "volume", "duration", "range", "contour"),
     "emphasis": ("level",),
     "say-as": ("interpret-as", "format", "detail"),
     "sub": ("alias",),
@@ -77,7 +83,7 @@ class Interpreter:
         """Start or end an emphasis that, unlike SSML's own, may lie inside a word."""
         if starts:
             tag = Tag("emphasis", {}, place, 0)
-            self._open.append((tag, self._emphasised("moderate")))
+            self._open.append((tag, self._emphasised(values.ITALICS)))
         else:
             self._open.pop()
         self.notes.styles.append((place, self._style))
@@ -131,7 +137,7 @@ class Interpreter:
         if tag.name == "prosody":
             return replace(style, delivery=self._prosody(attributes, style, tag.place))
         if tag.name == "emphasis":
-            emphasised = self._emphasised(attributes.get("level", "moderate"))
+            emphasised = self._emphasised(values.emphasis(attributes.get("level", "moderate")))
             return replace(style, delivery=emphasised.delivery)
         if tag.name == "break":
             self.notes.points.append((tag.place, values.break_seconds(attributes)))
@@ -141,8 +147,8 @@ class Interpreter:
             self._content = Mapped()
         return style
 
-    def _emphasised(self, level: str) -> Style:
-        delivery = values.emphasised(level, self._style.delivery)
+    def _emphasised(self, change: Delivery) -> Style:
+        delivery = values.emphasised(self._style.delivery, change)
         return replace(self._style, delivery=_within_limits(delivery))
 
     def _voice(self, attributes: dict[str, str], style: Style) -> Style:
@@ -211,25 +217,35 @@ class Interpreter:
         self._flow.add(content)
 
     def _prosody(self, attributes: dict[str, str], style: Style, place: int) -> Delivery:
-        current = style.delivery
-        rate, pitch, volume, slot = current.rate, current.pitch, current.volume, current.slot
+        asked = style.delivery
+        usual_hz = style.voice.pitch_hz if style.voice else self._settings.pitch_hz
         if "rate" in attributes:
-            rate = values.rate(attributes["rate"], rate, self._for_azure)
-        if "pitch" in attributes:
-            usual_hz = style.voice.pitch_hz if style.voice else self._settings.pitch_hz
-            pitch = values.pitch(attributes["pitch"], pitch, usual_hz)
+            asked = replace(
+                asked, rate=values.rate(attributes["rate"], asked.rate, self._for_azure)
+            )
         if "volume" in attributes:
-            volume = values.volume(attributes["volume"], volume, self._for_azure)
+            volume = values.volume(attributes["volume"], asked.volume, self._for_azure)
+            asked = replace(asked, volume=volume)
         if "duration" in attributes:
             seconds = values.seconds("duration", attributes["duration"], MAX_FIT_SECONDS)
-            if slot:
+            if asked.slot:
                 self._warn("a duration inside another duration was ignored")
-            slot = slot or (place, seconds)
-        asked = Delivery(rate, pitch, volume, slot)
+            asked = replace(asked, slot=asked.slot or (place, seconds))
+        if "pitch" in attributes:
+            asked = replace(asked, pitch=values.pitch(attributes["pitch"], asked.pitch, usual_hz))
+        if "range" in attributes:
+            asked = replace(asked, range=values.width(attributes["range"], asked.range, usual_hz))
+        if attributes.get("contour", "").strip():
+            targets, is_absolute = values.contour(attributes["contour"], asked.pitch, usual_hz)
+            if targets:
+                width = 0.0 if is_absolute else asked.range
+                asked = replace(asked, contour=(place, tuple(targets)), pitch=0.0, range=width)
         if (allowed := _within_limits(asked)) != asked:
             self._warn(
                 "<prosody> was limited to rate {:.0%} to {:.0%}, pitch {:+g}st to {:+g}st, "
-                "volume {:+g}dB to {:+g}dB".format(*RATE_RANGE, *PITCH_RANGE, *VOLUME_RANGE)
+                "volume {:+g}dB to {:+g}dB, range {:.0%} to {:.0%}".format(
+                    *RATE_RANGE, *PITCH_RANGE, *VOLUME_RANGE, *WIDTH_RANGE
+                )
             )
         return allowed
 
@@ -258,9 +274,12 @@ def _within_limits(delivery: Delivery) -> Delivery:
         return min(max(value, limits[0]), limits[1])
 
     silent = delivery.volume == -math.inf
-    return Delivery(
-        held(delivery.rate, RATE_RANGE),
-        held(delivery.pitch, PITCH_RANGE),
-        delivery.volume if silent else held(delivery.volume, VOLUME_RANGE),
-        delivery.slot,
+    contour = delivery.contour
+    return replace(
+        delivery,
+        rate=held(delivery.rate, RATE_RANGE),
+        pitch=held(delivery.pitch, PITCH_RANGE),
+        volume=delivery.volume if silent else held(delivery.volume, VOLUME_RANGE),
+        range=held(delivery.range, WIDTH_RANGE),
+        contour=contour and (contour[0], tuple((t, held(st, PITCH_RANGE)) for t, st in contour[1])),
     )

@@ -9,13 +9,15 @@ from itertools import takewhile
 from operator import itemgetter
 
 from morae.errors import MoraeError
-from morae.frontend.analyzer import Override, analyzer_for
+from morae.frontend.analyzer import Override
 from morae.frontend.documents.settings import Speaker
 from morae.frontend.normalization.mapped import Mapped
+from morae.frontend.registry import analyzer_for
 from morae.frontend.scripts import WIDE, scripts_of
 from morae.frontend.sentences import SentenceText
+from morae.frontend.ssml.full_forms import in_full
 from morae.frontend.ssml.phonemes import reading_of
-from morae.utterance import Boundary, Delivery, Utterance
+from morae.utterance import Boundary, Delivery, Utterance, Word
 
 
 @dataclass(frozen=True, slots=True)
@@ -113,6 +115,7 @@ class Notes:
 
     def _annotate(self, utterance: Utterance, following: float) -> Utterance:
         words = [replace(w, delivery=self.style_at(w.start).delivery) for w in utterance.words]
+        words = list(in_full(words, utterance.lang, self._is_spelled_out))
         pauses: dict[int, float] = {}
         marks = []
         for place, point in self._take_points(words[-1].start, following):
@@ -136,6 +139,10 @@ class Notes:
             marks=tuple(marks),
             voice=voice.name if voice and voice.lang == utterance.lang else None,
         )
+
+    def _is_spelled_out(self, word: Word) -> bool:
+        near = takewhile(lambda stretch: stretch.override.start < word.end, self.stretches)
+        return any(word.start < stretch.override.end for stretch in near)
 
     def _take_points(self, last_word: int, following: float) -> list[tuple[int, float | str]]:
         """Those up to the last word, and the breaks after it with the marks before them.

@@ -5,9 +5,6 @@ from collections.abc import Sequence
 
 from morae.frontend.documents.settings import Speaker
 
-# A voice does not record its speaker's gender. Few men's median pitch is above this, and few
-# women's below it.
-_HIGHEST_MALE_HZ = 160
 _LOCALE = re.compile(r"[a-z]{2,3}-[A-Z]{2}(?=-)")
 
 
@@ -22,7 +19,7 @@ def described(speakers: Sequence[Speaker], lang: str | None, gender: str) -> Spe
     """The first voice of a language, by default the main voice's, that suits the gender."""
     lang = lang or (speakers[0].lang if speakers else None)
     for speaker in speakers:
-        other = "female" if speaker.pitch_hz <= _HIGHEST_MALE_HZ else "male"
+        other = "female" if speaker.is_male else "male"
         if speaker.lang == lang and gender != other:
             return speaker
     return None

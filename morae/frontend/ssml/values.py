@@ -27,12 +27,17 @@ _STRENGTHS = {
     "strong": 0.7,
     "x-strong": 1.2,
 }
+_WIDTHS = {"x-low": 0.3, "low": 0.65, "medium": 1.0, "high": 1.35, "x-high": 1.7, "default": 1.0}
+_USUAL_RANGE = 8.0  # semitones: what a range in semitones or hertz is measured against
 _EMPHASES = {
-    "strong": Delivery(0.8, 2.5, 4.0),
-    "moderate": Delivery(0.88, 1.5, 2.0),
+    "strong": Delivery(rate=0.8, volume=3.0, emphasis=1.0),
+    "moderate": Delivery(rate=0.88, volume=2.0, emphasis=0.75),
     "none": Delivery(),
-    "reduced": Delivery(1.12, -1.0, -3.0),
+    "reduced": Delivery(rate=1.12, pitch=-1.0, volume=-3.0),
 }
+ITALICS = Delivery(rate=0.92, volume=1.0, emphasis=0.5)
+_MOST_TARGETS = 200
+_TARGET = re.compile(r"\(\s*([+-]?[0-9]{1,12}(?:\.[0-9]*)?|\.[0-9]+) ?%\s*,([^(),]{1,40})\)")
 # No synthesiser is as slow as this, and no pause as short in milliseconds.
 _LEAST_PLAIN_PERCENTAGE = _LEAST_BARE_MILLISECONDS = 20
 _QUANTITY = re.compile(r"([+-]?)([0-9]{1,12}(?:\.[0-9]*)?|\.[0-9]+) ?([a-z%]*)")
@@ -113,15 +118,46 @@ def volume(value: str, current: float, for_azure: bool) -> float:
     raise _refuse("volume", value, "+6dB, -3dB, ", _VOLUMES)
 
 
-def emphasised(level: str, current: Delivery) -> Delivery:
+def width(value: str, current: float, usual_hz: float) -> float:
+    """A `range`, as a multiple of the voice's own."""
+    if value in _WIDTHS:
+        return _WIDTHS[value]
+    signed, number, unit = _quantity(value)
+    if unit == "%":
+        return current * (1 + number / 100) if signed else number / 100
+    if unit == "st":
+        return current + number / _USUAL_RANGE
+    if unit == "hz":
+        usual = usual_hz * (2 ** (_USUAL_RANGE / 24) - 2 ** (-_USUAL_RANGE / 24))
+        return signed * current + number / usual
+    raise _refuse("range", value, "+50%, -2st, 60Hz, ", _WIDTHS)
+
+
+def contour(value: str, current: float, usual_hz: float) -> tuple[list[tuple[float, float]], bool]:
+    """Shares of the time with `pitch` for each, and whether all were given as plain hertz."""
+    targets = [(float(share) / 100, target.strip()) for share, target in _TARGET.findall(value)]
+    if not targets or _TARGET.sub("", value).strip(" ,\t\n"):
+        raise _refuse("contour", value, "targets such as (0%,+2st) (100%,-20Hz)", {})
+    if len(targets) > _MOST_TARGETS:
+        raise ValueError(f"contour has over {_MOST_TARGETS} targets; use several elements")
+    targets = sorted((each for each in targets if 0 <= each[0] <= 1), key=lambda each: each[0])
+    is_absolute = all(_quantity(target)[::2] == (False, "hz") for _, target in targets)
+    return [(share, pitch(target, current, usual_hz)) for share, target in targets], is_absolute
+
+
+def emphasis(level: str) -> Delivery:
     if level not in _EMPHASES:
         raise _refuse("level", level, "", _EMPHASES)
-    change = _EMPHASES[level]
+    return _EMPHASES[level]
+
+
+def emphasised(current: Delivery, change: Delivery) -> Delivery:
     return replace(
         current,
         rate=current.rate * change.rate,
         pitch=current.pitch + change.pitch,
         volume=current.volume + change.volume,
+        emphasis=change.emphasis,
     )
 
 

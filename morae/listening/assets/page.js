@@ -7,15 +7,40 @@ const sessions = new Sessions(test, "collecting" in document.body.dataset, refre
 const player = new Player(
   (role) => view.heard.push(role),
   refresh,
-  () => write("problem", say.cannot_play),
+  (fault, clip) => write("problem", say[fault], { clip: `clips/${clip}` }),
 );
 // What is on screen, and what the listener has done there.
 let view;
+// Whoever opens the page may not be the one who left it.
+let asking = sessions.unfinished.length > 0;
 
 function place() {
   const { listener, started, answers, trials } = sessions.current;
-  const screen = !started ? "welcome" : answers.length < trials.length ? "trial" : "finished";
+  const own = !started ? "welcome" : answers.length < trials.length ? "trial" : "finished";
+  const screen = asking ? "who" : own;
   return { screen, done: answers.length, id: `${listener} ${screen} ${answers.length}` };
+}
+
+// Without a name, a listener is known by when they began.
+function nameOf({ name, started }) {
+  const time = new Date(started).toLocaleString(say.language, { dateStyle: "medium", timeStyle: "short" });
+  return `\u2068${name || filled(say.unnamed, { time })}\u2069`; // isolated, as it may run the other way
+}
+
+function go(session) {
+  sessions.chosen = session;
+  asking = false;
+  show();
+  fetchAhead();
+}
+
+function resumeButton(session) {
+  const button = byId("resume").content.firstElementChild.cloneNode(true);
+  const [name, progress] = button.children;
+  name.textContent = filled(say.resume, { name: nameOf(session) });
+  progress.textContent = filled(say.answered, { number: session.answers.length, total: session.trials.length });
+  button.onclick = () => go(session);
+  return button;
 }
 
 function show() {
@@ -23,7 +48,10 @@ function show() {
   view = { ...place(), heard: [], since: performance.now() };
   const { trials } = sessions.current;
   const total = trials.length;
-  for (const screen of ["welcome", "trial", "finished"]) byId(screen).hidden = screen !== view.screen;
+  for (const screen of ["who", "welcome", "trial", "finished"]) byId(screen).hidden = screen !== view.screen;
+  byId("unfinished").replaceChildren(...sessions.unfinished.map(resumeButton));
+  byId("whose").hidden = !["trial", "finished"].includes(view.screen);
+  write("listener", say.listener, { name: nameOf(sessions.current) });
   byId("welcome").reset();
   byId("trial").reset();
   write("problem", "");
@@ -56,24 +84,30 @@ function refresh() {
   byId("next").disabled = !ready || !choice();
   write("step", ready ? say.now_choose : say.hear_both);
 
-  const { saved } = sessions.current;
-  const waiting = sessions.stalled ? say.not_sent : say.sending;
-  const byFile = saved ? say.saved : say.please_save;
-  write("delivery", delivered() ? say.sent : sessions.collecting ? waiting : byFile);
-  const needsFile = !delivered() && (sessions.stalled || !sessions.collecting);
-  byId("save").classList.toggle("primary", needsFile);
-  byId("another").hidden = !delivered() && !saved;
-  const away = sessions.stalled && view.screen === "trial" ? say.server_away : "";
-  write("keeping", sessions.durable || view.screen === "finished" ? away : say.no_storage);
+  const { fault, collecting, undelivered } = sessions;
+  const away = (message) => (fault.reason ? filled(say.refused, fault) : message);
+  const waiting = fault ? away(say.not_sent) : say.sending;
+  const byFile = isSaved(sessions.current) ? say.saved : say.please_save;
+  write("delivery", delivered() ? say.sent : collecting ? waiting : byFile);
+  const needsFile = undelivered.length > 0 && (fault !== null || !collecting);
+  byId("save").hidden = view.screen !== "finished" && !needsFile;
+  byId("save").classList.toggle("primary", needsFile && view.screen === "finished");
+  const trouble = fault && view.screen === "trial" ? away(say.server_away) : "";
+  write("keeping", sessions.durable || view.screen === "finished" ? trouble : say.no_storage);
+}
+
+function filled(text, values) {
+  return text.replace(/\{(\w+)\}/g, (_, name) => values[name]);
 }
 
 function write(id, text, values) {
-  const filled = values ? text.replace(/\{(\w+)\}/g, (_, name) => values[name]) : text;
+  const whole = values ? filled(text, values) : text;
   // A screen reader repeats a status whenever it is set.
-  if (byId(id).textContent !== filled) byId(id).textContent = filled;
+  if (byId(id).textContent !== whole) byId(id).textContent = whole;
 }
 
 const choice = () => byId("trial").elements.choice.value;
+const isSaved = ({ saved, answers }) => saved === answers.length;
 const delivered = () => sessions.current.sent === sessions.current.answers.length;
 
 function play(role) {
@@ -111,13 +145,16 @@ function answer() {
   sessions.deliver();
 }
 
+// A page cannot tell whether a download was kept, so every file has all the answers in this browser.
 function save() {
-  const text = JSON.stringify(sessions.submission(sessions.current), null, 1);
+  sessions.load();
+  const everyone = sessions.all.filter(({ answers }) => answers.length);
+  const text = JSON.stringify(sessions.submission(everyone), null, 1);
   const link = document.createElement("a");
   link.href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-  link.download = `answers-${sessions.current.listener}.json`;
+  link.download = `answers-${everyone.at(-1).listener}.json`;
   link.click();
-  sessions.change(() => (sessions.current.saved = true));
+  sessions.change(() => sessions.all.forEach((s) => (s.saved = s.answers.length)));
   refresh();
 }
 
@@ -148,10 +185,7 @@ document.addEventListener("keydown", (event) => {
 for (const role of ["sample", "a", "b"]) byId(`play-${role}`).onclick = () => play(role);
 byId("welcome").onsubmit = (event) => {
   event.preventDefault();
-  sessions.change(() => {
-    if (!sessions.current.started) sessions.current.name = byId("name").value.trim();
-    sessions.current.started = true;
-  });
+  sessions.start(byId("name").value.trim());
   show();
 };
 byId("trial").onchange = refresh;
@@ -160,10 +194,11 @@ byId("trial").onsubmit = (event) => {
   answer();
 };
 byId("save").onclick = save;
+byId("newcomer").onclick = () => go(sessions.draft());
 byId("another").onclick = () => {
-  sessions.begin();
+  if (!sessions.unfinished.length) return go(sessions.draft());
+  asking = true;
   show();
-  fetchAhead();
 };
 addEventListener("storage", () => {
   sessions.load();
@@ -172,7 +207,7 @@ addEventListener("storage", () => {
 });
 addEventListener("beforeunload", (event) => {
   const atRisk = !sessions.durable || view.screen === "finished";
-  if (atRisk && !delivered() && !sessions.current.saved) event.preventDefault();
+  if (atRisk && !sessions.undelivered.every(isSaved)) event.preventDefault();
 });
 
 show();

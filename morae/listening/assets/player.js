@@ -10,19 +10,33 @@ class Player {
       if (role) onHeard(role);
       onChange();
     };
-    this.audio.onerror = () => {
+    this.audio.onerror = async () => {
       this.playing = null;
-      onFailure();
       onChange();
+      onFailure(await this.fault(this.clip), this.clip);
     };
   }
 
   play(role, clip) {
     this.playing = role;
+    this.clip = clip;
     this.audio.src = this.copies.get(clip) ?? `clips/${clip}`;
     this.audio.play().catch((error) => {
       if (error.name === "NotAllowedError") this.audio.onerror();
     });
+  }
+
+  // Why a clip did not play, as the name of a message. A browser reports every cause alike.
+  async fault(clip) {
+    if (!this.audio.error || this.copies.has(clip)) return "cannot_play";
+    if (location.protocol === "file:") return "no_clip";
+    try {
+      const response = await fetch(`clips/${clip}`, { method: "HEAD", cache: "no-store" });
+      if (response.status >= 500) return "no_connection";
+      return response.ok && !response.headers.get("Content-Type")?.includes("html") ? "cannot_play" : "no_clip";
+    } catch {
+      return "no_connection";
+    }
   }
 
   stop() {

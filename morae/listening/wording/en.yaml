@@ -38,5 +38,15 @@ save: Save answers as a file
 another: Start for another listener
 server_away: The server cannot be reached. Carry on; your answers are kept here and will be sent when it is back.
 no_storage: This browser cannot store your progress. Do not close or reload the page until you have finished.
-cannot_play: The sound could not be played. Check your connection and try again.
+who: Who is listening?
+unfinished: The test was begun in this browser and not finished. Carry on only if those answers are yours.
+resume: "Carry on as {name}"
+answered: "{number} of {total} answered"
+newcomer: I am a new listener
+unnamed: "the listener who began on {time}"
+listener: "Answering as {name}"
+refused: "The server refused the answers ({reason}). They are kept here. Save them as a file when you have finished, and send it to the person who invited you."
+cannot_play: This browser could not play the sound. Check that speakers or headphones are connected, or use another browser.
+no_clip: "The sound file {clip} is missing or damaged. The folder “clips” must be beside this page. If the test came as a ZIP file, unpack all of it."
+no_connection: The sound could not be fetched. Check your connection and try again.
 needs_script: This test needs JavaScript.

@@ -38,5 +38,15 @@ save: 将回答保存为文件
 another: 换一位听音人
 server_away: 无法连接服务器。请继续作答，回答会暂存在本机，连接恢复后自动提交。
 no_storage: 此浏览器无法保存进度。完成之前，请不要关闭或刷新页面。
-cannot_play: 无法播放声音。请检查网络连接后重试。
+who: 请问您是哪位听音人？
+unfinished: 此浏览器中有尚未完成的测试。只有本人才可以继续作答。
+resume: "继续作答：{name}"
+answered: "已完成 {number} 组，共 {total} 组"
+newcomer: 我是新的听音人
+unnamed: "于 {time} 开始的听音人"
+listener: "当前听音人：{name}"
+refused: "服务器拒绝了回答（{reason}）。回答已暂存在本机。完成后请保存为文件，并发给邀请您的人。"
+cannot_play: 此浏览器无法播放声音。请检查扬声器或耳机是否已连接，或换用其他浏览器。
+no_clip: "声音文件 {clip} 缺失或已损坏。“clips”文件夹必须与本页面放在一起。如果收到的是 ZIP 文件，请先全部解压。"
+no_connection: 无法获取声音。请检查网络连接后重试。
 needs_script: 本测试需要启用 JavaScript。

@@ -1,97 +1,131 @@
-import { getJson, post, speechEvents } from "./client.js";
+import { getJson, post } from "./client.js";
+import { Edits } from "./edits.js";
+import { byId, chosenSettings, keep, kept, setUpForm, voiceNamed } from "./form.js";
 import { Player } from "./player.js";
+import { download } from "./sound-files.js";
+import { Take } from "./take.js";
 import { Words } from "./words.js";
 
-const byId = (id) => document.getElementById(id);
+// What can be done here in place of a remedy that names one of the command's flags.
+const REMEDIES = {
+  "--read-code": "take it out of its code block to hear it",
+  "--lexicon": "respell it in the text",
+  "--lang": "give a text in one of the languages on offer, or choose its language",
+};
+const HANDS_OFF_MS = 3000;
+
 const player = new Player();
-const words = new Words(byId("words"), (at) => speak(take.settings, at), playFrom);
+const edits = new Edits(kept("edits"));
+const words = new Words(byId("words"), byId("word"), { editOf: (at) => edits.of(at), onEdit: edit, onPlay: playFrom });
+/** A function for each change that can be taken back. */
+const undoing = [];
 
-let voices = [];
-/** What was last asked for: its settings, its sentences so far, and whether more are to come. */
 let take = null;
+/** The wish to hear something, which a later one or a stop replaces. With `onward`, sentences are played as they come. */
+let wish = null;
+let downloading = null;
 let frame = 0;
+let lastHandled = -Infinity;
 
-function chosenSettings() {
-  return {
-    text: byId("text").value,
-    voice: byId("voice").value || null,
-    duration: byId("duration").value || null,
-    rate: byId("rate").valueAsNumber,
-    pitch: byId("pitch").valueAsNumber,
-  };
-}
-
-function requestFor(settings) {
-  return { ...settings, word_lengths: [...words.lengths].map(([at, seconds]) => ({ at, seconds })) };
-}
-
-/** Ask for speech, and play it from the start or from the sentence of the word at `from`. */
-async function speak(settings, from = null) {
-  player.unlock();
-  player.stop();
-  take?.request.abort();
-  if (settings.text !== take?.settings.text || settings.voice !== take?.settings.voice) {
-    words.clear();
-    byId("words").dir = directionOf(settings.text);
-  }
-  const request = new AbortController();
-  const own = (take = { settings, request, sentences: [], arriving: true, audible: true });
-  byId("error").textContent = byId("warnings").textContent = "";
-  byId("reset").disabled = !words.lengths.size;
-  follow();
+/** Post a request with the edits. One whose word is a word no longer is set aside. */
+async function ask(route, fields, signal) {
   try {
-    const response = await post("speech/events", requestFor(settings), byId("key").value, request.signal);
-    let reached = from === null;
-    for await (const event of speechEvents(response)) {
-      if (take !== own) return;
-      if (event.type === "sentence") {
-        own.sentences.push(event);
-        words.show(event);
-        byId("result").hidden = false;
-        reached ||= event.words.some((word) => word.span[0] === from);
-        if (reached && own.audible) player.add(event);
-      } else if (event.type === "start") {
-        own.voice = voices.find(({ name }) => name === event.voice);
-        byId("words").lang = own.voice?.language ?? "";
-      } else if (event.type === "warning") {
-        byId("warnings").append(`${asSentence(event.message)}\n`);
-      } else if (event.type === "done") {
-        const backend = settings.duration ?? own.voice?.default_duration;
-        byId("summary").textContent =
-          `${event.duration.toFixed(2)} s · ${own.voice?.name} · ${backend} · lengths in ms`;
-      }
+    return await post(route, { ...fields, ...edits.fields }, byId("key").value, signal);
+  } catch (error) {
+    const stray = error.param?.startsWith("word_") && edits.of(Number(error.message.match(/character (\d+)/)?.[1]));
+    if (!stray) throw error;
+    edits.lose(stray);
+    return ask(route, fields, signal);
+  }
+}
+
+/** Make all the speech. Unless it is to be `silent`, play it as it comes. */
+async function speak(settings, silent = false) {
+  words.clear();
+  stop();
+  take?.abort();
+  if (!isSame(settings, take?.settings)) stopDownload();
+  edits.moveTo(settings.text);
+  const own = (take = new Take(settings, ask));
+  byId("error").textContent = byId("warnings").textContent = "";
+  if (!silent) listen({ onward: true });
+  showState();
+  try {
+    for await (const event of own.make()) {
+      if (event.type === "warning") byId("warnings").append(`${asSentence(event.message)}\n`);
+      if (event.type !== "sentence") continue;
+      words.show(event);
+      if (wish?.onward) player.add(event);
+      showState();
     }
   } catch (error) {
-    if (take !== own) return;
     report(error);
-    byId("result").hidden = !byId("words").childElementCount;
+  }
+  showState();
+}
+
+function edit(word, change) {
+  const edited = edits.for(word);
+  const { seconds, semitones } = edited;
+  Object.assign(edited, change);
+  remember(() => {
+    Object.assign(edited, { seconds, semitones });
+    if (!edited.lost) remake(edited.at);
+  });
+  remake(word.at);
+}
+
+/** Make one word's sentence again, and play it. */
+async function remake(at) {
+  if (take.indexOf(at) < 0) return speak(take.settings);
+  stopDownload();
+  const own = listen({ waiting: true });
+  try {
+    const sentence = await take.remake(at);
+    if (!sentence) return await speak(take.settings);
+    words.show(sentence);
+    if (wish === own) player.add(sentence);
+  } catch (error) {
+    report(error);
   } finally {
-    own.arriving = false;
+    own.waiting = false;
+    showState();
   }
 }
 
-function playFrom(at) {
-  const word = take.sentences.flatMap((sentence) => sentence.words).find((each) => each.span[0] === at);
-  if (!word) return;
+async function playFrom({ at }) {
+  const own = listen({ waiting: true });
+  await take.settled;
+  if (wish !== own) return;
+  const [first, ...rest] = take.sentences.slice(take.indexOf(at));
+  player.add(first, first.words.find((word) => word.at === at).start);
+  for (const sentence of rest) player.add(sentence);
+  wish = { onward: true };
+}
+
+function listen(given) {
   player.unlock();
   player.stop();
-  take.audible = true;
-  for (const sentence of take.sentences) player.add(sentence, word.start);
+  wish = given;
+  lastHandled = -Infinity;
   follow();
+  return given;
 }
 
 function stop() {
   player.stop();
-  if (take) take.audible = false;
+  wish = null;
 }
 
-/** On every frame while there is sound to come: light the word that is being said. */
+/** On every frame while there is sound to come: light the word that is being said, and keep it in view. */
 function follow() {
   cancelAnimationFrame(frame);
-  const now = player.position;
-  const holds = ({ start, end }) => now !== null && start <= now && now < end;
-  words.light(take.sentences.find(holds)?.words.find(holds)?.span[0]);
-  const busy = now !== null || (take.arriving && take.audible);
+  const position = player.position;
+  const lit = words.light(position?.word?.at);
+  if (performance.now() - lastHandled > HANDS_OFF_MS && !byId("words").querySelector(".dragged")) {
+    lit?.scrollIntoView({ block: "nearest" });
+  }
+  const busy = Boolean(position || wish?.waiting || (wish?.onward && take.state === "arriving"));
   if (busy !== byId("speak").classList.contains("busy")) {
     byId("speak").classList.toggle("busy", busy);
     byId("speak-label").textContent = busy ? "Stop" : "Speak";
@@ -99,107 +133,136 @@ function follow() {
   if (busy) frame = requestAnimationFrame(follow);
 }
 
-async function download() {
-  const { value: format, dataset } = byId("format").selectedOptions[0];
-  const [route, extra] = "timings" in dataset ? ["speech/timings", {}] : ["speech", { stream: false }];
-  const response = await post(route, { ...requestFor(take.settings), format, ...extra }, byId("key").value);
-  const href = URL.createObjectURL(await response.blob());
-  Object.assign(document.createElement("a"), { href, download: `speech.${format}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+function remember(undo) {
+  undoing.push(undo);
+  showState();
 }
 
-/** The direction of the first letter outside any markup, as the browser judges it. */
-function directionOf(text) {
-  const probe = Object.assign(document.createElement("p"), { dir: "auto" });
-  probe.textContent = text.replace(/<[^<>]*>/g, "");
-  document.body.append(probe);
-  const { direction } = getComputedStyle(probe);
-  probe.remove();
-  return direction;
+function undo() {
+  words.commit();
+  undoing.pop()?.();
+  showState();
+}
+
+function reset() {
+  const before = edits.applied.map((each) => [each, { seconds: each.seconds, semitones: each.semitones }]);
+  const restore = (values) => {
+    for (const [each, own] of before) Object.assign(each, own, values);
+    stopDownload();
+    speak(take?.settings ?? chosenSettings());
+  };
+  remember(restore);
+  byId("speak").focus({ preventScroll: true });
+  restore({ seconds: undefined, semitones: undefined });
+}
+
+function showState() {
+  keep("edits", edits);
+  byId("undo").disabled = !undoing.length;
+  byId("reset").disabled = !edits.applied.length;
+  if (!take) return;
+  const voice = voiceNamed(take.voice);
+  const length = `${take.seconds.toFixed(2)} s${{ arriving: " so far", whole: "", cut: ", cut short" }[take.state]}`;
+  const backend = take.settings.duration ?? voice?.default_duration;
+  byId("summary").textContent = take.sentences.length ? `${length} · ${take.voice} · ${backend} · lengths in ms` : "";
+  byId("summary").setAttribute("aria-busy", take.state === "arriving");
+  byId("words").lang = voice?.language ?? "";
+  byId("result").hidden = !take.sentences.length;
+}
+
+/** Download what the form shows. If the words on the page are of something else, they are made again too. */
+async function save() {
+  if (downloading || !byId("form").reportValidity()) return;
+  words.commit();
+  const settings = chosenSettings();
+  if (!isSame(settings, take?.settings)) speak(settings, true);
+  const { signal } = (downloading = new AbortController());
+  const asking = (route, more) => ask(route, { ...settings, ...more }, signal);
+  byId("error").textContent = "";
+  byId("progress").removeAttribute("value");
+  showDownload();
+  await download(byId("format").value, settings, asking, (share) => (byId("progress").value = share)).catch(report);
+  downloading = null;
+  showDownload();
+}
+
+function showDownload() {
+  byId("making").hidden = !downloading;
+  byId("download").setAttribute("aria-disabled", Boolean(downloading));
+}
+
+function stopDownload() {
+  downloading?.abort();
+}
+
+function isSame(settings, others) {
+  return JSON.stringify(settings) === JSON.stringify(others);
 }
 
 function asSentence(message) {
-  return `${message[0].toUpperCase()}${message.slice(1)}.`;
+  const fitting = message.replace(/; [^;]*\s--[a-z][^;]*$/, (remedy) => {
+    const flag = Object.keys(REMEDIES).find((each) => remedy.includes(each));
+    return flag ? `; ${REMEDIES[flag]}` : "";
+  });
+  return `${fitting[0].toUpperCase()}${fitting.slice(1)}${fitting.endsWith("?") ? "" : "."}`;
 }
 
 function report(error) {
-  byId("error").textContent = asSentence(error.message);
-}
-
-function languageName(code, inLanguage) {
-  try {
-    return new Intl.DisplayNames([inLanguage], { type: "language" }).of(code);
-  } catch {
-    return code;
+  if (error.name === "AbortError") return;
+  let { message } = error;
+  if (error.code === "invalid_api_key") {
+    message = byId("key").value ? "that key is wrong" : "this server needs its API key";
+    byId("key-field").hidden = false;
+    byId("key").focus();
+    byId("key").select();
   }
-}
-
-function setText(text) {
-  byId("text").value = text;
-  stop();
-}
-
-/** Offer the backends of the chosen voice, or those that all the default voices have. */
-function listBackends() {
-  const [select, name] = [byId("duration"), byId("voice").value];
-  const able = voices.filter((voice) => (name ? voice.name === name : voice.default));
-  const shared = able[0].durations.filter((each) => able.every((voice) => voice.durations.includes(each)));
-  const options = shared.map((each) => new Option(each, each, false, each === select.value));
-  select.replaceChildren(new Option("Default", ""), ...options);
-}
-
-function showSliders() {
-  const { rate, pitch } = chosenSettings();
-  byId("rate-shown").textContent = `${rate.toFixed(2)}×`;
-  byId("pitch-shown").textContent = `${pitch > 0 ? "+" : ""}${pitch} st`.replace("-", "−");
-  byId("pitch").setAttribute("aria-valuetext", `${pitch} semitones`);
+  byId("error").textContent = asSentence(message);
 }
 
 async function start() {
-  const [listed, health] = await Promise.all([getJson("voices"), getJson("health")]);
-  voices = listed.voices;
+  const [{ voices }, health] = await Promise.all([getJson("voices"), getJson("health")]);
   byId("key-field").hidden = !health.needs_key;
-  for (const voice of voices) {
-    byId("voice").add(new Option(`${voice.name} · ${languageName(voice.language, "en")}`, voice.name));
-    if (!voice.default) continue;
-    const button = Object.assign(document.createElement("button"), { type: "button", lang: voice.language });
-    button.textContent = languageName(voice.language, voice.language);
-    button.addEventListener("click", () => {
-      const chosen = voices.find(({ name }) => name === byId("voice").value);
-      if (chosen && chosen.language !== voice.language) byId("voice").value = voice.name;
-      listBackends();
-      setText(voice.sample_text);
-    });
-    byId("samples").append(button);
-  }
-  listBackends();
-  byId("text").value ||= voices[0].sample_text;
+  const onSample = (takeBack) => {
+    stop();
+    remember(takeBack);
+  };
+  setUpForm(voices, { onSample, onRecord: stop, report });
+  if (edits.applied.length && !health.needs_key && !take) speak(chosenSettings(), true);
 }
 
+// The second click of a double click would take back the first.
+byId("speak").addEventListener("click", (event) => {
+  const busy = byId("speak").classList.contains("busy");
+  if (event.detail > 1 || busy) event.preventDefault();
+  if (event.detail < 2 && busy) stop();
+});
 byId("form").addEventListener("submit", (event) => {
   event.preventDefault();
-  if (byId("speak").classList.contains("busy")) stop();
-  else speak(chosenSettings());
+  speak(chosenSettings());
 });
-byId("form").addEventListener("input", showSliders);
-byId("voice").addEventListener("change", () => {
-  listBackends();
-  const chosen = voices.find(({ name }) => name === byId("voice").value);
-  if (chosen && voices.some((voice) => voice.sample_text === byId("text").value)) setText(chosen.sample_text);
-});
-byId("reset").addEventListener("click", () => {
-  words.lengths.clear();
-  byId("speak").focus({ preventScroll: true });
-  speak(take.settings);
-});
-byId("download").addEventListener("click", () => download().catch(report));
+byId("undo").addEventListener("click", undo);
+byId("reset").addEventListener("click", reset);
+byId("download").addEventListener("click", (event) => event.detail < 2 && save());
+byId("cancel").addEventListener("click", stopDownload);
 document.addEventListener("keydown", (event) => {
+  const isCommand = event.ctrlKey || event.metaKey;
   if (event.key === "Escape") stop();
-  if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && byId("form").reportValidity()) {
+  if (event.key === "Enter" && isCommand) {
     event.preventDefault();
-    speak(chosenSettings());
+    byId("form").requestSubmit();
+  }
+  // By its code, which an Arabic keyboard has too.
+  if (event.keyCode === "Z".charCodeAt(0) && isCommand && !event.shiftKey && !event.target.matches("#text, #key")) {
+    event.preventDefault();
+    undo();
   }
 });
+// The page does not follow the word while the user is scrolling or typing.
+for (const type of ["wheel", "touchmove", "input", "pointerdown"]) {
+  document.addEventListener(type, () => (lastHandled = performance.now()), { passive: true });
+}
+new ResizeObserver(() => {
+  document.documentElement.style.setProperty("--bar", `${byId("bar").offsetHeight}px`);
+}).observe(byId("bar"));
 
-showSliders();
 start().catch(report);

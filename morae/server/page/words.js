@@ -1,139 +1,193 @@
 // The words as clips whose widths are their lengths. A word is known by where its span starts.
 
-const [SHORTEST, LONGEST] = [0.04, 5];
+import { signed } from "./form.js";
+
+const [FRAME, SHORTEST, LONGEST] = [0.005, 0.04, 5];
+const MOST_SEMITONES = 12;
+const PIXELS_PER_SEMITONE = 8;
+const LEAST_DRAG_PIXELS = 5;
 const STEPS = { ArrowUp: 0.02, ArrowDown: -0.02, PageUp: 0.1, PageDown: -0.1 };
+const UNEDITED = { seconds: undefined, semitones: undefined };
 const KEY_DELAY_MS = 350;
 const BARS_PER_SECOND = 150;
-const SVG = "http://www.w3.org/2000/svg";
+const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}]/u;
 
 export class Words {
-  /** The seconds that the user has given to words. */
-  lengths = new Map();
   #clips = new Map();
   #box;
-  #onEdit;
-  #onPlay;
+  #template;
+  #calls;
   #lit = null;
-  #timer = 0;
 
-  /** `onEdit` and `onPlay` are each given the word's place in the text. */
-  constructor(box, onEdit, onPlay) {
-    [this.#box, this.#onEdit, this.#onPlay] = [box, onEdit, onPlay];
+  /**
+   * `editOf(at)` gives a word's edit, if it has one. `onEdit(word, change)` is told of its new
+   * `seconds` or `semitones`, and `onPlay(word)` of a click.
+   */
+  constructor(box, template, calls) {
+    [this.#box, this.#template, this.#calls] = [box, template, calls];
   }
 
   clear() {
-    clearTimeout(this.#timer);
-    this.lengths.clear();
+    this.commit();
     this.#clips.clear();
     this.#box.replaceChildren();
   }
 
   /** Clips that are there already are kept, so that the focus and a drag carry on. */
   show(sentence) {
-    sentence.words.forEach((word, index) => {
-      const at = word.span[0];
-      const clip = this.#clips.get(at) ?? this.#add(at, word.text);
-      const next = sentence.words[index + 1];
-      const [first, last] = [word.start, word.end].map((t) => (t - sentence.start) * sentence.sampleRate);
-      clip.style.setProperty("--pause", next ? next.start - word.end : 0.4);
-      clip.title = word.phones.map(({ phone }) => phone).join(" ");
-      drawWave(clip.querySelector("svg"), sentence.samples.subarray(first, last), sentence.sampleRate);
-      this.#setLength(at, this.lengths.get(at) ?? word.end - word.start);
+    const { words, samples, sampleRate } = sentence;
+    if (words.length && !this.#clips.has(words[0].at)) this.#addRow(words);
+    words.forEach((word, index) => {
+      const clip = this.#clips.get(word.at);
+      clip.element.style.setProperty("--pause", (words[index + 1]?.start ?? word.end) - word.end);
+      clip.show(word, samples.subarray(word.start * sampleRate, word.end * sampleRate), sampleRate);
     });
   }
 
+  /** Returns the word's element if it has just been lit. */
   light(at) {
-    const clip = this.#clips.get(at) ?? null;
-    if (clip === this.#lit) return;
+    const element = this.#clips.get(at)?.element ?? null;
+    if (element === this.#lit) return null;
     this.#lit?.classList.remove("lit");
-    clip?.classList.add("lit");
-    this.#lit = clip;
+    element?.classList.add("lit");
+    return (this.#lit = element);
   }
 
-  #add(at, text) {
-    const clip = element("div", "word");
-    const [label, grip] = [element("span", "text"), element("span", "grip")];
-    const wave = document.createElementNS(SVG, "svg");
-    wave.setAttribute("preserveAspectRatio", "none");
-    wave.append(document.createElementNS(SVG, "path"));
-    label.append(Object.assign(document.createElement("bdi"), { textContent: text }));
-    clip.append(label, wave, element("span", "length"), grip);
-    clip.tabIndex = this.#clips.size ? -1 : 0;
-    const aria = { role: "spinbutton", "aria-label": text, "aria-valuemin": 0, "aria-valuemax": LONGEST * 1000 };
-    for (const [name, value] of Object.entries(aria)) clip.setAttribute(name, value);
+  /** Hand over any change that is waiting for more key presses. */
+  commit() {
+    for (const clip of this.#clips.values()) clip.commit();
+  }
 
-    clip.addEventListener("click", (event) => event.target !== grip && this.#onPlay(at));
-    clip.addEventListener("keydown", (event) => this.#press(at, event));
-    clip.addEventListener("focus", () => {
-      this.#box.querySelector('[tabindex="0"]').tabIndex = -1;
-      clip.tabIndex = 0;
+  #addRow(words) {
+    const row = Object.assign(document.createElement("div"), { className: "sentence" });
+    const lettered = words.filter(({ text }) => /\p{L}/u.test(text));
+    const backwards = lettered.filter(({ text }) => RIGHT_TO_LEFT.test(text));
+    row.dir = backwards.length && 2 * backwards.length >= lettered.length ? "rtl" : "ltr";
+    for (const word of words) {
+      const element = this.#template.content.firstElementChild.cloneNode(true);
+      element.tabIndex = this.#clips.size ? -1 : 0;
+      element.addEventListener("keydown", (event) => this.#move(element, event));
+      element.addEventListener("focus", () => {
+        this.#box.querySelector('[tabindex="0"]').tabIndex = -1;
+        element.tabIndex = 0;
+      });
+      this.#clips.set(word.at, new Clip(element, row.dir === "rtl" ? -1 : 1, this.#calls));
+      row.append(element);
+    }
+    this.#box.append(row);
+  }
+
+  #move(element, event) {
+    const all = [...this.#box.querySelectorAll(".word")];
+    const [index, forward] = [all.indexOf(element), element.parentElement.dir === "rtl" ? -1 : 1];
+    const moves = { ArrowRight: index + forward, ArrowLeft: index - forward, Home: 0, End: all.length - 1 };
+    if (!(event.key in moves) || isShortcut(event)) return;
+    all[moves[event.key]]?.focus();
+    event.preventDefault();
+  }
+}
+
+class Clip {
+  #word;
+  #forward;
+  #calls;
+  /** What the user is doing to the word, and has not finished. */
+  #change = null;
+  #timer = 0;
+  #shown = {};
+
+  constructor(element, forward, calls) {
+    [this.element, this.#forward, this.#calls] = [element, forward, calls];
+    element.addEventListener("keydown", (event) => this.#press(event));
+    element.addEventListener("pointerdown", (event) => this.#point(event));
+    element.querySelector(".revert").addEventListener("click", () => {
+      element.focus({ preventScroll: true });
+      this.#try(UNEDITED);
+      this.commit();
     });
-    grip.addEventListener("pointerdown", (event) => this.#drag(at, event));
-    this.#clips.set(at, clip);
-    this.#box.append(clip);
-    return clip;
   }
 
-  #lengthOf(at) {
-    return this.#clips.get(at).getAttribute("aria-valuenow") / 1000;
+  show(word, samples, sampleRate) {
+    this.#word = word;
+    this.element.title = word.phones.map(({ phone }) => phone).join(" ");
+    this.element.setAttribute("aria-label", word.text);
+    this.element.querySelector("bdi").textContent = word.text;
+    drawWave(this.element.querySelector("svg"), samples, sampleRate);
+    this.#draw(this.#change);
   }
 
-  #setLength(at, seconds) {
-    const clip = this.#clips.get(at);
-    const milliseconds = Math.round(seconds * 1000);
-    clip.style.setProperty("--seconds", seconds);
-    clip.classList.toggle("edited", this.lengths.has(at));
-    clip.setAttribute("aria-valuenow", milliseconds);
-    clip.setAttribute("aria-valuetext", `${milliseconds} milliseconds`);
-    clip.querySelector(".length").textContent = milliseconds;
+  commit() {
+    clearTimeout(this.#timer);
+    const change = this.#change;
+    this.#change = null;
+    if (change) this.#calls.onEdit(this.#word, change);
   }
 
-  #edit(at, seconds) {
-    const rounded = Math.round(Math.min(Math.max(seconds, SHORTEST), LONGEST) * 200) / 200;
-    this.lengths.set(at, rounded);
-    this.#setLength(at, rounded);
+  /** The length is the one that the server gave the word, unless `change` has another. */
+  #draw(change) {
+    const edit = { ...this.#calls.editOf(this.#word.at), ...change };
+    const [seconds, semitones] = [change?.seconds ?? this.#word.end - this.#word.start, edit.semitones ?? 0];
+    const [element, milliseconds] = [this.element, Math.round(seconds * 1000)];
+    this.#shown = { seconds, semitones };
+    element.style.setProperty("--seconds", seconds);
+    element.style.setProperty("--semitones", semitones);
+    element.classList.toggle("edited", Boolean(edit.seconds || semitones));
+    element.setAttribute("aria-valuenow", milliseconds);
+    element.setAttribute("aria-valuetext", `${milliseconds} milliseconds${semitones ? `, ${semitones} semitones` : ""}`);
+    element.querySelector(".length").textContent = `${milliseconds}${semitones ? ` · ${signed(semitones)}` : ""}`;
   }
 
-  get #forward() {
-    return this.#box.dir === "rtl" ? -1 : 1;
+  #try(change) {
+    this.#change = { ...this.#change, ...change };
+    this.#draw(this.#change);
   }
 
-  #drag(at, down) {
-    if (down.button !== 0) return;
-    const [clip, grip, before] = [this.#clips.get(at), down.target, this.#lengthOf(at)];
-    const pixelsPerSecond = parseFloat(getComputedStyle(clip).getPropertyValue("--second"));
-    grip.setPointerCapture(down.pointerId);
-    clip.classList.add("dragged");
-    grip.onpointermove = ({ clientX }) => {
-      const change = (this.#forward * (clientX - down.clientX)) / pixelsPerSecond;
-      if (change) this.#edit(at, before + change);
+  #tryLength(seconds) {
+    const shortest = Math.max(SHORTEST, FRAME * this.#word.phones.length);
+    this.#try({ seconds: Math.round(clamp(seconds, shortest, LONGEST) / FRAME) * FRAME });
+  }
+
+  #tryPitch(semitones) {
+    this.#try({ semitones: Math.round(2 * clamp(semitones, -MOST_SEMITONES, MOST_SEMITONES)) / 2 });
+  }
+
+  /** The handle drags the length, the rest of the word drags the pitch, and no drag is a click. */
+  #point(down) {
+    if (down.button !== 0 || down.target.closest(".revert")) return;
+    const [element, before, onGrip] = [this.element, this.#shown, down.target.matches(".grip")];
+    const pixelsPerSecond = parseFloat(getComputedStyle(element).getPropertyValue("--second"));
+    let dragged = false;
+    this.commit();
+    element.setPointerCapture(down.pointerId);
+    element.onpointermove = ({ clientX, clientY }) => {
+      const pixels = onGrip ? this.#forward * (clientX - down.clientX) : down.clientY - clientY;
+      if (!(dragged ||= Math.abs(pixels) >= LEAST_DRAG_PIXELS)) return;
+      element.classList.add("dragged");
+      if (onGrip) this.#tryLength(before.seconds + pixels / pixelsPerSecond);
+      else this.#tryPitch(before.semitones + pixels / PIXELS_PER_SEMITONE);
     };
-    grip.onpointerup = grip.onpointercancel = () => {
-      grip.onpointermove = grip.onpointerup = grip.onpointercancel = null;
-      clip.classList.remove("dragged");
-      if (this.#lengthOf(at) !== before) this.#onEdit(at);
+    element.onpointerup = element.onpointercancel = ({ type }) => {
+      element.onpointermove = element.onpointerup = element.onpointercancel = null;
+      element.classList.remove("dragged");
+      if (type === "pointercancel") return this.#draw((this.#change = null)); // the finger is scrolling
+      element.focus({ preventScroll: true });
+      if (dragged) this.commit();
+      else this.#calls.onPlay(this.#word);
     };
   }
 
-  #press(at, event) {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const clip = this.#clips.get(at);
-    const [next, previous] = [clip.nextElementSibling, clip.previousElementSibling];
-    const moves = {
-      ArrowRight: this.#forward > 0 ? next : previous,
-      ArrowLeft: this.#forward > 0 ? previous : next,
-      Home: this.#box.firstElementChild,
-      End: this.#box.lastElementChild,
-    };
-    if (event.key in moves) {
-      moves[event.key]?.focus();
-    } else if (event.key === "Enter" || event.key === " ") {
-      this.#onPlay(at);
-    } else if (event.key in STEPS || event.key === "Delete" || event.key === "Backspace") {
-      if (event.key in STEPS) this.#edit(at, this.#lengthOf(at) + STEPS[event.key]);
-      else this.lengths.delete(at);
+  #press(event) {
+    const { key, shiftKey } = event;
+    if (isShortcut(event)) return;
+    if (key === "Enter" || key === " ") {
+      this.commit();
+      this.#calls.onPlay(this.#word);
+    } else if (key in STEPS || key === "Delete" || key === "Backspace") {
+      if (!(key in STEPS)) this.#try(UNEDITED);
+      else if (shiftKey) this.#tryPitch(this.#shown.semitones + Math.sign(STEPS[key]));
+      else this.#tryLength(this.#shown.seconds + STEPS[key]);
       clearTimeout(this.#timer); // several presses are heard as one change
-      this.#timer = setTimeout(() => this.#onEdit(at), KEY_DELAY_MS);
+      this.#timer = setTimeout(() => this.commit(), KEY_DELAY_MS);
     } else {
       return;
     }
@@ -141,8 +195,12 @@ export class Words {
   }
 }
 
-function element(tag, className) {
-  return Object.assign(document.createElement(tag), { className });
+function isShortcut(event) {
+  return event.ctrlKey || event.metaKey || event.altKey;
+}
+
+function clamp(value, low, high) {
+  return Math.min(Math.max(value, low), high);
 }
 
 function drawWave(svg, samples, sampleRate) {
@@ -150,7 +208,7 @@ function drawWave(svg, samples, sampleRate) {
   const peaks = [];
   for (let start = 0; start < samples.length; start += step) {
     const peak = samples.subarray(start, start + 2 * step).reduce((most, x) => Math.max(most, Math.abs(x)), 0);
-    peaks.push(Math.min(Math.max(150 * peak ** 0.7, 2), 100).toFixed(0));
+    peaks.push(clamp(150 * peak ** 0.7, 2, 100).toFixed(0));
   }
   const upper = peaks.map((peak, x) => `${x},-${peak}`);
   const lower = peaks.map((peak, x) => `${x},${peak}`).reverse();

@@ -14,7 +14,7 @@ NAME = "morae"
 _SYSTEM_CONFIGURATION = Path("/etc/speech-dispatcher/speechd.conf")
 _BEGIN, _END = "# Added by 'tts speechd install'", "# End of what Morae added"
 _OUR_LINES = re.compile(f"^{re.escape(_BEGIN)}\n.*?^{re.escape(_END)}\n?", re.M | re.S)
-_LISTS_MODULES = re.compile(r"^\s*AddModule\b", re.M | re.I)
+_LISTS_MODULES = re.compile(r"^[ \t]*AddModule\b", re.M | re.I)
 _UNDECODABLE = "surrogateescape"
 
 

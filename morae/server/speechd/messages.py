@@ -9,13 +9,12 @@ from functools import partial
 
 from morae.errors import MoraeError
 from morae.frontend.limits import VOLUME_RANGE
-from morae.frontend.normalization.unspoken import NothingToSpeakError
+from morae.frontend.normalization.unspoken import NothingToSpeakError, UnreadableTextError
 from morae.server.catalog import Catalog
-from morae.server.retiming import split_speed, squeezed
 from morae.support.parallel import collected_warnings
 from morae.voices.options import Options
 from morae.voices.speech import Speech
-from morae.voices.voice import Voice, performer_of
+from morae.voices.voice import Voice
 
 Settings = Mapping[str, str]
 """The daemon's `name=value` lines. Rate, pitch and volume run from -100 to 100."""
@@ -23,7 +22,7 @@ Settings = Mapping[str, str]
 _FASTEST, _SLOWEST = 4.0, 0.4
 _MOST_SEMITONES = 8
 _TAG = r"<[^<>]*>"
-_MARKUP = re.compile(rf"(<(say-as|phoneme|sub)\b.*?</\2>|{_TAG})|[^<]+|<", re.S)
+_MARKUP = re.compile(rf"(<(say-as|phoneme|sub)\b.*?(?:</\2>|\Z)|{_TAG})|[^<]+|<", re.S)
 _MARK = re.compile(r"<mark\s[^<>]*/>")
 _SOME_PUNCTUATION = "#$%&*+/<=>@"
 _PROSE_PUNCTUATION = ".,!?'’…。，、！？،؟"
@@ -45,7 +44,7 @@ def speech_for(command: str, text: str, settings: Settings, catalog: Catalog) ->
         # Someone who cannot see the screen must not be left with silence.
         if spoke:
             raise
-        unspeakable = isinstance(error, NothingToSpeakError)
+        unspeakable = isinstance(error, NothingToSpeakError | UnreadableTextError)
         if second_best := _described(markup) if unspeakable else _only_marks(markup):
             yield from speak(f"<speak>{second_best}</speak>")
 
@@ -55,18 +54,15 @@ def _sentences(voice: Voice, settings: Settings, markup: str) -> Iterator[Speech
         given = settings.get(name, "")
         return min(max(int(given) if re.fullmatch(r"-?\d+", given) else default, -100), 100) / 100
 
-    speed = _FASTEST ** level("rate") if level("rate") > 0 else _SLOWEST ** -level("rate")
-    rate, squeeze = split_speed(speed)
+    rate = _FASTEST ** level("rate") if level("rate") > 0 else _SLOWEST ** -level("rate")
     amplitude = max((level("volume", 100) + 1) / 2, 1e-9)
     volume = max(20 * math.log10(amplitude), VOLUME_RANGE[0])
     options = Options(rate=rate, pitch=_MOST_SEMITONES * level("pitch"), volume=volume, ssml=True)
     # Warnings quote the text, which may be a password, so they must not reach the daemon's log.
     with collected_warnings():
-        performer = performer_of(voice)
-        timings, source = performer.plan(markup, options)
-        for number, timing in enumerate(timings):
-            fast = [squeezed(timing, squeeze)]
-            yield from performer.perform(fast, options, source, quick_start=number == 0)
+        # The language is stated, since a text that is refused could not be read in any other way.
+        script = voice.plan(voice.read(markup, options, voice.lang), options)
+        yield from voice.render(script, options, quick_start=True)
 
 
 def markup_for(command: str, text: str, settings: Settings) -> str:

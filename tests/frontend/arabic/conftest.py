@@ -1,6 +1,6 @@
 import pytest
 
-from morae.frontend.arabic import ArabicAnalyzer
+from morae.frontend.arabic.analyzer import ArabicAnalyzer
 
 
 @pytest.fixture(scope="session")

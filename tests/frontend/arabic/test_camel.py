@@ -9,7 +9,7 @@ from importlib.util import find_spec
 import pytest
 
 from morae.errors import MoraeError
-from morae.frontend.arabic import ArabicAnalyzer
+from morae.frontend.arabic.analyzer import ArabicAnalyzer
 from morae.frontend.arabic.g2p import camel
 
 needs_camel = pytest.mark.skipif(not find_spec("camel_tools"), reason="needs the extra 'camel'")
@@ -18,7 +18,7 @@ STEMS = [("علم", "عَلَم", -1), ("علم", "عِلْم", -2), ("شعر", 
 PROGRAM = """
 import json, sys
 from morae.errors import MoraeError
-from morae.frontend.analyzer import analyzer_for
+from morae.frontend.registry import analyzer_for
 try:
     said = [analyzer_for("ar").analyze(text).words for text in json.loads(sys.argv[1])]
 except MoraeError as error:

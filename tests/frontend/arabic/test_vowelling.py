@@ -3,7 +3,7 @@ import unicodedata
 import pytest
 
 from morae.errors import MoraeError
-from morae.frontend.arabic import ArabicAnalyzer
+from morae.frontend.arabic.analyzer import ArabicAnalyzer
 from morae.frontend.arabic.g2p.lexicon import Kind, analyses
 from morae.frontend.arabic.g2p.orthography import Hint, allowed, likeliest, spelled
 from morae.frontend.arabic.g2p.rawi import LABELS

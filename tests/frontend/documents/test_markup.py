@@ -7,8 +7,9 @@ import pytest
 from morae.errors import MoraeError, MoraeWarning
 from morae.frontend.documents.main_language import arriving_language, document_language
 from morae.frontend.documents.maths import plain_maths
-from morae.frontend.documents.reading import read_utterances
 from morae.frontend.documents.settings import ReaderSettings
+from morae.frontend.pipeline import read_utterances
+from morae.frontend.ssml.values import ITALICS
 from morae.frontend.written import written_words
 from morae.utterance import Delivery
 
@@ -57,7 +58,9 @@ late<sup class="reference"><a href="#n">[4]</a></sup>. <span class="drop">T</spa
 
 def read(text, **options):
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "skipped code blocks")
+        warnings.filterwarnings(
+            "ignore", "skipped (code blocks|text that is struck|the .* of the page)"
+        )
         return list(read_utterances(text, **options))
 
 
@@ -78,7 +81,7 @@ def test_a_markdown_document(input_format, line_end):
         "here is how it works",
         "it is easy see the guide and a red barn",
         "step one run make test",
-        "old new and good",
+        "new and good",
         "next",
         "name age",
         "ann three",
@@ -122,7 +125,7 @@ def test_a_finished_sentence_does_not_wait_for_more(start):
     [
         ("Read [our policy][1] before you start.", "Read our policy before you start."),
         ("Jump to [the limits](#limits) below.", "Jump to the limits below."),
-        ("[![Build](a.svg)](https://a.b) passes.", "Build passes."),
+        ("[![Build](a.png)](https://a.b) passes.", "Build passes."),
         ("This is <b>very</b> important.", "This is very important."),
         ("It&#39;s late&nbsp;already.", "It's late already."),
         ("Done. <!-- check this later -->", "Done."),
@@ -198,8 +201,8 @@ def test_spans_point_into_the_source():
 @pytest.mark.parametrize("text", ["A *b* c", "A ***b*** c", "A __b__ c", "A <b><i>b</i></b> c"])
 def test_emphasis_is_heard_once(text):
     (ssml,) = read("A <emphasis>b</emphasis> c", ssml=True)
-    assert [w.delivery for w in read(text)[0].words] == [w.delivery for w in ssml.words]
-    assert ssml.words[1].delivery != Delivery()
+    assert [w.delivery for w in read(text)[0].words] == [Delivery(), ITALICS, Delivery()]
+    assert 0 < ITALICS.emphasis < ssml.words[1].delivery.emphasis
 
 
 def test_blocks_end_paragraphs_and_cells_are_parted():
@@ -284,7 +287,7 @@ def test_bad_input():
 
 def test_plain_text_imports_no_reader():
     program = (
-        "import sys; from morae.frontend.documents.reading import read_utterances;"
+        "import sys; from morae.frontend.pipeline import read_utterances;"
         "list(read_utterances('It costs $5, and a < b & c.')); print(*sys.modules)"
     )
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, check=True)

@@ -2,7 +2,7 @@ import pytest
 
 from morae.errors import MoraeError
 from morae.frontend.analyzer import Override
-from morae.frontend.english import EnglishAnalyzer
+from morae.frontend.english.analyzer import EnglishAnalyzer
 
 ANALYZER = EnglishAnalyzer()
 

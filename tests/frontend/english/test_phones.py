@@ -1,6 +1,6 @@
 import pytest
 
-from morae.frontend.english import EnglishAnalyzer
+from morae.frontend.english.analyzer import EnglishAnalyzer
 from morae.frontend.english.phones import ONE_LETTER, PHONES, syllables
 from morae.utterance import TRAITS, PhoneClass
 

@@ -3,10 +3,10 @@ import sys
 import pytest
 
 from morae.errors import MoraeError
-from morae.frontend.analyzer import Override, analyzer_for
+from morae.frontend.analyzer import Override
 from morae.frontend.espeak import engine, phones
 from morae.frontend.espeak.language import listings
-from morae.frontend.registry import language_code
+from morae.frontend.registry import analyzer_for, language_code
 from morae.utterance import Boundary, PhoneClass, SentenceKind
 
 

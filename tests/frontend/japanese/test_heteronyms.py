@@ -4,9 +4,10 @@ import sys
 
 import pytest
 
-from morae.frontend.analyzer import Override, analyzer_for
+from morae.frontend.analyzer import Override
 from morae.frontend.japanese.g2p.loanwords import known_name
 from morae.frontend.japanese.phones import moras_of
+from morae.frontend.registry import analyzer_for
 from morae.frontend.tables import read_rows
 
 

@@ -4,7 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from morae.errors import MoraeError
-from morae.frontend.analyzer import Override, analyzer_for
+from morae.frontend.analyzer import Override
+from morae.frontend.registry import analyzer_for
 from morae.utterance import Boundary, SentenceKind
 
 analyzer = analyzer_for("ja")

@@ -1,7 +1,8 @@
 import pytest
 
-from morae.frontend.analyzer import Override, analyzer_for
+from morae.frontend.analyzer import Override
 from morae.frontend.japanese.phones import moras_of, phones_of
+from morae.frontend.registry import analyzer_for
 from morae.utterance import PhoneClass
 
 analyze = analyzer_for("ja").analyze

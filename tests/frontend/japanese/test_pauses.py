@@ -1,7 +1,7 @@
 import pytest
 
-from morae.frontend.analyzer import analyzer_for
 from morae.frontend.normalization.cleaning import clean
+from morae.frontend.registry import analyzer_for
 from morae.utterance import Boundary
 
 LONG = "昨日は朝から強い雨が降っていたので私たちは予定していた遠足を中止して教室で映画を見ました"

@@ -3,8 +3,8 @@ import pickle
 import pytest
 
 from morae.errors import MoraeError, MoraeWarning
-from morae.frontend.documents.reading import read_utterances
 from morae.frontend.lexicon import Entry, Lexicon
+from morae.frontend.pipeline import read_utterances
 from morae.frontend.written import written_words
 
 pytestmark = pytest.mark.filterwarnings("error::morae.errors.MoraeWarning")

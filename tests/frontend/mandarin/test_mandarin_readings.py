@@ -4,13 +4,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from morae.frontend.analyzer import analyzer_for
 from morae.frontend.mandarin.g2p import polyphone_rules
 from morae.frontend.mandarin.g2p.dictionary import simplified
 from morae.frontend.mandarin.g2p.notation import syllables_of
 from morae.frontend.mandarin.g2p.pinyin import pinyin_syllables
 from morae.frontend.mandarin.g2p.polyphone_network import polyphone_network
 from morae.frontend.mandarin.phones import PHONES, is_syllable, phones_of
+from morae.frontend.registry import analyzer_for
 from morae.frontend.tables import read_rows
 from morae.utterance import PhoneClass
 

@@ -1,7 +1,7 @@
 import pytest
 
-from morae.frontend.analyzer import analyzer_for
 from morae.frontend.normalization.cleaning import clean
+from morae.frontend.registry import analyzer_for
 from morae.utterance import Boundary
 
 

@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from morae.frontend.analyzer import SAY_AS, Override, analyzer_for
+from morae.frontend.analyzer import SAY_AS, Override
+from morae.frontend.registry import analyzer_for
 
 AWKWARD = "0123456789 .,:-/%$¥~+?()、。「・…℃²½Ⅳーっんゝ々ヵャあカ儿一不了得著年月点万円鸚鵡返Akmé"
 texts = st.text(st.sampled_from(AWKWARD) | st.characters(), max_size=16)

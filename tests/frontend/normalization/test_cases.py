@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from morae.frontend.documents.reading import read_utterances
+from morae.frontend.pipeline import read_utterances
 from morae.frontend.tables import read_rows
 
 pytestmark = pytest.mark.filterwarnings("error::morae.errors.MoraeWarning")

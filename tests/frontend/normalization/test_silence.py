@@ -7,8 +7,8 @@ import warnings
 import pytest
 
 from morae.errors import MoraeWarning
-from morae.frontend.documents.reading import read_utterances
 from morae.frontend.normalization.unspoken import lost_runs
+from morae.frontend.pipeline import read_utterances
 from morae.frontend.registry import BUILT_IN
 
 TRIALS = 150

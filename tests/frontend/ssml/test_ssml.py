@@ -3,8 +3,8 @@ import math
 import pytest
 
 from morae.errors import MoraeError, MoraeWarning
-from morae.frontend.documents.reading import read_utterances
 from morae.frontend.documents.settings import ReaderSettings
+from morae.frontend.pipeline import read_utterances
 from morae.utterance import Boundary, Delivery
 
 pytestmark = pytest.mark.filterwarnings("error::morae.errors.MoraeWarning")
@@ -121,11 +121,11 @@ def test_a_duration_spans_sentences_and_differs_from_its_neighbour():
     assert go[1] == stop[1] == 2
 
 
-def test_emphasis_is_slower_higher_and_louder():
+def test_emphasis_is_slower_accented_and_louder():
     body = '<emphasis level="strong">so</emphasis> <emphasis level="reduced">small</emphasis>'
     strong, reduced = (word.delivery for word in read(body)[0].words)
     assert strong.rate < 1 < reduced.rate
-    assert min(strong.pitch, strong.volume) > 0 > max(reduced.pitch, reduced.volume)
+    assert min(strong.emphasis, strong.volume) > 0 > max(reduced.pitch, reduced.volume)
 
 
 @pytest.mark.parametrize(
@@ -167,7 +167,7 @@ def test_lang_decides_where_the_script_cannot():
         ('<audio src="a.wav">hi</audio><audio/>', "<audio> is not supported"),
         ("<amazon:effect>hi</amazon:effect>", "<amazon:effect> is not supported"),
         ("<metadata><by>me</by></metadata>hi", "<metadata> .* skipped"),
-        ('<prosody contour="(0%,+2st)">hi</prosody>', "contour"),
+        ('<prosody tilt="2">hi</prosody>', "tilt"),
         ('<prosody rate="0.1">hi</prosody>', "limited to rate 25%"),
         ('<lang xml:lang="fr">hi</lang>', "no language 'fr'"),
         ('<say-as interpret-as="song">hi</say-as>', "'song'"),
@@ -209,3 +209,18 @@ def test_markup_is_read_as_it_arrives():
         raise AssertionError("waited")
 
     assert len(next(read_utterances(arriving(), ssml=True)).words) == 2
+
+
+@pytest.mark.parametrize(
+    ("body", "readings"),
+    [
+        ("I <emphasis>can</emphasis> go", ["K AE1 N"]),
+        ("It is <emphasis>the</emphasis> place", ["DH IY1"]),
+        ("Go <emphasis>to</emphasis> them for <emphasis>a</emphasis> cat", ["T UW1", "EY1"]),
+        ("See <emphasis>the cat</emphasis> go", ["DH AH0", "K AE1 T"]),
+        ('It is <emphasis><phoneme ph="DH AH0">the</phoneme></emphasis> place', ["DH AH0"]),
+    ],
+)
+def test_a_weak_word_that_takes_the_accent_has_its_full_form(body, readings):
+    emphasised = [word for word in read(body)[0].words if word.delivery.emphasis]
+    assert [" ".join(phone.symbol for phone in word.phones) for word in emphasised] == readings

@@ -3,13 +3,13 @@
 import pytest
 
 from morae.errors import MoraeWarning
-from morae.frontend.documents.reading import read_utterances
 from morae.frontend.documents.settings import ReaderSettings, Speaker
+from morae.frontend.pipeline import read_utterances
 from morae.utterance import Delivery
 
 pytestmark = pytest.mark.filterwarnings("error::morae.errors.MoraeWarning")
 
-SPEAKERS = [Speaker("ann", "en", 200), Speaker("bob", "en", 100), Speaker("ja", "ja", 250)]
+SPEAKERS = [Speaker("ann", "en", 200), Speaker("bob", "en", 100, True), Speaker("ja", "ja", 250)]
 AZURE = 'xmlns:mstts="https://www.w3.org/2001/mstts"'
 
 

@@ -65,7 +65,8 @@ def _letter(match: Match) -> str | None:
     is_label = CUES.ends("before_letter", left) and not (
         letter == "و" and left.rstrip().endswith("ة")
     )
-    is_named = spells or is_label or right.startswith(")")
+    is_alone = not re.search(r"\w", left + right)
+    is_named = spells or is_label or is_alone or right.startswith(")")
     return LETTER_NAMES[letter] if is_named else None
 
 

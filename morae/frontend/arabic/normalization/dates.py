@@ -74,9 +74,9 @@ def _half_of_day(written: str) -> str:
     return "صَبَاحًا" if written.lower() in ("ص", "am") else "مَسَاءً"
 
 
-def _time(match: Match) -> str | None:
+def _time(match: Match, is_sure: bool = False) -> str | None:
     hour, minutes, seconds = (int(match[group] or 0) for group in (1, 2, 3))
-    if hour > 24 or not (match[4] or is_clock(CUES, match)):
+    if hour > 24 or not (is_sure or match[4] or is_clock(CUES, match)):
         return None
     case = setting_of(match).label_case
     parts = [say_hour(hour, case)]
@@ -88,6 +88,14 @@ def _time(match: Match) -> str | None:
         parts.append(counted(seconds, _SECOND, case))
     half = match[4] or ("" if hour else "ص")
     return " ".join(joined(parts) + [_half_of_day(half)] * bool(half))
+
+
+def _dotted_time(match: Match) -> str | None:
+    """As in الساعة 9.15, or in 9.15 صباحا."""
+    is_time = re.search(r"الساعة ?$", before(match)) or re.match(
+        " ?(?:صباح|مساء|ظهر|ليل|عصر|فجر)", after(match)
+    )
+    return _time(match, is_sure=True) if is_time or (match[4] or "م") != "م" else None
 
 
 def _hour(match: Match) -> str | None:
@@ -105,6 +113,7 @@ def _hour(match: Match) -> str | None:
 _HALF = rf" ?(ص|م|(?i:[ap]m)){END}(?![²³/])"
 RULES: list[Rule] = [
     (rf"(\d\d?):([0-5]\d)(?::([0-5]\d))?(?!\d)(?:{_HALF})?", _time),
+    (rf"(\d\d?)\.([0-5]\d)()(?![.,]?\d)(?:{_HALF})?", _dotted_time),
     (rf"(1[0-2]|0?[1-9])(?! ?ص\.? ?\d){_HALF}", _hour),
     (rf"(\d{{1,4}}){_ERA}(?![²³])", _year),
 ]

@@ -28,7 +28,7 @@ def _with_ed(reading: str) -> str:
 
 def from_parts(word: str) -> str | None:
     """The reading of a lower-case word from known parts, or None if it has none."""
-    return _suffixed(word) or _prefixed(word) or _compound(word)
+    return suffixed(word) or _prefixed(word) or _compound(word)
 
 
 def unstretched(word: str) -> str | None:
@@ -56,7 +56,8 @@ def _stems(word: str, ending: str) -> Iterator[str]:
     yield stem
 
 
-def _suffixed(word: str) -> str | None:
+def suffixed(word: str) -> str | None:
+    """The reading of a listed word, with or without an ending."""
     if known := look_up(word):
         return known[0]
     suffixes = read_mapping("english/data/suffixes.tsv")
@@ -78,7 +79,7 @@ def _suffixed(word: str) -> str | None:
 def _prefixed(word: str) -> str | None:
     for prefix, sound in read_mapping("english/data/prefixes.tsv").items():
         stem = word.removeprefix(prefix)
-        if len(stem) == len(word) or not (reading := _suffixed(stem)):
+        if len(stem) == len(word) or not (reading := suffixed(stem)):
             continue
         if "1" in sound and len(stem) > 2:
             return f"{sound} {reading.replace('1', '2')}"

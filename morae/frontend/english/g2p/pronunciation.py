@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from morae.errors import MoraeError
 from morae.frontend.english.g2p.dictionary import look_up
-from morae.frontend.english.g2p.morphology import from_parts, unstretched, with_s
+from morae.frontend.english.g2p.morphology import from_parts, suffixed, unstretched, with_s
 
 _PLAIN_LETTERS = str.maketrans(
     {"ß": "ss", "æ": "ae", "œ": "oe", "ø": "o", "ł": "l", "đ": "d", "ð": "th", "þ": "th"}
@@ -48,6 +48,13 @@ def readings(word: str) -> tuple[str, ...]:
 
     found = unstretched(plain) or from_parts(plain) or read_pinyin(plain)
     return (found or _guess(without_accents(word.translate(_RESPELLED))),)
+
+
+@lru_cache(maxsize=32768)
+def is_guessed(word: str) -> bool:
+    """Whether the dictionary has neither the word nor the stem that it inflects."""
+    plain = without_accents(word.lower()).removesuffix("'s")
+    return len(plain) > 1 and not (look_up(word) or suffixed(plain) or unstretched(plain))
 
 
 def _guess(word: str) -> str:

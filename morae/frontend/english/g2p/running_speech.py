@@ -37,6 +37,13 @@ def choose_readings(text: str, tokens: Sequence[EnglishToken]) -> list[str]:
     return chosen[::-1]
 
 
+def full_form(word: str) -> str | None:
+    """How a lower-case word that has a weak form sounds when it is emphasised."""
+    if word not in WEAK_FORMS or not WEAK_FORMS[word].weak:
+        return None
+    return "DH IY1" if word == "the" else WEAK_FORMS[word][1]
+
+
 def alternatives(word: str, chosen: str) -> list[str]:
     """Other readings that an aligner can tell apart, which stress alone does not allow."""
     others = [*WEAK_FORMS.get(word, ()), *readings(word)]

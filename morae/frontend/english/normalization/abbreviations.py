@@ -107,6 +107,8 @@ def ends_sentence(text: str, dot: int) -> bool:
         return after[0].isupper()
     if dot <= 2 and before.isdigit():
         return False  # the number of an item in a list
+    if re.search(r"\d[ls]$", before) and re.match(r"1?\d½?[sd]\b", after):
+        return False  # pounds, shillings and pence
     word = re.split(r"[^\w.']|\d|\.\.|(?<!\w)'", before)[-1].lstrip(".")
     start, key = dot - len(word), word.lower()
     following = word_after(after, 0)

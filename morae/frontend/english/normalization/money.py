@@ -43,11 +43,27 @@ def _with_hundredths(units: str, hundredths: int, name: str, small: tuple[str, s
     return large if not hundredths else rest if units == "0" else f"{large} and {rest}"
 
 
+def _old_money(match: Match) -> str:
+    """Pounds, shillings and pence, as in "£2 3s. 6d."."""
+    named = ((match["pounds"], "pound"), (match["shillings"], "shilling"))
+    parts = [
+        f"{numbers.whole(n)} {name if n == '1' else pluralize(name)}" for n, name in named if n
+    ]
+    if pence := match["pence"]:
+        parts.append(f"and {numbers.whole(pence)} {'penny' if pence == '1' else 'pence'}")
+    return " ".join(parts) + " halfpenny" * bool(match["half"])
+
+
 RULES: list[Rule] = [
+    (
+        r"(?:(?=£|\d+l\.)£?(?P<pounds>\d{1,6})(?:l\.)?,? )?(?P<shillings>1?\d)s\b"
+        r"(?:\.? ?(?P<pence>1?\d)(?P<half>½)?d\b|(?(pounds)|(?!)))",
+        _old_money,
+    ),
     (
         rf"(?P<sign>{_SIGN}) ?(?P<minus>[-−])?(?P<low>{NUMBER})"
         rf"(?:(?<!\.\d\d)(?P<low_scale>{_SCALE})?[-–](?P=sign)?(?P<high>{NUMBER}))?"
         rf"(?P<scale>{_SCALE})?(?:/(?P<per>[a-z]{{1,12}}){END})?",
         _money,
-    )
+    ),
 ]

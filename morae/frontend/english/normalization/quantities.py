@@ -9,20 +9,23 @@ from morae.frontend.english.normalization.places import follows_state
 from morae.frontend.english.normalization.suffixes import kitchen_unit
 from morae.frontend.english.normalization.surroundings import (
     CUES,
+    LABELS,
     is_plural,
     month_named,
     word_after,
     word_before,
 )
-from morae.frontend.english.normalization.units import describes_noun, pluralize, say_unit
+from morae.frontend.english.normalization.units import counts, describes_noun, pluralize, say_unit
+from morae.frontend.english.word_classes import is_everyday
 from morae.frontend.normalization.rules import END, Match, Rule
-from morae.frontend.normalization.surroundings import after, text_after, text_before
+from morae.frontend.normalization.surroundings import after, clause_before, text_after, text_before
 from morae.frontend.normalization.units import SIMPLE_UNIT, UNIT, UNIT_END
 from morae.frontend.tables import read_mapping
 
 _BEFORE_YEAR = CUES["before_year"]
 _BEFORE_AMOUNT = CUES["before_amount"]
 _BEFORE_LABEL = CUES["before_label"]
+_BEFORE_VERSION = CUES["before_version"]
 _ROAD = r" (?:[A-Z0-9][\w.]* ){1,3}(?:St|Street|Ave|Avenue|Rd|Road|Dr|Drive|Blvd|Lane|Way)\b"
 SET_PHRASES = read_mapping("english/data/normalization/set_phrases.tsv")
 _FRACTION = r"(?:(?P<whole>\d{1,4})(?:[ -]| ?(?=[¼-¾⅐-⅞])))?(?P<part>[¼-¾⅐-⅞]|\d{1,3}[/⁄]\d{1,4})"
@@ -143,11 +146,44 @@ def _is_year(match: Match, previous: str, following: str) -> bool:
     return not is_plural(following) and previous.lower() not in _BEFORE_AMOUNT
 
 
+def _version(match: Match) -> str | None:
+    """After a name or a label, "17.10" is not the same as "17.1"."""
+    name = word_before(match.string, match.start())
+    is_first = not word_before(match.string, match.start(), 2)
+    is_name = name.isalpha() and not (name.islower() or name.isupper() or name == "pH")
+    is_name = is_name and not (is_first and is_everyday(name.lower()))
+    if (is_name or name.lower() in _BEFORE_VERSION) and not counts(after(match)):
+        return f"{numbers.whole(match[1])} point {numbers.whole(match[2])}"
+    return None
+
+
+def _is_given_out(match: Match) -> bool:
+    """Whether a long, uneven number is someone's own, as in "your passkey is 583014"."""
+    clause = clause_before(match).lower()
+    owned = re.search(
+        r"\b(?:(your|my)|the|our|his|her|their) (?:[\w-]+ ){0,2}([\w-]+)(?: is:?|:) $", clause
+    )
+    if not owned or match[0].endswith("00") or counts(after(match)):
+        return False
+    is_personal = owned[1] and len(match[0]) > 5 and not CUES.within("amount", clause)
+    return bool(is_personal) or owned[2].endswith(("key", "code", "word", "phrase"))
+
+
 def _bare(match: Match) -> str:
     figures, text = match[0], match.string
+    if figures.isdigit() and len(figures) > 3 and _is_given_out(match):
+        return numbers.digits(figures)
     if not figures.isdigit() or len(figures) > 6:
         return numbers.decimal(figures)
     previous, following = word_before(text, match.start()), word_after(text, match.end())
+    numbers_a_title = (
+        not previous and len(figures) == 2 and re.match(r"[.:]? (?:[-–] )?[A-Z][a-z]", after(match))
+    )
+    is_numbered = (
+        previous.lower() in LABELS or previous.lower() in _BEFORE_VERSION or numbers_a_title
+    )
+    if figures[0] == "0" and len(figures) <= 3 and is_numbered and not month_named(following):
+        return numbers.cardinal(int(figures))
     if len(figures) <= 2:
         return _day(match, int(figures)) or numbers.whole(figures)
     if figures[0] != "0" and _is_year(match, previous, following):
@@ -176,4 +212,4 @@ RULES: list[Rule] = [
     (rf"(?P<amount>{NUMBER}){_WITH_UNIT}", _measure),
     (rf"(?P<amount>{NUMBER}){_WITH_SIMPLE_UNIT}", _measure),
 ]
-BARE: list[Rule] = [(NUMBER, _bare)]
+BARE: list[Rule] = [(r"(\d{1,3})\.([12]\d)(?![.,]?\d)", _version), (NUMBER, _bare)]

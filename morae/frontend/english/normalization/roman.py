@@ -1,23 +1,12 @@
 """Roman numerals, told from initials and words by what comes before them."""
 
-import re
-
 from morae.frontend.english.function_words import KINDS
 from morae.frontend.english.normalization import numbers
 from morae.frontend.english.normalization.surroundings import CUES, LABELS, word_after, word_before
+from morae.frontend.normalization.roman import roman_value
 
-_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
-_NUMERAL = r"M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})"
 _RANKS = CUES["rank"]
 _RULERS = CUES["ruler"]
-
-
-def roman_value(word: str) -> int | None:
-    if not word or not re.fullmatch(_NUMERAL, word.upper()):
-        return None
-    values = [_VALUES[letter] for letter in word.upper()]
-    following = [*values[1:], 0]
-    return sum(-v if v < after else v for v, after in zip(values, following, strict=True))
 
 
 def say_roman(text: str, start: int, end: int) -> str | None:

@@ -6,11 +6,11 @@ from functools import partial
 from morae.frontend.english.normalization import numbers
 from morae.frontend.english.normalization.dates import say_date, say_time
 from morae.frontend.english.normalization.numbers import NUMBER
-from morae.frontend.english.normalization.roman import roman_value
 from morae.frontend.english.normalization.signs import CHARACTER_NAMES
 from morae.frontend.english.normalization.surroundings import LETTERS
 from morae.frontend.english.normalization.words import spell
 from morae.frontend.normalization.dates import first_date
+from morae.frontend.normalization.roman import roman_value
 from morae.frontend.normalization.rules import END, Match, Rule
 
 _ROMAN = rf"(?:[IVXLCDM]{{1,15}}|[ivxlcdm]{{1,15}}){END}"

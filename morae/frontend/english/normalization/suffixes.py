@@ -7,6 +7,7 @@ from morae.frontend.english.normalization import numbers
 from morae.frontend.english.normalization.numbers import NUMBER
 from morae.frontend.english.normalization.surroundings import (
     CUES,
+    LABELS,
     is_plural,
     word_after,
     word_before,
@@ -89,6 +90,19 @@ def _suffix(match: Match) -> str | None:
     return f"{numbers.decimal(amount)} {suffix.upper() if is_unknown else _SUFFIXES[suffix]}"
 
 
+def _large(match: Match) -> str | None:
+    """B and T also label things, as in "seat 12B", and stand for bytes and teslas."""
+    noun = word_after(match.string, match.end())
+    is_amount = CUES.introduces("before_millions", before(match)) or (
+        match[2] == "B" and "." in match[1]
+    )
+    is_label = word_before(match.string, match.start()).lower() in LABELS | CUES["before_label"]
+    is_counted = noun in CUES["counted_in_millions"] or (is_plural(noun) and not match[1].isdigit())
+    scale = "billion" if match[2] == "B" else "trillion"
+    is_scale = (is_counted or is_amount) and not (is_label or kitchen_unit(match[2], after(match)))
+    return f"{numbers.decimal(match[1])} {scale}" if is_scale else None
+
+
 def _is_algebra(match: Match) -> bool:
     if in_equation(match.string, match.start()) or CUES.within("calculation", clause_before(match)):
         return True
@@ -112,4 +126,5 @@ RULES: list[Rule] = [
     (rf"(\d{{1,3}})[ -]?(?:y/o|y\.o|yo){END}", _age),
     (rf"(\d{{1,3}}(?:\.\d)?) ?([CF]){END}", _degrees),
     (rf"({NUMBER})(bn|[kKM]|[x×](?!\d)){END}", _suffix),
+    (rf"({NUMBER})([BT]){END}", _large),
 ]

@@ -17,6 +17,7 @@ from morae.frontend.english.normalization.sounds import say_elided, say_interjec
 from morae.frontend.english.normalization.surroundings import CUES, LABELS, word_after, word_before
 from morae.frontend.normalization.rules import END, Rule
 from morae.frontend.tables import read_mapping
+from morae.utterance import WordKind
 
 # Words to the dictionary, but letters when they are capitals among lower case.
 _SPELLED = CUES["spelled"]
@@ -55,6 +56,7 @@ def say_word(text: str, start: int, end: int, shouted: bool) -> str:
     if word.isupper() and word.isalpha():
         previous, following = word_before(text, start), word_after(text, end)
         loud = shouted or any(_is_shouted(other) for other in (previous, following))
+        loud = loud or _is_stressed(text, word, previous.lower(), following.lower())
         return _capitals(word, loud and not (word == "US" and previous.lower() == "the"))
     return say_mixed(word)
 
@@ -119,6 +121,21 @@ def _is_shouted(word: str) -> bool:
     key = word.lower().rstrip(",.!?")
     common = key in _TWO_LETTERS or (len(key) > 2 and key in KINDS) or len(key) > 4
     return word.isupper() and common and bool(listed(key))
+
+
+def _is_stressed(text: str, word: str, previous: str, following: str) -> bool:
+    """Whether AM, IT, US or WHO is the common word, in capitals for emphasis."""
+    if word not in ("AM", "IT", "US", "WHO") or KINDS.get(previous) is WordKind.DETERMINER:
+        return False
+    if word == "AM":
+        return "i" in (previous, following)
+    if word == "WHO":
+        return text.endswith("?") and (not previous or not following)
+    # As an abbreviation it stands before a noun, or names a place or a field.
+    if (following and following not in KINDS) or previous in ("in", "from", "and", "or"):
+        return False
+    others = set(re.findall(r"\b[A-Z]{2,5}\b", text[:400].replace(word, "")))
+    return any(other.lower() in KINDS and other.lower() not in _SPELLED for other in others)
 
 
 def _is_everyday(word: str) -> bool:

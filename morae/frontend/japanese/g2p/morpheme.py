@@ -24,3 +24,5 @@ class Morpheme:
     """Its kana as they are written, where the moras are as they are said: ハ for ワ."""
     pause: bool = False
     """Whether punctuation follows."""
+    guessed: bool = False
+    """Whether it is a name in kanji, which may be read in several ways."""

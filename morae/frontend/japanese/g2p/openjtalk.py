@@ -1,9 +1,7 @@
 """Open JTalk's text analysis, as haqumei ports it, with each morpheme's place in the text."""
 
-import atexit
 import os
 import re
-import shutil
 import tempfile
 import threading
 from collections.abc import Iterator, Sequence
@@ -62,6 +60,7 @@ def morphemes_of(text: str) -> list[Morpheme]:
                     node.pos,
                     node.pos_group1,
                     node.read,
+                    guessed=_is_name(node),
                 )
             )
             in_phrase, to_nucleus = True, to_nucleus - len(moras)
@@ -78,6 +77,11 @@ def knows(word: str) -> bool:
     with _lock:
         _, morphs = _engine().run_frontend_detailed(word)
     return len(morphs) == 1 and not morphs[0].is_unknown
+
+
+def _is_name(node: Any) -> bool:
+    is_name = node.pos_group2 in ("人名", "地域") and node.pos_group3 != "国"
+    return is_name and node.pos_group1 == "固有名詞" and max(node.string, default="") >= "\u3400"
 
 
 def _nodes(text: str) -> Sequence[Any]:
@@ -109,10 +113,11 @@ def _engine_with_temporary_cache() -> Any:
 
     before = os.environ.get(_CACHE_VARIABLE)
     try:
-        os.environ[_CACHE_VARIABLE] = folder = tempfile.mkdtemp(prefix="morae-")
-        atexit.register(shutil.rmtree, folder, ignore_errors=True)
-        haqumei.Dictionary.from_embedded()
-        return _new_engine()
+        # The engine maps the files, so they can go at once. A killed worker could not tidy up.
+        with tempfile.TemporaryDirectory(prefix="morae-", ignore_cleanup_errors=True) as folder:
+            os.environ[_CACHE_VARIABLE] = folder
+            haqumei.Dictionary.from_embedded()
+            return _new_engine()
     except (OSError, RuntimeError) as error:
         raise MoraeError(
             "the Japanese dictionary cannot be unpacked; "

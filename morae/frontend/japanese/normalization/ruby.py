@@ -15,22 +15,26 @@ _NOTATIONS = (
     rf"\|(?P<marked>[^|《》]{{1,40}})《(?P<a>{_KANA})》"
     r"|<ruby>(?:<rb>)?(?P<tagged>[^<>]{1,40})(?:</rb>)?(?:<rp>.</rp>)?"
     rf"<rt>(?P<b>{_KANA})</rt>(?:<rp>.</rp>)?</ruby>"
+    rf"|\{{(?P<braced>[^{{|}}]{{1,40}})\|(?P<e>{_KANA}(?:\|{_KANA}){{0,9}})\}}"
     rf"|(?P<word>(?:[{_KANJI}]{{1,8}} )?[{_KANJI}]{{1,20}}[ぁ-ゖ]{{0,3}}|[A-Za-z]{{1,30}}(?=《))"
     rf"(?:《(?P<c>{_KANA})》|\((?P<d>{_KANA})\))"
 )
+_OLD_LETTERS = str.maketrans("ァィゥェォッャュョヮヰヱヲヂヅ", "アイウエオツヤユヨワイエオジズ")
+_A_TO_O = str.maketrans("アカガサザタダナハバパマヤラワ", "オコゴソゾトドノホボポモヨロオ")
+_E_TO_I = str.maketrans("エケゲセゼテデネヘベペメレ", "イキギシジチジニヒビピミリ")
 _MOST_MORAS_PER_KANJI = 4
 _ASIDES = ("助詞", "助動詞", "接続詞", "感動詞")
 
 
 def find_ruby(text: str, start: int, limit: int) -> Iterator[Piece]:
     """Each word with ruby in `text[start:limit]`: the span of both, and what is read there."""
-    if not re.search(r"[《(][ぁ-ヺ]|<rt>", text[start:limit]):
+    if not re.search(r"[《(|][ぁ-ヺ]|<rt>", text[start:limit]):
         return
     for match in re.compile(_NOTATIONS).finditer(text, start, limit):
-        kana = next(filter(None, match.group("a", "b", "c", "d")))
-        word = (
-            match["marked"] or match["tagged"] or _annotated(match["word"], kana, bool(match["d"]))
-        )
+        kana = next(filter(None, match.group("a", "b", "c", "d", "e"))).replace("|", "")
+        given = match["marked"] or match["tagged"] or match["braced"]
+        kana = _in_modern_spelling(given or match["word"], kana)
+        word = given or _annotated(match["word"], kana, bool(match["d"]))
         if word:
             first = match.end("word") - len(word) if match["word"] else match.start()
             if first > start and text[first - 1] == kana[0] and kana[0] in "おご" and len(kana) > 2:
@@ -46,6 +50,29 @@ def _plain(kana: str) -> str:
         "(?<=[オコゴソゾトドノホボポモヨョロウクグスズツヅヌフブプムユュル])ウ", "ー", plain
     )
     return re.sub("(?<=[エケゲセゼテデネヘベペメレ])イ", "ー", plain)
+
+
+def _in_modern_spelling(run: str, kana: str) -> str:
+    """The dictionary's spelling, if `kana` is that in old spelling or without small letters."""
+    morphemes, sound = morphemes_of(run), _sound_of(kana)
+    for first in range(len(morphemes)):
+        spelling = "".join(morpheme.spelling for morpheme in morphemes[first:])
+        if _sound_of(spelling) == sound and _plain(spelling) != _plain(kana):
+            return spelling
+    return kana
+
+
+def _sound_of(kana: str) -> str:
+    """The same for all spellings of a word: きょう, きよう and けふ."""
+    text = katakana(kana).translate(_OLD_LETTERS).replace("クワ", "カ").replace("グワ", "ガ")
+    text = text[:1] + text[1:].translate(str.maketrans("ハヒフヘホ", "ワイウエオ"))
+    text = re.sub("[クキ](?=[カキクケコ])", "ツ", text)
+    text = re.sub(".(?=ウ)", lambda before: before[0].translate(_A_TO_O), text)
+    text = re.sub(
+        "[エケゲセゼテデネヘベペメレ](?=ウ)", lambda e: e[0].translate(_E_TO_I) + "ヨ", text
+    )
+    text = re.sub("(?<=[イキギシジチニヒビピミリ])(?=ウ)", "ユ", text)
+    return re.sub("^イ(?=[ユヨ]ウ)", "", text)
 
 
 def _usual(word: str) -> str:

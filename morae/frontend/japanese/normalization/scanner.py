@@ -23,6 +23,7 @@ _AS_IT_IS = re.compile(f"(?:(?!{WEEKDAY_RANGE})[{_JAPANESE}、。]|・(?![0-9]))
 # One character for one, so that spans hold.
 _TYPED_AS_DASH = re.compile("(?<=[0-9はが])ー(?=[0-9])")
 _TYPED_AS_CIRCLE = re.compile("(?<![〇一二三四五六七八九])〇〇+(?![〇一二三四五六七八九])")
+_REPEAT_MARK = re.compile(r"(?:/(?P<voiced>″|′′)?\\|[〳〴]〵|[〱〲])")
 _LOWERED_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9]{0,30}(?:[-.&/][A-Za-z0-9]{1,30}){0,3}(?:#|\+\+?)?")
 _PART_OF_WORDING = re.compile("[０-９]+|[A-Za-z]+|[^０-９A-Za-z]+")
@@ -89,6 +90,8 @@ def _scan_between_ruby(text: str, position: int, limit: int) -> Iterator[Piece]:
         contents: list[str | Fixed]
         if run := _AS_IT_IS.match(text, position, limit):
             end, contents = run.end(), [run[0]]
+        elif (mark := _REPEAT_MARK.match(text, position, limit)) and (again := _repeated(mark)):
+            end, contents = mark.end(), [again]
         elif name := _known_name(text, position, limit):
             end, contents = position + len(name.spoken), [name]
         elif found := RULES.read(text, position, limit):
@@ -99,6 +102,24 @@ def _scan_between_ruby(text: str, position: int, limit: int) -> Iterator[Piece]:
             end, contents = position + 1, [_sign(text, position)]
         yield from ((position, end, content) for content in contents)
         position = end
+
+
+def _repeated(mark: re.Match[str]) -> str:
+    """What the repeat mark of old books stands for: いよ in いよ／＼, and ごろ in ころ／″＼."""
+    kana = re.search(
+        "[ぁ-ゖァ-ヺ々\u4e00-\u9fff]{2,4}$", mark.string[max(mark.start() - 4, 0) : mark.start()]
+    )
+    if not kana:
+        return ""
+    voicing = "\u3099" * bool(mark["voiced"] or mark[0][0] in "〴〲")
+    parts = [kana[0][-length:] for length in (2, 3, 4)]
+    repeats = {
+        part: unicodedata.normalize("NFC", part[0] + voicing)[0] + part[1:] for part in parts
+    }
+    shortest = parts[parts[0][0] in "ゃゅょャュョ"]
+    return next(
+        (again for part, again in repeats.items() if knows(part + again)), repeats[shortest]
+    )
 
 
 def _worded(wording: str) -> Iterator[str | Fixed]:

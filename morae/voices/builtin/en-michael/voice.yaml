@@ -1,21 +1,23 @@
-format: 2
+format: 3
 name: en-michael
 language: en
 sample_rate: 24000
 default_duration: pmt
 durations: [tree, pmt, elm-dt, class-dnn, merlin-dnn, binned, mdn-hsmm]
-pitch_hz: 111.7
-gain_db: 1.8
+pitch_hz: 111.5
+gain_db: 2.0
 postfilter:
   envelope: 1.5
-  pitch: 1.0
-  learned_envelope: 1.4
-  breath: 0.5
-  mean_envelope: [-10.5117, 2.5121, 0.7262, 0.6056, 0.2763, 0.1988, -0.242, 0.2674,
-    -0.2419, -0.0012, 0.1109, -0.0311, 0.1806, 0.0313, -0.0887, 0.0557, -0.0053, 0.0739,
-    -0.1338, 0.0559, -0.0231, 0.0271, -0.0947, 0.0999, -0.0677, 0.0381, -0.0887, 0.0569,
-    0.005, -0.0149, 0.0284, -0.0386, -0.0341, 0.0402, -0.0447, 0.021, -0.0321, 0.0289,
-    -0.0335, 0.0405, -0.0279, -0.0085, 0.0089, 0.0173, -0.0254, 0.0203, 0.0015, -0.0191]
+  pitch: 1.2
+  learned_envelope: 1.3
+  breath: 0.7
+  voicing: 10.0
+  mean_envelope: [-10.4659, 2.6481, 0.6359, 0.612, 0.3439, 0.1909, -0.2584, 0.3379,
+    -0.2897, -0.0022, 0.1455, -0.0749, 0.2193, 0.0258, -0.0978, 0.0652, 0.0173, 0.0493,
+    -0.1149, 0.0452, -0.0271, 0.0399, -0.11, 0.0938, -0.062, 0.0437, -0.1124, 0.0801,
+    -0.0078, -0.0168, 0.0358, -0.0447, -0.0388, 0.0558, -0.0606, 0.0236, -0.0162,
+    0.003, -0.0105, 0.031, -0.0334, 0.0018, 0.0101, -0.0008, 0.002, -0.0032, 0.0078,
+    -0.0086]
 phones: [AA, AE, AH, AO, AW, AX, AY, B, CH, D, DH, EH, ER, EY, F, G, HH, IH, IY, JH,
   K, L, M, N, NG, OW, OY, P, R, S, SH, T, TH, UH, UW, V, W, Y, Z, ZH]
 features: ['phone:is=sil', 'phone:is=pau', 'phone:is=AA', 'phone:is=AE', 'phone:is=AH',
@@ -140,12 +142,16 @@ features: ['phone:is=sil', 'phone:is=pau', 'phone:is=AA', 'phone:is=AE', 'phone:
   'word:-1.ends_phrase', 'word:-1.punctuated', 'word:+0.joined', 'word:+0.ends_phrase',
   'word:+0.punctuated', 'sentence:kind=yes-no-question', 'sentence:kind=open-question',
   'sentence:kind=exclamation', 'sentence:opening', 'sentence:closing']
-description: US English, a man's voice
+description: 'US English, a man: low and unhurried'
 synthetic: true
-credit: 'Learned from synthetic speech: Kokoro-82M (voice am_michael, Apache-2.0)
-  reading sentences of Common Voice (CC0) and LJ Speech (public domain). Adapted from
-  the voice ''en-sarah'': Learned from synthetic speech: Kokoro-82M (voice af_sarah,
-  Apache-2.0) reading sentences of Common Voice (CC0) and LJ Speech (public domain).'
-licence: Apache-2.0
+credit: 'Learned from synthetic speech: Kokoro-82M, voice am_michael (Apache-2.0).
+  The teachers read sentences of Common Voice (CC0) and LJ Speech (public domain).
+  The network also learned from LibriSpeech (Panayotov, Chen, Povey and Khudanpur,
+  CC BY 4.0).'
+licence: Apache-2.0 and CC BY 4.0
 learned_vocoder: true
 learned_endings: true
+gender: male
+tempo: 0.92
+cloned: false
+differs_from: en-sarah

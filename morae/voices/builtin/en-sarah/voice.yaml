@@ -1,22 +1,22 @@
-format: 2
+format: 3
 name: en-sarah
 language: en
 sample_rate: 24000
 default_duration: pmt
 durations: [tree, pmt, elm-dt, class-dnn, merlin-dnn, binned, mdn-hsmm]
-pitch_hz: 191.1
-gain_db: 1.2
+pitch_hz: 190.2
+gain_db: 1.5
 postfilter:
   envelope: 1.5
   pitch: 1.0
-  learned_envelope: 1.25
-  breath: 0.5
+  learned_envelope: 1.2
+  breath: 0.3
   voicing: 10.0
-  mean_envelope: [-10.366, 2.7276, 0.4276, 0.6317, 0.3262, -0.2297, -0.1207, 0.0221,
-    -0.3888, 0.2871, -0.1045, 0.0757, 0.134, -0.0876, 0.0381, 0.03, -0.2575, 0.1646,
-    -0.1588, 0.2489, -0.2385, 0.2141, -0.1673, 0.0353, 0.0016, 0.0228, -0.0357, 0.0541,
-    -0.0541, 0.0761, -0.0928, 0.0895, -0.0758, 0.0714, -0.0775, 0.0766, -0.0823, 0.0882,
-    -0.0814, 0.0791, -0.0812, 0.0671, -0.0418, 0.0303, -0.0378, 0.0469, -0.0449, 0.0396]
+  mean_envelope: [-10.2723, 2.7356, 0.4342, 0.6379, 0.3321, -0.2327, -0.125, 0.0224,
+    -0.3915, 0.2889, -0.1048, 0.0769, 0.1362, -0.0902, 0.0379, 0.0301, -0.2591, 0.1668,
+    -0.1608, 0.2516, -0.2406, 0.2142, -0.1674, 0.0354, 0.0017, 0.0232, -0.0358, 0.0548,
+    -0.055, 0.0766, -0.0934, 0.0899, -0.0756, 0.0712, -0.0777, 0.0773, -0.0831, 0.0891,
+    -0.0822, 0.0798, -0.0818, 0.0676, -0.0421, 0.0304, -0.0378, 0.0469, -0.0453, 0.0401]
 phones: [AA, AE, AH, AO, AW, AX, AY, B, CH, D, DH, EH, ER, EY, F, G, HH, IH, IY, JH,
   K, L, M, N, NG, OW, OY, P, R, S, SH, T, TH, UH, UW, V, W, Y, Z, ZH]
 features: ['phone:is=sil', 'phone:is=pau', 'phone:is=AA', 'phone:is=AE', 'phone:is=AH',
@@ -141,10 +141,16 @@ features: ['phone:is=sil', 'phone:is=pau', 'phone:is=AA', 'phone:is=AE', 'phone:
   'word:-1.ends_phrase', 'word:-1.punctuated', 'word:+0.joined', 'word:+0.ends_phrase',
   'word:+0.punctuated', 'sentence:kind=yes-no-question', 'sentence:kind=open-question',
   'sentence:kind=exclamation', 'sentence:opening', 'sentence:closing']
-description: US English, a woman's voice
+description: 'US English, a woman: clear and lively, for any use'
 synthetic: true
-credit: 'Learned from synthetic speech: Kokoro-82M (voice af_sarah, Apache-2.0) reading
-  sentences of Common Voice (CC0) and LJ Speech (public domain).'
-licence: Apache-2.0
+credit: 'Learned from synthetic speech: Kokoro-82M, voice af_sarah (Apache-2.0). The
+  teachers read sentences of Common Voice (CC0) and LJ Speech (public domain). The
+  network also learned from LibriSpeech (Panayotov, Chen, Povey and Khudanpur, CC
+  BY 4.0).'
+licence: Apache-2.0 and CC BY 4.0
 learned_vocoder: true
 learned_endings: true
+gender: female
+tempo: 1.0
+cloned: false
+differs_from: ''

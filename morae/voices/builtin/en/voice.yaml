@@ -139,7 +139,7 @@ features: ['phone:is=sil', 'phone:is=pau', 'phone:is=AA', 'phone:is=AE', 'phone:
   'word:+1.kind=auxiliary', 'word:+1.kind=particle', 'word:+1.kind=question', 'word:-1.joined',
   'word:-1.ends_phrase', 'word:-1.punctuated', 'word:+0.joined', 'word:+0.ends_phrase',
   'word:+0.punctuated', 'sentence:opening', 'sentence:closing']
-description: US English, a woman
+description: 'US English, a woman: from recordings, at 16 kHz'
 synthetic: false
 credit: Learned from CMU ARCTIC slt, copyright 2003 Carnegie Mellon University. This
   is a model trained on those recordings, not the recordings themselves.

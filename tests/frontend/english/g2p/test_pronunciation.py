@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from morae.errors import MoraeError
-from morae.frontend.english import EnglishAnalyzer
+from morae.frontend.english.analyzer import EnglishAnalyzer
 from morae.frontend.english.g2p.homographs.senses import homographs
 from morae.frontend.english.g2p.pronunciation import readings
 from morae.frontend.english.phones import PHONES

@@ -2,7 +2,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from morae.frontend.analyzer import SAY_AS, Override
-from morae.frontend.english import EnglishAnalyzer
+from morae.frontend.english.analyzer import EnglishAnalyzer
 
 PIECES = [*"0123456789 .,:-–/'\"$%°#+&@()½²", "St", "km", "May", "IV", "am", "read", "A", "é", "'s"]
 TEXTS = st.lists(st.sampled_from(PIECES) | st.characters(), max_size=14).map("".join)

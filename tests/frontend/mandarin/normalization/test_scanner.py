@@ -1,6 +1,7 @@
 import pytest
 
-from morae.frontend.analyzer import Override, analyzer_for
+from morae.frontend.analyzer import Override
+from morae.frontend.registry import analyzer_for
 
 analyze = analyzer_for("zh").analyze
 

@@ -1,0 +1,1 @@
+"""Cartesia's protocol, which voice agents speak: tokens in, and sound and word times out."""

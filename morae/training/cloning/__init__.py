@@ -1,0 +1,1 @@
+"""A voice from half a minute of a person's speech."""

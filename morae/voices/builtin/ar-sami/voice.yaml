@@ -1,0 +1,147 @@
+format: 3
+name: ar-sami
+language: ar
+sample_rate: 24000
+default_duration: pmt
+durations: [tree, pmt, elm-dt, class-dnn, merlin-dnn, binned, mdn-hsmm]
+pitch_hz: 105.1
+gain_db: 2.2
+postfilter:
+  envelope: 1.5
+  pitch: 1.2
+  learned_envelope: 1.8
+  breath: 0.3
+  voicing: 10.0
+  mean_envelope: [-10.5047, 4.5124, -0.294, 0.8627, 0.041, -0.3791, -0.0471, -0.0609,
+    -0.3607, 0.3348, -0.1803, 0.008, 0.1183, 0.0191, -0.1258, 0.0416, -0.1096, 0.0317,
+    -0.1675, 0.05, -0.0179, 0.0038, -0.0598, 0.0981, -0.0835, 0.0714, -0.022, 0.0633,
+    0.0054, 0.0146, -0.0041, 0.0487, -0.0562, 0.043, -0.0639, 0.0528, -0.0444, 0.0323,
+    -0.0326, 0.0224, -0.0106, 0.0117, -0.0111, 0.0149, -0.0144, 0.0183, -0.0281, 0.0275]
+phones: [ʔ, b, t, θ, dʒ, ħ, x, d, ð, r, z, s, ʃ, sˤ, dˤ, tˤ, ðˤ, ʕ, ɣ, f, q, k, l,
+  m, n, h, w, j, a, i, u, aː, iː, uː]
+features: ['phone:is=sil', 'phone:is=pau', 'phone:is=ʔ', 'phone:is=b', 'phone:is=t',
+  'phone:is=θ', 'phone:is=dʒ', 'phone:is=ħ', 'phone:is=x', 'phone:is=d', 'phone:is=ð',
+  'phone:is=r', 'phone:is=z', 'phone:is=s', 'phone:is=ʃ', 'phone:is=sˤ', 'phone:is=dˤ',
+  'phone:is=tˤ', 'phone:is=ðˤ', 'phone:is=ʕ', 'phone:is=ɣ', 'phone:is=f', 'phone:is=q',
+  'phone:is=k', 'phone:is=l', 'phone:is=m', 'phone:is=n', 'phone:is=h', 'phone:is=w',
+  'phone:is=j', 'phone:is=a', 'phone:is=i', 'phone:is=u', 'phone:is=aː', 'phone:is=iː',
+  'phone:is=uː', 'phone:class=consonant', 'phone:class=geminate', 'phone:class=short_vowel',
+  'phone:class=long_vowel', 'phone:class=pause', 'phone:voiced', 'phone:plosive',
+  'phone:affricate', 'phone:fricative', 'phone:sibilant', 'phone:nasal', 'phone:lateral',
+  'phone:rhotic', 'phone:glide', 'phone:aspirated', 'phone:emphatic', 'phone:labial',
+  'phone:dental', 'phone:alveolar', 'phone:palatal', 'phone:velar', 'phone:uvular',
+  'phone:guttural', 'phone:high', 'phone:low', 'phone:front', 'phone:central', 'phone:back',
+  'phone:rounded', 'neighbours:-1.is=sil', 'neighbours:-1.is=pau', 'neighbours:-1.is=ʔ',
+  'neighbours:-1.is=b', 'neighbours:-1.is=t', 'neighbours:-1.is=θ', 'neighbours:-1.is=dʒ',
+  'neighbours:-1.is=ħ', 'neighbours:-1.is=x', 'neighbours:-1.is=d', 'neighbours:-1.is=ð',
+  'neighbours:-1.is=r', 'neighbours:-1.is=z', 'neighbours:-1.is=s', 'neighbours:-1.is=ʃ',
+  'neighbours:-1.is=sˤ', 'neighbours:-1.is=dˤ', 'neighbours:-1.is=tˤ', 'neighbours:-1.is=ðˤ',
+  'neighbours:-1.is=ʕ', 'neighbours:-1.is=ɣ', 'neighbours:-1.is=f', 'neighbours:-1.is=q',
+  'neighbours:-1.is=k', 'neighbours:-1.is=l', 'neighbours:-1.is=m', 'neighbours:-1.is=n',
+  'neighbours:-1.is=h', 'neighbours:-1.is=w', 'neighbours:-1.is=j', 'neighbours:-1.is=a',
+  'neighbours:-1.is=i', 'neighbours:-1.is=u', 'neighbours:-1.is=aː', 'neighbours:-1.is=iː',
+  'neighbours:-1.is=uː', 'neighbours:+1.is=sil', 'neighbours:+1.is=pau', 'neighbours:+1.is=ʔ',
+  'neighbours:+1.is=b', 'neighbours:+1.is=t', 'neighbours:+1.is=θ', 'neighbours:+1.is=dʒ',
+  'neighbours:+1.is=ħ', 'neighbours:+1.is=x', 'neighbours:+1.is=d', 'neighbours:+1.is=ð',
+  'neighbours:+1.is=r', 'neighbours:+1.is=z', 'neighbours:+1.is=s', 'neighbours:+1.is=ʃ',
+  'neighbours:+1.is=sˤ', 'neighbours:+1.is=dˤ', 'neighbours:+1.is=tˤ', 'neighbours:+1.is=ðˤ',
+  'neighbours:+1.is=ʕ', 'neighbours:+1.is=ɣ', 'neighbours:+1.is=f', 'neighbours:+1.is=q',
+  'neighbours:+1.is=k', 'neighbours:+1.is=l', 'neighbours:+1.is=m', 'neighbours:+1.is=n',
+  'neighbours:+1.is=h', 'neighbours:+1.is=w', 'neighbours:+1.is=j', 'neighbours:+1.is=a',
+  'neighbours:+1.is=i', 'neighbours:+1.is=u', 'neighbours:+1.is=aː', 'neighbours:+1.is=iː',
+  'neighbours:+1.is=uː', 'neighbours:-3.class=consonant', 'neighbours:-3.class=geminate',
+  'neighbours:-3.class=short_vowel', 'neighbours:-3.class=long_vowel', 'neighbours:-3.class=pause',
+  'neighbours:-3.voiced', 'neighbours:-3.plosive', 'neighbours:-3.affricate', 'neighbours:-3.fricative',
+  'neighbours:-3.sibilant', 'neighbours:-3.nasal', 'neighbours:-3.lateral', 'neighbours:-3.rhotic',
+  'neighbours:-3.glide', 'neighbours:-3.aspirated', 'neighbours:-3.emphatic', 'neighbours:-3.labial',
+  'neighbours:-3.dental', 'neighbours:-3.alveolar', 'neighbours:-3.palatal', 'neighbours:-3.velar',
+  'neighbours:-3.uvular', 'neighbours:-3.guttural', 'neighbours:-3.high', 'neighbours:-3.low',
+  'neighbours:-3.front', 'neighbours:-3.central', 'neighbours:-3.back', 'neighbours:-3.rounded',
+  'neighbours:-2.class=consonant', 'neighbours:-2.class=geminate', 'neighbours:-2.class=short_vowel',
+  'neighbours:-2.class=long_vowel', 'neighbours:-2.class=pause', 'neighbours:-2.voiced',
+  'neighbours:-2.plosive', 'neighbours:-2.affricate', 'neighbours:-2.fricative', 'neighbours:-2.sibilant',
+  'neighbours:-2.nasal', 'neighbours:-2.lateral', 'neighbours:-2.rhotic', 'neighbours:-2.glide',
+  'neighbours:-2.aspirated', 'neighbours:-2.emphatic', 'neighbours:-2.labial', 'neighbours:-2.dental',
+  'neighbours:-2.alveolar', 'neighbours:-2.palatal', 'neighbours:-2.velar', 'neighbours:-2.uvular',
+  'neighbours:-2.guttural', 'neighbours:-2.high', 'neighbours:-2.low', 'neighbours:-2.front',
+  'neighbours:-2.central', 'neighbours:-2.back', 'neighbours:-2.rounded', 'neighbours:-1.class=consonant',
+  'neighbours:-1.class=geminate', 'neighbours:-1.class=short_vowel', 'neighbours:-1.class=long_vowel',
+  'neighbours:-1.class=pause', 'neighbours:-1.voiced', 'neighbours:-1.plosive', 'neighbours:-1.affricate',
+  'neighbours:-1.fricative', 'neighbours:-1.sibilant', 'neighbours:-1.nasal', 'neighbours:-1.lateral',
+  'neighbours:-1.rhotic', 'neighbours:-1.glide', 'neighbours:-1.aspirated', 'neighbours:-1.emphatic',
+  'neighbours:-1.labial', 'neighbours:-1.dental', 'neighbours:-1.alveolar', 'neighbours:-1.palatal',
+  'neighbours:-1.velar', 'neighbours:-1.uvular', 'neighbours:-1.guttural', 'neighbours:-1.high',
+  'neighbours:-1.low', 'neighbours:-1.front', 'neighbours:-1.central', 'neighbours:-1.back',
+  'neighbours:-1.rounded', 'neighbours:+1.class=consonant', 'neighbours:+1.class=geminate',
+  'neighbours:+1.class=short_vowel', 'neighbours:+1.class=long_vowel', 'neighbours:+1.class=pause',
+  'neighbours:+1.voiced', 'neighbours:+1.plosive', 'neighbours:+1.affricate', 'neighbours:+1.fricative',
+  'neighbours:+1.sibilant', 'neighbours:+1.nasal', 'neighbours:+1.lateral', 'neighbours:+1.rhotic',
+  'neighbours:+1.glide', 'neighbours:+1.aspirated', 'neighbours:+1.emphatic', 'neighbours:+1.labial',
+  'neighbours:+1.dental', 'neighbours:+1.alveolar', 'neighbours:+1.palatal', 'neighbours:+1.velar',
+  'neighbours:+1.uvular', 'neighbours:+1.guttural', 'neighbours:+1.high', 'neighbours:+1.low',
+  'neighbours:+1.front', 'neighbours:+1.central', 'neighbours:+1.back', 'neighbours:+1.rounded',
+  'neighbours:+2.class=consonant', 'neighbours:+2.class=geminate', 'neighbours:+2.class=short_vowel',
+  'neighbours:+2.class=long_vowel', 'neighbours:+2.class=pause', 'neighbours:+2.voiced',
+  'neighbours:+2.plosive', 'neighbours:+2.affricate', 'neighbours:+2.fricative', 'neighbours:+2.sibilant',
+  'neighbours:+2.nasal', 'neighbours:+2.lateral', 'neighbours:+2.rhotic', 'neighbours:+2.glide',
+  'neighbours:+2.aspirated', 'neighbours:+2.emphatic', 'neighbours:+2.labial', 'neighbours:+2.dental',
+  'neighbours:+2.alveolar', 'neighbours:+2.palatal', 'neighbours:+2.velar', 'neighbours:+2.uvular',
+  'neighbours:+2.guttural', 'neighbours:+2.high', 'neighbours:+2.low', 'neighbours:+2.front',
+  'neighbours:+2.central', 'neighbours:+2.back', 'neighbours:+2.rounded', 'neighbours:+3.class=consonant',
+  'neighbours:+3.class=geminate', 'neighbours:+3.class=short_vowel', 'neighbours:+3.class=long_vowel',
+  'neighbours:+3.class=pause', 'neighbours:+3.voiced', 'neighbours:+3.plosive', 'neighbours:+3.affricate',
+  'neighbours:+3.fricative', 'neighbours:+3.sibilant', 'neighbours:+3.nasal', 'neighbours:+3.lateral',
+  'neighbours:+3.rhotic', 'neighbours:+3.glide', 'neighbours:+3.aspirated', 'neighbours:+3.emphatic',
+  'neighbours:+3.labial', 'neighbours:+3.dental', 'neighbours:+3.alveolar', 'neighbours:+3.palatal',
+  'neighbours:+3.velar', 'neighbours:+3.uvular', 'neighbours:+3.guttural', 'neighbours:+3.high',
+  'neighbours:+3.low', 'neighbours:+3.front', 'neighbours:+3.central', 'neighbours:+3.back',
+  'neighbours:+3.rounded', 'stress:unit-2=1', 'stress:unit-1=1', 'stress:unit+0=1',
+  'stress:unit+1=1', 'stress:unit+2=1', 'stress:phone-3', 'stress:phone-2', 'stress:phone-1',
+  'stress:phone+1', 'stress:phone+2', 'stress:phone+3', 'stress:phrase.since', 'stress:phrase.until',
+  'stress:group.since', 'stress:group.until', 'stress:group.past_nucleus', 'stress:group.before_nucleus',
+  'stress:group.accent_type', 'stress:group.previous_accented', 'stress:group.next_accented',
+  'pause:phone.next', 'pause:phone.previous', 'pause:unit.next', 'pause:unit.previous',
+  'pause:word.next', 'pause:word.previous', 'onset:-3=onset', 'onset:-3=coda', 'onset:-2=onset',
+  'onset:-2=coda', 'onset:-1=onset', 'onset:-1=coda', 'onset:+0=onset', 'onset:+0=coda',
+  'onset:+1=onset', 'onset:+1=coda', 'onset:+2=onset', 'onset:+2=coda', 'onset:+3=onset',
+  'onset:+3=coda', 'position:phone_in_unit.first', 'position:phone_in_unit.last',
+  'position:phone_in_unit.before', 'position:phone_in_unit.after', 'position:phone_in_unit.count',
+  'position:phone_in_unit.share', 'position:phone_in_word.first', 'position:phone_in_word.last',
+  'position:phone_in_word.before', 'position:phone_in_word.after', 'position:phone_in_word.count',
+  'position:phone_in_word.share', 'position:unit_in_word.first', 'position:unit_in_word.last',
+  'position:unit_in_word.before', 'position:unit_in_word.after', 'position:unit_in_word.count',
+  'position:unit_in_word.share', 'position:unit_in_group.first', 'position:unit_in_group.last',
+  'position:unit_in_group.before', 'position:unit_in_group.after', 'position:unit_in_group.count',
+  'position:unit_in_group.share', 'position:unit_in_phrase.first', 'position:unit_in_phrase.last',
+  'position:unit_in_phrase.before', 'position:unit_in_phrase.after', 'position:unit_in_phrase.count',
+  'position:unit_in_phrase.share', 'position:unit_in_sentence.first', 'position:unit_in_sentence.last',
+  'position:unit_in_sentence.before', 'position:unit_in_sentence.after', 'position:unit_in_sentence.count',
+  'position:unit_in_sentence.share', 'position:word_in_phrase.first', 'position:word_in_phrase.last',
+  'position:word_in_phrase.before', 'position:word_in_phrase.after', 'position:word_in_phrase.count',
+  'position:word_in_phrase.share', 'position:word_in_sentence.first', 'position:word_in_sentence.last',
+  'position:word_in_sentence.before', 'position:word_in_sentence.after', 'position:word_in_sentence.count',
+  'position:word_in_sentence.share', 'position:group_in_phrase.first', 'position:group_in_phrase.last',
+  'position:group_in_phrase.before', 'position:group_in_phrase.after', 'position:group_in_phrase.count',
+  'position:group_in_phrase.share', 'position:phrase_in_sentence.first', 'position:phrase_in_sentence.last',
+  'position:phrase_in_sentence.before', 'position:phrase_in_sentence.after', 'position:phrase_in_sentence.count',
+  'position:phrase_in_sentence.share', 'position:phones_in_previous_unit', 'position:phones_in_next_unit',
+  'position:units_in_previous_word', 'position:units_in_next_word', 'word:-1.kind=content',
+  'word:-1.kind=pronoun', 'word:-1.kind=determiner', 'word:-1.kind=adposition', 'word:-1.kind=conjunction',
+  'word:-1.kind=auxiliary', 'word:-1.kind=particle', 'word:-1.kind=question', 'word:+0.kind=content',
+  'word:+0.kind=pronoun', 'word:+0.kind=determiner', 'word:+0.kind=adposition', 'word:+0.kind=conjunction',
+  'word:+0.kind=auxiliary', 'word:+0.kind=particle', 'word:+0.kind=question', 'word:+1.kind=content',
+  'word:+1.kind=pronoun', 'word:+1.kind=determiner', 'word:+1.kind=adposition', 'word:+1.kind=conjunction',
+  'word:+1.kind=auxiliary', 'word:+1.kind=particle', 'word:+1.kind=question', 'sentence:opening',
+  'sentence:closing']
+description: 'Modern Standard Arabic, a man: the speaker of ar, at 24 kHz'
+synthetic: false
+credit: 'Its Arabic is from recordings made for speech recognition: github.com/AhmedMnsour/Arabic-Speech-Recognition-Dataset
+  (MIT). The network also learned from Kokoro-82M (Apache-2.0) and LibriSpeech (Panayotov,
+  Chen, Povey and Khudanpur, CC BY 4.0).'
+licence: MIT, Apache-2.0 and CC BY 4.0
+learned_vocoder: true
+learned_endings: false
+gender: male
+tempo: 1.0
+cloned: false
+differs_from: ar

@@ -1,0 +1,156 @@
+format: 3
+name: en-eric
+language: en
+sample_rate: 24000
+default_duration: pmt
+durations: [tree, pmt, elm-dt, class-dnn, merlin-dnn, binned, mdn-hsmm]
+pitch_hz: 156.4
+gain_db: 0.9
+postfilter:
+  envelope: 1.5
+  pitch: 1.0
+  learned_envelope: 1.2
+  breath: 0.5
+  voicing: 10.0
+  mean_envelope: [-11.1049, 4.0639, -0.3694, 1.543, 0.0484, 0.6017, -0.2741, 0.469,
+    -0.5072, 0.2908, -0.3356, 0.2739, -0.0231, 0.0351, 0.0027, 0.1848, -0.134, -0.1638,
+    -0.0348, -0.1582, 0.2276, -0.2133, 0.0292, 0.0449, 0.0833, -0.1571, 0.1362, -0.0808,
+    -0.0138, 0.023, 0.0302, -0.0461, 0.0046, 0.0477, -0.0271, 0.0191, -0.0335, 0.0123,
+    -0.0014, 0.0375, -0.0787, 0.064, -0.0119, -0.0178, 0.0093, 0.0142, -0.0301, 0.0288]
+phones: [AA, AE, AH, AO, AW, AX, AY, B, CH, D, DH, EH, ER, EY, F, G, HH, IH, IY, JH,
+  K, L, M, N, NG, OW, OY, P, R, S, SH, T, TH, UH, UW, V, W, Y, Z, ZH]
+features: ['phone:is=sil', 'phone:is=pau', 'phone:is=AA', 'phone:is=AE', 'phone:is=AH',
+  'phone:is=AO', 'phone:is=AW', 'phone:is=AX', 'phone:is=AY', 'phone:is=B', 'phone:is=CH',
+  'phone:is=D', 'phone:is=DH', 'phone:is=EH', 'phone:is=ER', 'phone:is=EY', 'phone:is=F',
+  'phone:is=G', 'phone:is=HH', 'phone:is=IH', 'phone:is=IY', 'phone:is=JH', 'phone:is=K',
+  'phone:is=L', 'phone:is=M', 'phone:is=N', 'phone:is=NG', 'phone:is=OW', 'phone:is=OY',
+  'phone:is=P', 'phone:is=R', 'phone:is=S', 'phone:is=SH', 'phone:is=T', 'phone:is=TH',
+  'phone:is=UH', 'phone:is=UW', 'phone:is=V', 'phone:is=W', 'phone:is=Y', 'phone:is=Z',
+  'phone:is=ZH', 'phone:class=consonant', 'phone:class=short_vowel', 'phone:class=long_vowel',
+  'phone:class=pause', 'phone:voiced', 'phone:plosive', 'phone:affricate', 'phone:fricative',
+  'phone:sibilant', 'phone:nasal', 'phone:lateral', 'phone:rhotic', 'phone:glide',
+  'phone:aspirated', 'phone:labial', 'phone:dental', 'phone:alveolar', 'phone:retroflex',
+  'phone:palatal', 'phone:velar', 'phone:guttural', 'phone:high', 'phone:mid', 'phone:low',
+  'phone:front', 'phone:central', 'phone:back', 'phone:rounded', 'phone:diphthong',
+  'neighbours:-1.is=sil', 'neighbours:-1.is=pau', 'neighbours:-1.is=AA', 'neighbours:-1.is=AE',
+  'neighbours:-1.is=AH', 'neighbours:-1.is=AO', 'neighbours:-1.is=AW', 'neighbours:-1.is=AX',
+  'neighbours:-1.is=AY', 'neighbours:-1.is=B', 'neighbours:-1.is=CH', 'neighbours:-1.is=D',
+  'neighbours:-1.is=DH', 'neighbours:-1.is=EH', 'neighbours:-1.is=ER', 'neighbours:-1.is=EY',
+  'neighbours:-1.is=F', 'neighbours:-1.is=G', 'neighbours:-1.is=HH', 'neighbours:-1.is=IH',
+  'neighbours:-1.is=IY', 'neighbours:-1.is=JH', 'neighbours:-1.is=K', 'neighbours:-1.is=L',
+  'neighbours:-1.is=M', 'neighbours:-1.is=N', 'neighbours:-1.is=NG', 'neighbours:-1.is=OW',
+  'neighbours:-1.is=OY', 'neighbours:-1.is=P', 'neighbours:-1.is=R', 'neighbours:-1.is=S',
+  'neighbours:-1.is=SH', 'neighbours:-1.is=T', 'neighbours:-1.is=TH', 'neighbours:-1.is=UH',
+  'neighbours:-1.is=UW', 'neighbours:-1.is=V', 'neighbours:-1.is=W', 'neighbours:-1.is=Y',
+  'neighbours:-1.is=Z', 'neighbours:-1.is=ZH', 'neighbours:+1.is=sil', 'neighbours:+1.is=pau',
+  'neighbours:+1.is=AA', 'neighbours:+1.is=AE', 'neighbours:+1.is=AH', 'neighbours:+1.is=AO',
+  'neighbours:+1.is=AW', 'neighbours:+1.is=AX', 'neighbours:+1.is=AY', 'neighbours:+1.is=B',
+  'neighbours:+1.is=CH', 'neighbours:+1.is=D', 'neighbours:+1.is=DH', 'neighbours:+1.is=EH',
+  'neighbours:+1.is=ER', 'neighbours:+1.is=EY', 'neighbours:+1.is=F', 'neighbours:+1.is=G',
+  'neighbours:+1.is=HH', 'neighbours:+1.is=IH', 'neighbours:+1.is=IY', 'neighbours:+1.is=JH',
+  'neighbours:+1.is=K', 'neighbours:+1.is=L', 'neighbours:+1.is=M', 'neighbours:+1.is=N',
+  'neighbours:+1.is=NG', 'neighbours:+1.is=OW', 'neighbours:+1.is=OY', 'neighbours:+1.is=P',
+  'neighbours:+1.is=R', 'neighbours:+1.is=S', 'neighbours:+1.is=SH', 'neighbours:+1.is=T',
+  'neighbours:+1.is=TH', 'neighbours:+1.is=UH', 'neighbours:+1.is=UW', 'neighbours:+1.is=V',
+  'neighbours:+1.is=W', 'neighbours:+1.is=Y', 'neighbours:+1.is=Z', 'neighbours:+1.is=ZH',
+  'neighbours:-3.class=consonant', 'neighbours:-3.class=short_vowel', 'neighbours:-3.class=long_vowel',
+  'neighbours:-3.class=pause', 'neighbours:-3.voiced', 'neighbours:-3.plosive', 'neighbours:-3.affricate',
+  'neighbours:-3.fricative', 'neighbours:-3.sibilant', 'neighbours:-3.nasal', 'neighbours:-3.lateral',
+  'neighbours:-3.rhotic', 'neighbours:-3.glide', 'neighbours:-3.aspirated', 'neighbours:-3.labial',
+  'neighbours:-3.dental', 'neighbours:-3.alveolar', 'neighbours:-3.retroflex', 'neighbours:-3.palatal',
+  'neighbours:-3.velar', 'neighbours:-3.guttural', 'neighbours:-3.high', 'neighbours:-3.mid',
+  'neighbours:-3.low', 'neighbours:-3.front', 'neighbours:-3.central', 'neighbours:-3.back',
+  'neighbours:-3.rounded', 'neighbours:-3.diphthong', 'neighbours:-2.class=consonant',
+  'neighbours:-2.class=short_vowel', 'neighbours:-2.class=long_vowel', 'neighbours:-2.class=pause',
+  'neighbours:-2.voiced', 'neighbours:-2.plosive', 'neighbours:-2.affricate', 'neighbours:-2.fricative',
+  'neighbours:-2.sibilant', 'neighbours:-2.nasal', 'neighbours:-2.lateral', 'neighbours:-2.rhotic',
+  'neighbours:-2.glide', 'neighbours:-2.aspirated', 'neighbours:-2.labial', 'neighbours:-2.dental',
+  'neighbours:-2.alveolar', 'neighbours:-2.retroflex', 'neighbours:-2.palatal', 'neighbours:-2.velar',
+  'neighbours:-2.guttural', 'neighbours:-2.high', 'neighbours:-2.mid', 'neighbours:-2.low',
+  'neighbours:-2.front', 'neighbours:-2.central', 'neighbours:-2.back', 'neighbours:-2.rounded',
+  'neighbours:-2.diphthong', 'neighbours:-1.class=consonant', 'neighbours:-1.class=short_vowel',
+  'neighbours:-1.class=long_vowel', 'neighbours:-1.class=pause', 'neighbours:-1.voiced',
+  'neighbours:-1.plosive', 'neighbours:-1.affricate', 'neighbours:-1.fricative', 'neighbours:-1.sibilant',
+  'neighbours:-1.nasal', 'neighbours:-1.lateral', 'neighbours:-1.rhotic', 'neighbours:-1.glide',
+  'neighbours:-1.aspirated', 'neighbours:-1.labial', 'neighbours:-1.dental', 'neighbours:-1.alveolar',
+  'neighbours:-1.retroflex', 'neighbours:-1.palatal', 'neighbours:-1.velar', 'neighbours:-1.guttural',
+  'neighbours:-1.high', 'neighbours:-1.mid', 'neighbours:-1.low', 'neighbours:-1.front',
+  'neighbours:-1.central', 'neighbours:-1.back', 'neighbours:-1.rounded', 'neighbours:-1.diphthong',
+  'neighbours:+1.class=consonant', 'neighbours:+1.class=short_vowel', 'neighbours:+1.class=long_vowel',
+  'neighbours:+1.class=pause', 'neighbours:+1.voiced', 'neighbours:+1.plosive', 'neighbours:+1.affricate',
+  'neighbours:+1.fricative', 'neighbours:+1.sibilant', 'neighbours:+1.nasal', 'neighbours:+1.lateral',
+  'neighbours:+1.rhotic', 'neighbours:+1.glide', 'neighbours:+1.aspirated', 'neighbours:+1.labial',
+  'neighbours:+1.dental', 'neighbours:+1.alveolar', 'neighbours:+1.retroflex', 'neighbours:+1.palatal',
+  'neighbours:+1.velar', 'neighbours:+1.guttural', 'neighbours:+1.high', 'neighbours:+1.mid',
+  'neighbours:+1.low', 'neighbours:+1.front', 'neighbours:+1.central', 'neighbours:+1.back',
+  'neighbours:+1.rounded', 'neighbours:+1.diphthong', 'neighbours:+2.class=consonant',
+  'neighbours:+2.class=short_vowel', 'neighbours:+2.class=long_vowel', 'neighbours:+2.class=pause',
+  'neighbours:+2.voiced', 'neighbours:+2.plosive', 'neighbours:+2.affricate', 'neighbours:+2.fricative',
+  'neighbours:+2.sibilant', 'neighbours:+2.nasal', 'neighbours:+2.lateral', 'neighbours:+2.rhotic',
+  'neighbours:+2.glide', 'neighbours:+2.aspirated', 'neighbours:+2.labial', 'neighbours:+2.dental',
+  'neighbours:+2.alveolar', 'neighbours:+2.retroflex', 'neighbours:+2.palatal', 'neighbours:+2.velar',
+  'neighbours:+2.guttural', 'neighbours:+2.high', 'neighbours:+2.mid', 'neighbours:+2.low',
+  'neighbours:+2.front', 'neighbours:+2.central', 'neighbours:+2.back', 'neighbours:+2.rounded',
+  'neighbours:+2.diphthong', 'neighbours:+3.class=consonant', 'neighbours:+3.class=short_vowel',
+  'neighbours:+3.class=long_vowel', 'neighbours:+3.class=pause', 'neighbours:+3.voiced',
+  'neighbours:+3.plosive', 'neighbours:+3.affricate', 'neighbours:+3.fricative', 'neighbours:+3.sibilant',
+  'neighbours:+3.nasal', 'neighbours:+3.lateral', 'neighbours:+3.rhotic', 'neighbours:+3.glide',
+  'neighbours:+3.aspirated', 'neighbours:+3.labial', 'neighbours:+3.dental', 'neighbours:+3.alveolar',
+  'neighbours:+3.retroflex', 'neighbours:+3.palatal', 'neighbours:+3.velar', 'neighbours:+3.guttural',
+  'neighbours:+3.high', 'neighbours:+3.mid', 'neighbours:+3.low', 'neighbours:+3.front',
+  'neighbours:+3.central', 'neighbours:+3.back', 'neighbours:+3.rounded', 'neighbours:+3.diphthong',
+  'stress:unit-2=1', 'stress:unit-2=2', 'stress:unit-1=1', 'stress:unit-1=2', 'stress:unit+0=1',
+  'stress:unit+0=2', 'stress:unit+1=1', 'stress:unit+1=2', 'stress:unit+2=1', 'stress:unit+2=2',
+  'stress:phone-3', 'stress:phone-2', 'stress:phone-1', 'stress:phone+1', 'stress:phone+2',
+  'stress:phone+3', 'stress:phrase.since', 'stress:phrase.until', 'stress:group.since',
+  'stress:group.until', 'stress:group.past_nucleus', 'stress:group.before_nucleus',
+  'stress:group.accent_type', 'stress:group.previous_accented', 'stress:group.next_accented',
+  'pause:phone.next', 'pause:phone.previous', 'pause:unit.next', 'pause:unit.previous',
+  'pause:word.next', 'pause:word.previous', 'onset:-3=onset', 'onset:-3=coda', 'onset:-2=onset',
+  'onset:-2=coda', 'onset:-1=onset', 'onset:-1=coda', 'onset:+0=onset', 'onset:+0=coda',
+  'onset:+1=onset', 'onset:+1=coda', 'onset:+2=onset', 'onset:+2=coda', 'onset:+3=onset',
+  'onset:+3=coda', 'position:phone_in_unit.first', 'position:phone_in_unit.last',
+  'position:phone_in_unit.before', 'position:phone_in_unit.after', 'position:phone_in_unit.count',
+  'position:phone_in_unit.share', 'position:phone_in_word.first', 'position:phone_in_word.last',
+  'position:phone_in_word.before', 'position:phone_in_word.after', 'position:phone_in_word.count',
+  'position:phone_in_word.share', 'position:unit_in_word.first', 'position:unit_in_word.last',
+  'position:unit_in_word.before', 'position:unit_in_word.after', 'position:unit_in_word.count',
+  'position:unit_in_word.share', 'position:unit_in_group.first', 'position:unit_in_group.last',
+  'position:unit_in_group.before', 'position:unit_in_group.after', 'position:unit_in_group.count',
+  'position:unit_in_group.share', 'position:unit_in_phrase.first', 'position:unit_in_phrase.last',
+  'position:unit_in_phrase.before', 'position:unit_in_phrase.after', 'position:unit_in_phrase.count',
+  'position:unit_in_phrase.share', 'position:unit_in_sentence.first', 'position:unit_in_sentence.last',
+  'position:unit_in_sentence.before', 'position:unit_in_sentence.after', 'position:unit_in_sentence.count',
+  'position:unit_in_sentence.share', 'position:word_in_phrase.first', 'position:word_in_phrase.last',
+  'position:word_in_phrase.before', 'position:word_in_phrase.after', 'position:word_in_phrase.count',
+  'position:word_in_phrase.share', 'position:word_in_sentence.first', 'position:word_in_sentence.last',
+  'position:word_in_sentence.before', 'position:word_in_sentence.after', 'position:word_in_sentence.count',
+  'position:word_in_sentence.share', 'position:group_in_phrase.first', 'position:group_in_phrase.last',
+  'position:group_in_phrase.before', 'position:group_in_phrase.after', 'position:group_in_phrase.count',
+  'position:group_in_phrase.share', 'position:phrase_in_sentence.first', 'position:phrase_in_sentence.last',
+  'position:phrase_in_sentence.before', 'position:phrase_in_sentence.after', 'position:phrase_in_sentence.count',
+  'position:phrase_in_sentence.share', 'position:phones_in_previous_unit', 'position:phones_in_next_unit',
+  'position:units_in_previous_word', 'position:units_in_next_word', 'word:-1.kind=number',
+  'word:-1.kind=content', 'word:-1.kind=pronoun', 'word:-1.kind=determiner', 'word:-1.kind=adposition',
+  'word:-1.kind=conjunction', 'word:-1.kind=auxiliary', 'word:-1.kind=particle', 'word:-1.kind=question',
+  'word:+0.kind=number', 'word:+0.kind=content', 'word:+0.kind=pronoun', 'word:+0.kind=determiner',
+  'word:+0.kind=adposition', 'word:+0.kind=conjunction', 'word:+0.kind=auxiliary',
+  'word:+0.kind=particle', 'word:+0.kind=question', 'word:+1.kind=number', 'word:+1.kind=content',
+  'word:+1.kind=pronoun', 'word:+1.kind=determiner', 'word:+1.kind=adposition', 'word:+1.kind=conjunction',
+  'word:+1.kind=auxiliary', 'word:+1.kind=particle', 'word:+1.kind=question', 'word:-1.joined',
+  'word:-1.ends_phrase', 'word:-1.punctuated', 'word:+0.joined', 'word:+0.ends_phrase',
+  'word:+0.punctuated', 'sentence:kind=yes-no-question', 'sentence:kind=open-question',
+  'sentence:kind=exclamation', 'sentence:opening', 'sentence:closing']
+description: 'US English, a man: high and brisk'
+synthetic: true
+credit: 'Learned from synthetic speech: Kokoro-82M, voice am_eric (Apache-2.0). The
+  teachers read sentences of Common Voice (CC0) and LJ Speech (public domain). The
+  network also learned from LibriSpeech (Panayotov, Chen, Povey and Khudanpur, CC
+  BY 4.0).'
+licence: Apache-2.0 and CC BY 4.0
+learned_vocoder: true
+learned_endings: true
+gender: male
+tempo: 1.03
+cloned: false
+differs_from: en-sarah
