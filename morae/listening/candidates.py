@@ -4,6 +4,7 @@ import warnings
 from pathlib import Path
 
 from morae.errors import MoraeError, MoraeWarning
+from morae.frontend.registry import closest_language
 from morae.support.packages import MissingPackageError
 from morae.utterance import Utterance
 from morae.voices.voice import Voice
@@ -14,9 +15,9 @@ _SENTENCES = Path(__file__).parent / "sentences"
 
 def built_in_sentences(language: str) -> list[str]:
     known = {path.stem: path for path in _SENTENCES.glob("*.txt")}
-    if language not in known:
+    if (code := closest_language(language, known)) is None:
         raise MoraeError(f"there are no built-in sentences in '{language}'; give some with -f")
-    return known[language].read_text("utf-8").splitlines()
+    return known[code].read_text("utf-8").splitlines()
 
 
 def analyzed(text: str, voice: Voice) -> list[Utterance]:

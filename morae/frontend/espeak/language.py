@@ -36,9 +36,14 @@ def listings() -> dict[str, Listing]:
     }
 
 
+def is_installed() -> bool:
+    """Whether the extra `espeak` is there."""
+    return all(map(find_spec, ("phonemizer", "espeakng_loader")))
+
+
 def require_installed(code: str) -> None:
     """Raise `MoraeError`, saying what to install, unless the extra `espeak` is there."""
-    if not (find_spec("phonemizer") and find_spec("espeakng_loader")):
+    if not is_installed():
         raise MoraeError(
             f"the language '{code}' ({listings()[code].name}) needs eSpeak NG and phonemizer; "
             "run: pip install 'morae[espeak]'"

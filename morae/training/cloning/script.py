@@ -3,15 +3,18 @@
 from pathlib import Path
 
 from morae.errors import MoraeError
-from morae.frontend.registry import DEFAULT_LANGUAGE
+from morae.frontend.espeak.language import is_installed
+from morae.frontend.registry import BUILT_IN, DEFAULT_LANGUAGE, closest_language
 from morae.voices.catalogue import language_named
+from morae.voices.folder import best_voice
 
 _PASSAGES = Path(__file__).parent / "passages"
 
 
 def languages_with_a_script() -> list[str]:
-    """The default language comes first."""
-    return sorted((path.stem for path in _PASSAGES.glob("*.txt")), key=DEFAULT_LANGUAGE.__ne__)
+    """Those that a built-in voice can speak with what is installed. The default comes first."""
+    others = sorted(_written() - set(BUILT_IN)) if is_installed() else []
+    return [code for code in (*BUILT_IN, *others) if best_voice(code)]
 
 
 def clone_script(lang: str | None = None) -> str:
@@ -20,10 +23,14 @@ def clone_script(lang: str | None = None) -> str:
     Args:
         lang: A code or tag. By default it is English.
     """
-    code = language_named(lang or DEFAULT_LANGUAGE)
-    if code not in (known := languages_with_a_script()):
+    wanted = language_named(lang or DEFAULT_LANGUAGE)
+    if (code := closest_language(wanted, _written())) is None:
         raise MoraeError(
-            f"there is no passage in '{code}', only in {', '.join(known)}; "
+            f"there is no passage in '{wanted}', only in {', '.join(sorted(_written()))}; "
             "read a text of your own, and give it with --text"
         )
     return (_PASSAGES / f"{code}.txt").read_text("utf-8")
+
+
+def _written() -> set[str]:
+    return {path.stem for path in _PASSAGES.glob("*.txt")}
