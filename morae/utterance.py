@@ -212,14 +212,15 @@ class Prosody:
     """Make a geminate at least this many times as long as its simple consonant would be."""
     accent_fall: float = 0.0
     """Make the pitch fall by at least this many semitones after the unit in `Word.accent`."""
-    question_tune: Literal["rise", "register"] | None = None
-    """How a yes/no question ends. `rise` rises from the last stressed syllable. `register` lifts
-    the last syllable as a whole, so that its lexical tone keeps its shape."""
+    question_tune: Literal["rise", "peak", "register"] | None = None
+    """How a yes/no question ends. `rise` rises from the last stressed syllable. `peak` is high on
+    that syllable and falls after it, as in Russian. `register` lifts the last syllable as a whole,
+    so that its lexical tone keeps its shape."""
     neutral_tone: int = 0
     """With `register`, the `Unit.tone` that has no shape to keep, and so rises."""
     final_fall: bool = False
     """End every other sentence below the speaker's median pitch."""
 
     def __post_init__(self) -> None:
-        if self.question_tune not in (None, "rise", "register"):
-            raise ValueError("question_tune must be 'rise', 'register' or None")
+        if self.question_tune not in (None, "rise", "peak", "register"):
+            raise ValueError("question_tune must be 'rise', 'peak', 'register' or None")

@@ -12,6 +12,7 @@ _TONAL_QUESTION_RAISE = 3 * SEMITONE
 _STATEMENT_END = -2.5 * SEMITONE
 _LONGEST_TAIL_UNITS = 3
 _SHORTEST_MOVE_FRAMES, _LONGEST_MOVE_FRAMES = 20, 90
+_LONGEST_FALL_FRAMES = 40
 _AUDIBLE_NEPERS = 4.5  # of log power: about 20 dB
 
 
@@ -32,12 +33,32 @@ def end_sentence(frames: Frames, timing: Timing, pitch_hz: float, prosody: Proso
     tone = timing.utterance.words[-1].units[-1].tone
     if not asks:
         log_f0 += min(0, usual + _STATEMENT_END - log_f0[end]) * way
+    elif prosody.question_tune == "peak":
+        _peak(log_f0, timing, usual, end)
     elif prosody.question_tune == "register" and tone != prosody.neutral_tone:
         approach = np.clip((time - start) / _LONGEST_MOVE_FRAMES + 1, 0, 1)
         log_f0 += _TONAL_QUESTION_RAISE * (approach + way / 3)
     else:
         peak = max(usual + _QUESTION_RISE, log_f0[start] + _QUESTION_RISE / 2)
         log_f0[start:] = log_f0[start] + (peak - log_f0[start]) * way[start:] ** 1.5
+
+
+def _peak(log_f0: np.ndarray, timing: Timing, usual: float, end: int) -> None:
+    """Rise through the last stressed syllable, and fall if any syllable follows it."""
+    units = [unit for word in timing.utterance.words for unit in word.units]
+    last = max((n for n, unit in enumerate(units) if unit.stress == 1), default=len(units) - 1)
+    spoken = np.array([word >= 0 for _, word in timing.utterance.segments()])
+    lengths = timing.states.sum(axis=1)
+    ends = np.cumsum(lengths)[spoken]
+    first, phones = sum(len(unit.phones) for unit in units[:last]), units[last].phones
+    vowel = first + next((n for n, phone in enumerate(phones) if phone.is_vowel), 0)
+    top = min(ends[vowel], end)
+    start = max(min(ends[first] - lengths[spoken][first], top - _SHORTEST_MOVE_FRAMES), 0)
+    peak = max(usual + _QUESTION_RISE, log_f0[start] + _QUESTION_RISE / 2)
+    low = usual + _STATEMENT_END if last < len(units) - 1 else peak
+    bottom = np.clip(end, top + _SHORTEST_MOVE_FRAMES, top + _LONGEST_FALL_FRAMES)
+    time = np.arange(start, len(log_f0))
+    log_f0[start:] = np.interp(time, (start, top, bottom), (log_f0[start], peak, low))
 
 
 def _tail(frames: Frames, timing: Timing) -> tuple[int, int]:
