@@ -16,7 +16,9 @@ from morae.frontend.analyzer import Analyzer, Override
 from morae.frontend.breaks import add_breaks
 from morae.frontend.espeak import phones
 from morae.frontend.espeak.engine import transcribe
-from morae.frontend.espeak.language import declaration, listings, words_of
+from morae.frontend.espeak.language import declaration, listings
+from morae.frontend.espeak.normalization import Normalizer
+from morae.frontend.espeak.questions import is_open_question
 from morae.frontend.espeak.tokenizer import Token, tokenize
 from morae.frontend.transcripts import share_out
 from morae.utterance import Boundary, SentenceKind, Utterance, Word, WordKind
@@ -38,6 +40,7 @@ class EspeakAnalyzer(Analyzer):
     def __init__(self, lang: str) -> None:
         self.lang, self.language = lang, declaration(lang)
         self._listing = listings()[lang]
+        self._rules = Normalizer(lang)
 
     def analyze(self, text: str, overrides: Sequence[Override] = ()) -> Utterance:
         utterance = self._utterance(text, self._tokens(text, overrides))
@@ -47,7 +50,8 @@ class EspeakAnalyzer(Analyzer):
         """The reading is normalised text, or IPA with a word for each word of the text."""
         if not reading or not re.search("[ˈˌː]", reading):
             return self._utterance(reading or text, self._tokens(reading or text, ()))
-        tokens, readings = self._tokens(text, ()), re.sub("[,;!?]", "", reading).split()
+        tokens = self._tokens(text, (), as_written=True)
+        readings = re.sub("[,;!?]", "", reading).split()
         phones.check(" ".join(readings))
         if len(tokens) != len(readings):
             raise MoraeError("the IPA has not as many words as the text; correct or remove it")
@@ -61,9 +65,11 @@ class EspeakAnalyzer(Analyzer):
     def reading_from_ipa(self, ipa: str) -> str:
         return ipa
 
-    def _tokens(self, text: str, overrides: Sequence[Override]) -> list[Token]:
+    def _tokens(
+        self, text: str, overrides: Sequence[Override], as_written: bool = False
+    ) -> list[Token]:
         """The words that can be said, with their readings."""
-        tokens = tokenize(text, overrides, self.language)
+        tokens = tokenize(text, overrides, self.language, None if as_written else self._rules)
         tokens = [token for token in tokens if token.readings or self._alone(token.said)]
         for token in tokens:
             if token.readings:
@@ -79,7 +85,7 @@ class EspeakAnalyzer(Analyzer):
         clause: list[Token] = []
         length = 0
         for token in tokens:
-            pauses = clause and _PAUSING.search(text, clause[-1].end, token.start)
+            pauses = clause and _pauses_after(clause[-1], text, token.start)
             if clause and (token.readings or pauses or length > _LONGEST_CLAUSE):
                 yield clause
                 clause, length = [], 0
@@ -107,6 +113,8 @@ class EspeakAnalyzer(Analyzer):
             parts = [heard[start:end] for start, end in _at_spaces(shares, heard)]
         for token, part in zip(clause, parts, strict=True):
             token.readings = self._read(part)
+            if token.spoken:
+                token.readings = list(map(self._rules.mended_reading, token.readings))
 
     def _alone(self, said: str) -> _Phonemes:
         return _phonemes(said, self._listing.voice)
@@ -120,7 +128,7 @@ class EspeakAnalyzer(Analyzer):
         words: list[Word] = []
         for token, end in zip(tokens, [*(t.start for t in tokens[1:]), len(text)], strict=False):
             words += _words(text, token)
-            if _PAUSING.search(text, token.end, end):
+            if _pauses_after(token, text, end):
                 words[-1] = replace(words[-1], boundary=Boundary.PAUSE, punctuated=True)
         return Utterance(self.lang, tuple(words), self._sentence_kind(text, words))
 
@@ -128,11 +136,12 @@ class EspeakAnalyzer(Analyzer):
         marks = set(text[words[-1].end :] if words else "")
         if marks.isdisjoint(_QUESTION_MARKS + ";" * (";" in self.language.sentence_ends)):
             return SentenceKind.EXCLAMATION if "!" in marks else SentenceKind.STATEMENT
-        # A preposition or a conjunction may come before the question word.
-        openings = (re.findall(r"\w+", clause)[:2] for clause in text.lower().split(","))
-        questions = words_of(self.lang, "questions")
-        is_open = any(not questions.isdisjoint(opening) for opening in openings)
+        is_open = is_open_question(self.lang, text)
         return SentenceKind.OPEN_QUESTION if is_open else SentenceKind.YES_NO_QUESTION
+
+
+def _pauses_after(token: Token, text: str, following: int) -> bool:
+    return token.pauses or bool(_PAUSING.search(text, token.end, following))
 
 
 @lru_cache(maxsize=8192)
@@ -170,7 +179,7 @@ def _merged(tokens: Sequence[Token]) -> list[Token]:
 
 def _words(text: str, token: Token) -> Iterator[Word]:
     """eSpeak NG does not spell out what it expands, so such words are shown by their IPA."""
-    written, said = text[token.start : token.end], token.said.split()
+    written, said = text[token.start : token.end], (token.spoken or token.said).split()
     is_number = any(map(str.isdigit, token.said))
     is_plain = len(said) == len(token.readings) and not is_number and any(map(str.isalpha, said[0]))
     for index, reading in enumerate(token.readings):

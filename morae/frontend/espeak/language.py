@@ -1,14 +1,17 @@
 """The declarations of eSpeak NG's languages. They load without eSpeak NG."""
 
+import re
+from dataclasses import replace
 from functools import cache
 from importlib.util import find_spec
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from morae.errors import MoraeError
 from morae.frontend.language import Language
 from morae.frontend.tables import read_rows, read_word_sets
 from morae.utterance import Prosody
 
+_TUNES: tuple[Literal["rise", "peak"], ...] = ("rise", "peak")
 _INDIC = "Devanagari Bengali Gurmukhi Gujarati Oriya Telugu Kannada".split()
 _OWN_SENTENCE_ENDS = dict.fromkeys(_INDIC, "।॥") | {
     "Armenian": "։",
@@ -51,13 +54,13 @@ def require_installed(code: str) -> None:
 
 
 def words_of(code: str, kind: str) -> frozenset[str]:
-    """A language's `abbreviations` or `questions`, which all its regions share."""
+    """A language's words of a `kind` in `data/words.tsv`, which all its regions share."""
     return read_word_sets("espeak/data/words.tsv").get(f"{code.split('-')[0]}.{kind}", frozenset())
 
 
 def declaration(code: str) -> Language:
     listing = listings()[code]
-    return Language(
+    general = Language(
         listing.name,
         scripts=tuple(dict.fromkeys((listing.script, "Latin"))),
         sentence_ends=Language.sentence_ends + _OWN_SENTENCE_ENDS.get(listing.script, ""),
@@ -65,6 +68,14 @@ def declaration(code: str) -> Language:
         dotted_ordinals="ordinals" in listing.flags,
         prosody=Prosody(
             geminate_floor=1.5 if "geminates" in listing.flags else 0,
-            question_tune="rise" if words_of(code, "questions") else None,
+            question_tune=next((tune for tune in _TUNES if tune in listing.flags), None),
         ),
     )
+    if not (patterns := words_of(code, "unfinished")):
+        return general
+    unfinished = re.compile("|".join(patterns))
+
+    def ends_sentence(before: str, after: str) -> bool:
+        return general.ends_sentence(before, after) and not unfinished.search(f"{before}¶{after}")
+
+    return replace(general, full_stop_rule=ends_sentence)

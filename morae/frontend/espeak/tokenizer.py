@@ -6,7 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from morae.frontend.analyzer import Override
+from morae.frontend.espeak.normalization import Normalizer
 from morae.frontend.language import Language, script_name
+from morae.frontend.normalization.cleaning import with_ascii_digits
 from morae.frontend.normalization.silence import is_silent
 
 # These match what `_kinds` gives: `a` a letter, `h` a Han character, `0` a digit, `$` a currency
@@ -21,6 +23,7 @@ _TOKEN = re.compile(
 )
 _SHARED_LETTERS = ("Modifier", "Feminine", "Masculine", "Micro")
 _SPELLED_OUT = ("characters", "digits", "telephone")
+_JOINT = "\u2060"  # in a rule's word, between parts that each take a stress
 _LONGEST_ABBREVIATION = 4
 # eSpeak NG drops the end of a longer word without a sign.
 _LONGEST_WORD, _LONGEST_NUMBER = 40, 12
@@ -28,7 +31,7 @@ _LONGEST_WORD, _LONGEST_NUMBER = 40, 12
 
 @dataclass
 class Token:
-    """A written word."""
+    """A written word, or one of the words that a rule gave for a stretch of the text."""
 
     start: int
     end: int
@@ -38,18 +41,42 @@ class Token:
     """The IPA of each of its spoken words, once that is known."""
     is_spelled: bool = False
     """Whether each part of `said` is to be read alone, as letters and digits are."""
+    spoken: str = ""
+    """How the word is spelled, if a rule gave it."""
+    pauses: bool = False
+    """Whether a pause follows that the text does not show, as within a telephone number."""
 
 
-def tokenize(text: str, overrides: Sequence[Override], language: Language) -> list[Token]:
-    """The words that are in the language's scripts."""
-    kinds = _kinds(text, language)
+def tokenize(
+    text: str, overrides: Sequence[Override], language: Language, rules: Normalizer | None = None
+) -> list[Token]:
+    """The words that are in the language's scripts. Without `rules`, they are as written."""
+    kinds, figures = _kinds(text, language), with_ascii_digits(text)
+
+    def between(first: int, last: int) -> Iterator[Token]:
+        for start, end, wording in rules.wordings(figures, first, last) if rules else ():
+            yield from _plain(text, kinds, first, start, language)
+            yield from _reworded(wording, start, end, language)
+            first = end
+        yield from _plain(text, kinds, first, last, language)
+
     tokens: list[Token] = []
     done = 0
     for override in overrides:
-        tokens += _plain(text, kinds, done, override.start, language)
-        tokens.append(_overridden(text, override, language))
+        tokens += between(done, override.start)
+        if rules and override.say_as and (wording := rules.said_as(figures, override)):
+            tokens += _reworded(wording, override.start, override.end, language)
+        else:
+            tokens.append(_overridden(text, override, language, rules))
         done = override.end
-    return [*tokens, *_plain(text, kinds, done, len(text), language)]
+    return [*tokens, *between(done, len(text))]
+
+
+def _reworded(wording: str, start: int, end: int, language: Language) -> Iterator[Token]:
+    for word in tokenize(wording, (), language):
+        pauses = wording[word.end : word.end + 2].strip().startswith(",")
+        said, spoken = (word.said.replace(_JOINT, joint) for joint in ("-", ""))
+        yield Token(start, end, said, spoken=spoken, pauses=pauses)
 
 
 def _kinds(text: str, language: Language) -> str:
@@ -62,7 +89,7 @@ def _kinds(text: str, language: Language) -> str:
             return "h" if script == "Han" else "a"
         if category[0] == "N":
             return "0" if category == "Nd" else "+"
-        if category[0] == "M":
+        if category[0] == "M" or char == _JOINT:
             return "a"
         if char == "=" or not is_silent(char, 0):
             return "$" if category == "Sc" else "+"
@@ -108,11 +135,14 @@ def _in_pieces(said: str) -> str:
     return re.sub(rf"(\S{{{_LONGEST_WORD}}})(?=\S)", r"\1 ", said)
 
 
-def _overridden(text: str, override: Override, language: Language) -> Token:
+def _overridden(
+    text: str, override: Override, language: Language, rules: Normalizer | None
+) -> Token:
     start, end = override.start, override.end
     if override.reading is not None:
         return Token(start, end, text[start:end], readings=[override.reading])
-    words = tokenize(override.respelling or text[start:end], (), language)
+    rules = None if override.say_as in (*_SPELLED_OUT, "ordinal") else rules
+    words = tokenize(override.respelling or text[start:end], (), language, rules)
     said = " ".join(word.said for word in words)
     if override.say_as in _SPELLED_OUT:
         return Token(start, end, " ".join(filter(str.isalnum, said)), is_spelled=True)
