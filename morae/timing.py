@@ -24,8 +24,10 @@ def round_carrying(lengths: np.ndarray) -> np.ndarray:
     Every running total is then right to half a frame, and whole lengths stay as they are.
     """
     whole = np.floor(lengths)
-    carried = np.floor(np.cumsum(lengths - whole, axis=-1, dtype=np.float64) + 0.5)
-    return whole.astype(np.int64) + np.diff(carried, axis=-1, prepend=0).astype(np.int64)
+    carried = np.floor((lengths - whole).cumsum(axis=-1, dtype=np.float64) + 0.5)
+    rounded = whole + carried
+    rounded[..., 1:] -= carried[..., :-1]
+    return rounded.astype(np.int64)
 
 
 @dataclass(frozen=True, eq=False)

@@ -167,7 +167,7 @@ class Word:
     @property
     def phones(self) -> tuple[Phone, ...]:
         """The phones of all its units, in order."""
-        return tuple(phone for unit in self.units for phone in unit.phones)
+        return tuple([phone for unit in self.units for phone in unit.phones])
 
 
 @dataclass(frozen=True, slots=True)
@@ -195,7 +195,7 @@ class Utterance:
         """Every phone to be timed, with its word's index; silences and pauses have -1."""
         segments = [(SILENCE, -1)]
         for index, word in enumerate(self.words):
-            segments += [(phone, index) for phone in word.phones]
+            segments += [(phone, index) for unit in word.units for phone in unit.phones]
             if word.boundary is Boundary.PAUSE and index < len(self.words) - 1:
                 segments.append((PAUSE, -1))
         return [*segments, (SILENCE, -1)]

@@ -11,8 +11,8 @@ LSTM_STRIDE = 2
 """The steps that the LSTM takes at once, in a network that has layers after it."""
 GAP_ROWS = 4
 """Empty rows after each sentence, as wide as the widest convolution reaches."""
-_PLACES = np.linspace(0, 1, 5, dtype=np.float32)
-_NEARNESS_FRAMES = np.array([2, 8], np.float32)
+_PLACES = np.linspace(0, 1, 5)[:, None]
+_NEARNESS_FRAMES = np.array([[2.0], [8.0]])
 POSITIONS = 2 + len(_PLACES) + 2 * len(_NEARNESS_FRAMES)
 
 
@@ -20,22 +20,22 @@ def frame_positions(states: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """For each frame: its state's index in `states.ravel()`, and where it lies [frames, 11]."""
     lengths = states.ravel()
     state = np.repeat(np.arange(len(lengths)), lengths)
-    phone, phone_lengths = state // STATES, states.sum(axis=1)
+    totals = states.sum(axis=1)
     time = np.arange(len(state)) + 0.5
-    in_state = (time - (np.cumsum(lengths) - lengths)[state]) / lengths[state]
-    since = time - (np.cumsum(phone_lengths) - phone_lengths)[phone]
-    until = phone_lengths[phone] - since
-    in_phone = since / phone_lengths[phone]
-    positions = np.column_stack(
+    since = time - (totals.cumsum() - totals).repeat(totals)
+    length, total = lengths[state], totals.repeat(totals)
+    # A row for each kind of position, since NumPy is slow along short rows.
+    positions = np.concatenate(
         [
-            in_state - 0.5,
-            np.log(np.minimum(lengths[state], 40)) / 2 - 0.5,
-            np.maximum(0, 1 - np.abs(in_phone[:, None] - _PLACES) * (len(_PLACES) - 1)),
-            np.exp(-since[:, None] / _NEARNESS_FRAMES),
-            np.exp(-until[:, None] / _NEARNESS_FRAMES),
-        ]
+            [(time - lengths.cumsum()[state]) / length + 0.5],
+            [np.log(np.minimum(length, 40)) / 2 - 0.5],
+            np.maximum(0, 1 - np.abs(since / total - _PLACES) * (len(_PLACES) - 1)),
+            np.exp(-since / _NEARNESS_FRAMES),
+            np.exp((since - total) / _NEARNESS_FRAMES),
+        ],
+        dtype=np.float32,
     )
-    return state, positions.astype(np.float32)
+    return state, positions.T
 
 
 def phone_rows(

@@ -20,11 +20,16 @@ class AcousticModel:
         self.on_gpu = self._graph.on_gpu
         self._features = tuple(features)
 
-    def predict(self, contexts: Sequence[Context], states: Sequence[np.ndarray]) -> list[Frames]:
-        """Frames for each sentence, whose states [segments, 5] must add up to at least one."""
+    def predict(
+        self, contexts: Sequence[Context], states: Sequence[np.ndarray], most: int | None = None
+    ) -> list[Frames]:
+        """Frames for each sentence, whose states [segments, 5] must add up to at least one.
+
+        The graph is given no more than `most` sentences at once.
+        """
         lengths = [int(each.sum()) for each in states]
         results: dict[int, Frames] = {}
-        for batch in _batches(lengths):
+        for batch in _batches(lengths, most or len(lengths)):
             kept = {i: _within_reach(states[i]) for i in batch}
             features = [contexts[i].select(self._features)[kept[i]] for i in batch]
             inputs = batch_inputs(features, [states[i][kept[i]] for i in batch])
@@ -35,15 +40,17 @@ class AcousticModel:
         return [results[i] for i in range(len(lengths))]
 
 
-def _within_reach(states: np.ndarray) -> np.ndarray:
+def _within_reach(states: np.ndarray) -> np.ndarray | slice:
     """Which segments lie near one that has frames. In a sentence's opening, most do not."""
-    return np.convolve(states.any(axis=1), np.ones(2 * _REACH + 1))[_REACH:-_REACH] > 0
+    if (heard := states.any(axis=1)).all():
+        return slice(None)
+    return np.convolve(heard, np.ones(2 * _REACH + 1))[_REACH:-_REACH] > 0
 
 
-def _batches(lengths: Sequence[int]) -> Iterator[list[int]]:
+def _batches(lengths: Sequence[int], most: int) -> Iterator[list[int]]:
     """Indices of sentences of like length, longest first."""
     order = sorted(range(len(lengths)), key=lambda i: -lengths[i])
     while order:
-        count = max(1, _FRAMES_PER_BATCH // lengths[order[0]])
+        count = max(1, min(most, _FRAMES_PER_BATCH // lengths[order[0]]))
         yield order[:count]
         order = order[count:]

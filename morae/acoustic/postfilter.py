@@ -10,6 +10,9 @@ from morae.support.spectra import envelope_basis
 
 _FIRST_DETAIL = 2  # the coefficients before it are level and tilt, which keep their variance
 _FFT_SIZE = 256
+# A frame's energy is summed over these. The envelope is on the mel scale, so few are needed high up.
+_BINS = np.r_[0:32, 32:64:2, 66:127:4]
+_WIDTHS = np.gradient(_BINS).astype(np.float32)[:, None]
 
 
 @dataclass(frozen=True)
@@ -60,15 +63,14 @@ def sharpen(
     `learned` says whether the learned vocoder will speak. `mean_hz` stands in for the mean pitch of
     an unfinished sentence.
     """
-    result = Frames(frames.values.copy())
-    detail = result.envelope[:, _FIRST_DETAIL:]
-    mean = np.array(postfilter.mean_envelope[_FIRST_DETAIL:], np.float32)
-    detail += ((postfilter.learned_envelope if learned else postfilter.envelope) - 1) * (
-        detail - mean
-    )
-    basis = 2 * envelope_basis(sample_rate, _FFT_SIZE)
-    before, after = (np.exp(product(f.envelope, basis)).sum(axis=1) for f in (frames, result))
-    result.envelope[:, 0] += np.log(before / after) / basis[0, 0]
+    scale, mean = np.ones_like(frames.values[:1]), np.zeros_like(frames.values[:1])
+    factor = postfilter.learned_envelope if learned else postfilter.envelope
+    Frames(scale).envelope[:, _FIRST_DETAIL:] = factor
+    Frames(mean).envelope[:] = postfilter.mean_envelope
+    result = Frames(frames.values * scale + mean * (1 - scale))
+    basis = 2 * envelope_basis(sample_rate, _FFT_SIZE).take(_BINS, axis=1)
+    before, after = (product(np.exp(product(f.envelope, basis)), _WIDTHS) for f in (frames, result))
+    result.envelope[:, :1] += np.log(before / after) / basis[0, 0]
     if postfilter.voicing > 1:
         result.voicing[:] = np.clip(0.5 + postfilter.voicing * (frames.voicing - 0.5), 0, 1)
     if (voiced := frames.voicing > 0.5).any():

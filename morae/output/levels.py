@@ -1,5 +1,7 @@
 """Changing a signal's level without clicks or clipping."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from morae.contours import neighbourhoods, smoothed
@@ -33,5 +35,9 @@ def limiter_gains(peaks: np.ndarray, ceiling: float) -> np.ndarray:
 
 def fade(samples: np.ndarray, length: int) -> None:
     """Raise the first `length` samples from silence, in place. Reverse them to fade out."""
-    length = min(length, len(samples))
-    samples[:length] *= np.sin(np.linspace(0, np.pi / 2, length, dtype=np.float32)) ** 2
+    samples[:length] *= _rise(min(length, len(samples)))
+
+
+@lru_cache(maxsize=32)
+def _rise(length: int) -> np.ndarray:
+    return np.sin(np.linspace(0, np.pi / 2, length, dtype=np.float32)) ** 2

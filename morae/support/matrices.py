@@ -13,6 +13,8 @@ _MOST_MULTIPLICATIONS = 1 << 18
 def product(left: np.ndarray, right: np.ndarray) -> np.ndarray:
     """`left @ right` for two matrices, a few rows at a time."""
     rows = max(1, _MOST_MULTIPLICATIONS // right.size)
+    if len(left) <= rows:
+        return left @ right
     whole, (inner, columns) = len(left) - len(left) % rows, right.shape
     result = np.empty((len(left), columns), np.result_type(left, right))
     np.matmul(

@@ -136,6 +136,7 @@ def _session(content: bytes, providers: Sequence[object]) -> Any:
     # These networks are too small to gain from threads, and one thread is reproducible.
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     options.log_severity_level = _LOG_NOTHING
+    options.enable_mem_pattern = False  # it plans anew for each length of input
     options.add_session_config_entry("session.use_env_allocators", "1")
     session = onnxruntime.InferenceSession(
         content, options, providers, enable_fallback=0, disabled_optimizers=_FAULTY_OPTIMIZERS

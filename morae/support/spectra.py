@@ -3,11 +3,12 @@
 from functools import cache
 
 import numpy as np
-import pyworld
 
 from morae.frames import ENVELOPE_SIZE
 
-_BAND_HZ = 3000
+_LOWEST_PITCH_HZ = 71
+_CODED_HZ = (40, 20_000)
+_BAND_HZ, _MOST_BANDS = 3000, 5
 _MEL_CORNER_HZ = 700
 _APERIODICITY_AT_ZERO_DB = -60
 _NEPERS_PER_DB = np.log(10) / 20
@@ -16,10 +17,15 @@ _NEPERS_PER_DB = np.log(10) / 20
 @cache
 def envelope_basis(sample_rate: int, fft_size: int) -> np.ndarray:
     """[48, bins]: a coded envelope times this is the natural log of its amplitude."""
-    world_size = pyworld.get_cheaptrick_fft_size(sample_rate)  # WORLD needs a power of two
-    power = pyworld.decode_spectral_envelope(np.eye(ENVELOPE_SIZE), sample_rate, world_size)
-    ours, worlds = np.fft.rfftfreq(fft_size), np.fft.rfftfreq(world_size)
-    return np.array([np.interp(ours, worlds, row) for row in np.log(power) / 2], np.float32)
+    # WORLD's cosines run over `size` / 2 points on the mel scale, and it decodes to `size` bins.
+    size = 2 ** (1 + int(np.log2(3 * sample_rate / _LOWEST_PITCH_HZ + 1)))
+    ends = np.log1p(np.minimum(_CODED_HZ, sample_rate / 2) / _MEL_CORNER_HZ)
+    points = _MEL_CORNER_HZ * np.expm1(np.linspace(*ends, size // 2, endpoint=False))
+    angles = np.outer(np.arange(ENVELOPE_SIZE), np.arange(size // 2) + 0.5) * 2 * np.pi / size
+    cosines = np.cos(angles) * np.r_[1, [np.sqrt(2)] * (ENVELOPE_SIZE - 1)][:, None] / 2
+    ours, worlds = (np.linspace(0, sample_rate / 2, n // 2 + 1) for n in (fft_size, size))
+    rows = [np.interp(ours, worlds, np.interp(worlds, points, row)) for row in cosines]
+    return np.array(rows, np.float32)
 
 
 @cache
@@ -48,7 +54,7 @@ def mel_knots(count: int, sample_rate: int, fft_size: int) -> tuple[np.ndarray, 
 @cache
 def aperiodicity_basis(sample_rate: int, fft_size: int) -> tuple[np.ndarray, np.ndarray]:
     """([bands, bins], [bins]): bands times the first, plus the second, is log aperiodicity."""
-    bands = pyworld.get_num_aperiodicities(sample_rate)
+    bands = min(sample_rate // 2 // _BAND_HZ - 1, _MOST_BANDS)
     knots = [*range(0, _BAND_HZ * (bands + 1), _BAND_HZ), sample_rate / 2]
     hertz = np.fft.rfftfreq(fft_size, 1 / sample_rate)
     weights = np.array([np.interp(hertz, knots, row) for row in np.eye(len(knots))])

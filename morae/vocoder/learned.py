@@ -45,23 +45,25 @@ class LearnedVocoder:
         """
         if len(frames) == 0:
             return np.zeros(0, np.float32)
-        hop, _, _ = filter_sizes(self._sample_rate)
-        count = -(-len(frames) // FRAMES_PER_FILTER)
-        values = frames.values[np.minimum(np.arange(count * FRAMES_PER_FILTER), len(frames) - 1)]
-        inputs = {"frames": values[None].astype(np.float32)}
-        controls = {name: each[0] for name, each in self._graph(inputs).items()}
-        pulses = _pulses(Frames(values).log_f0, self._sample_rate)
-        voicing = np.repeat(inputs["frames"][0, :, 0].clip(0, 1), GAINS_PER_FRAME)
+        values = frames.values.astype(np.float32, copy=False)
+        if len(values) % FRAMES_PER_FILTER:
+            values = np.vstack([values, values[-1]])
+        controls = {name: each[0] for name, each in self._graph({"frames": values[None]}).items()}
+        span = round(self._sample_rate * FRAME_SECONDS)
+        voicing = Frames(values).voicing.clip(0, 1).repeat(GAINS_PER_FRAME)
         gains = controls["gains"] * (1 + (breath - 1) * voicing)
-        noise = _noise(len(pulses)) * _lines(gains, GAINS_PER_FRAME, hop // FRAMES_PER_FILTER)
-        samples = _filtered(np.stack([pulses, noise]), controls, self._sample_rate)
-        return samples[: len(frames) * hop // FRAMES_PER_FILTER]
+        noise = product(_runs(gains, GAINS_PER_FRAME), line_weights(GAINS_PER_FRAME, span)).ravel()
+        noise *= _noise(len(noise))
+        pulses = _pulses(Frames(values).log_f0, self._sample_rate)
+        return _filtered(pulses, noise, controls, self._sample_rate)[: len(frames) * span]
 
 
-def _lines(values: np.ndarray, points: int, span: int) -> np.ndarray:
-    """Straight lines between the values, with `span` samples for every `points` of them."""
-    windows = sliding_window_view(np.append(values, values[-1]), points + 1)[::points]
-    return product(windows, line_weights(points, span)).ravel()
+def _runs(values: np.ndarray, points: int) -> np.ndarray:
+    """Rows of `points` values and the one after them, which `line_weights` joins."""
+    runs = np.empty((len(values) // points, points + 1), np.float32)
+    runs[:, :-1], runs[:-1, -1] = values.reshape(-1, points), values[points::points]
+    runs[-1, -1] = values[-1]
+    return runs
 
 
 @cache
@@ -73,41 +75,59 @@ def line_weights(points: int, span: int) -> np.ndarray:
 
 def _pulses(log_f0: np.ndarray, sample_rate: int) -> np.ndarray:
     """A band-limited pulse train of unit power."""
-    hop = round(sample_rate * FRAME_SECONDS)
-    cycles = np.exp(np.clip(log_f0, *np.log(F0_LIMITS))).astype(np.float32) / sample_rate
-    cycles = _lines(cycles, 1, hop)
-    turns = np.cumsum(cycles, dtype=np.float64)
-    angle = (turns - np.rint(turns)).astype(np.float32) * np.float32(2 * np.pi)
-    angle[np.abs(angle) < 1e-5] = 1e-5
-    # The sum of the first n cosines, in closed form.
-    comb = np.sin((np.floor(HIGHEST_HARMONIC / cycles) + 0.5) * angle) / np.sin(angle / 2) - 1
-    return comb * np.sqrt(cycles)
+    span = round(sample_rate * FRAME_SECONDS)
+    ends = _runs(np.exp(log_f0).clip(*F0_LIMITS) / sample_rate, 1)
+    cycles = product(ends, line_weights(1, span))
+    # Only the phase at the start of each frame needs a running sum, and double precision.
+    starts = np.cumsum(ends[:-1, 0] * np.float64(span + 1) + ends[:-1, 1] * np.float64(span - 1))
+    turns = product(ends, line_weights(1, span).cumsum(axis=1))
+    turns[1:] += (starts / 2 % 1).astype(np.float32)[:, None]
+    turns -= np.rint(turns)
+    # The sum of the first n cosines, in closed form: sin((2n + 1) x) / sin(x), with x never 0.
+    turns *= np.float32(np.pi)
+    turns += np.float32(1e-12)
+    comb = np.divide(HIGHEST_HARMONIC, cycles)
+    np.floor(comb, comb)
+    comb += comb + 1
+    comb *= turns
+    np.sin(comb, comb)
+    comb /= np.sin(turns, turns)
+    comb -= 1
+    comb *= np.sqrt(cycles, cycles)
+    return comb.ravel()
 
 
-def _filtered(sources: np.ndarray, controls: dict[str, np.ndarray], sample_rate: int) -> np.ndarray:
-    """The sum of the pulses and the noise [2, samples], each through its filters."""
+def _filtered(
+    pulses: np.ndarray, noise: np.ndarray, controls: dict[str, np.ndarray], sample_rate: int
+) -> np.ndarray:
+    """The sum of the pulses and the noise, each through its filters."""
     hop, size, lead = filter_sizes(sample_rate)
-    count, hann = sources.shape[1] // hop, np.hanning(2 * hop + 1)[:-1].astype(np.float32)
     # A filter is centred between its two frames.
-    before = hop - hop // 4
-    windows = sliding_window_view(np.pad(sources, ((0, 0), (before, hop))), 2 * hop, 1)[:, ::hop]
+    count, before = len(pulses) // hop, hop - hop // 4
+    sources = np.zeros((2, len(pulses) + hop + before), np.float32)
+    sources[0, before:-hop], sources[1, before:-hop] = pulses, noise
+    windows = sliding_window_view(sources, 2 * hop, 1)[:, ::hop]
     result = np.zeros((count + size // hop, hop), np.float32)
     padded = np.zeros((2, _FILTERS_PER_BATCH, size), np.float32)
     for first in range(0, count, _FILTERS_PER_BATCH):
         rows = min(_FILTERS_PER_BATCH, count - first)
         batch = slice(first, first + rows)
-        np.multiply(windows[:, batch], hann, out=padded[:, :rows, lead : lead + 2 * hop])
-        pulses, noise = np.fft.rfft(padded[:, :rows], norm="ortho")
-        pulses *= controls["pulse_filter"][batch]
-        noise *= controls["noise_filter"][batch]
-        pulses += noise
-        np.cos(controls["phase"][batch], out=noise.real)
-        np.sin(controls["phase"][batch], out=noise.imag)
-        pulses *= noise
-        waves = np.fft.irfft(pulses, size, norm="ortho").reshape(rows, -1, hop)
+        np.multiply(windows[:, batch], _hann(2 * hop), padded[:, :rows, lead : lead + 2 * hop])
+        spectra, other = np.fft.rfft(padded[:, :rows], norm="ortho")
+        spectra *= controls["pulse_filter"][batch]
+        other *= controls["noise_filter"][batch]
+        spectra += other
+        other.real, other.imag = np.cos(controls["phase"][batch]), np.sin(controls["phase"][batch])
+        spectra *= other
+        waves = np.fft.irfft(spectra, size, norm="ortho").reshape(rows, -1, hop)
         for part in range(size // hop):
             result[first + part : first + part + rows] += waves[:, part]
     return result.ravel()[before + lead :]
+
+
+@cache
+def _hann(size: int) -> np.ndarray:
+    return np.hanning(size + 1)[:-1].astype(np.float32)
 
 
 def _noise(count: int) -> np.ndarray:

@@ -3,7 +3,6 @@
 import threading
 
 import numpy as np
-import pyworld
 
 from morae.errors import MoraeError
 from morae.frames import Frames
@@ -34,6 +33,8 @@ def synthesize(frames: Frames, sample_rate: int, engine: str = "batched") -> np.
 def _synthesize_pyworld(
     f0: np.ndarray, envelope: np.ndarray, aperiodicity: np.ndarray, sample_rate: int
 ) -> np.ndarray:
+    import pyworld
+
     def extended(values: np.ndarray) -> np.ndarray:
         """WORLD extrapolates from the last two frames, so it needs at least two."""
         return np.ascontiguousarray(np.concatenate([values, values[-1:]]), np.float64)

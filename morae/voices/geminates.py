@@ -31,8 +31,8 @@ def lengthened(
 ) -> Prediction:
     """Predict, and make each geminate at least `floor` times as long as its simple consonant."""
     prediction = predict(utterance)
-    rows = [row for row, (phone, _) in enumerate(utterance.segments()) if _has_simple_form(phone)]
-    if not (floor and rows):
+    segments = utterance.segments() if floor else []
+    if not (rows := [row for row, (phone, _) in enumerate(segments) if _has_simple_form(phone)]):
         return prediction
     words = (replace(word, units=tuple(map(_simplified, word.units))) for word in utterance.words)
     simple = predict(replace(utterance, words=tuple(words))).means[rows].sum(axis=1)

@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from pathlib import Path
 
@@ -23,12 +24,9 @@ from morae.utterance import Utterance
 from morae.vocoder.learned import LearnedVocoder
 from morae.vocoder.synthesis import synthesize
 from morae.voices import folder as folders
+from morae.voices.batches import BATCH
 from morae.voices.engines import Setup
 from morae.voices.graphs import find_graph, read_graph
-
-_GPU_BATCH = 16
-# Both models need a sentence's context, one soon after the other.
-_context_of = lru_cache(maxsize=2 * _GPU_BATCH)(context_of)
 
 
 class Networks:
@@ -72,9 +70,9 @@ class Networks:
             model = DurationModel(path, description.features, device)
             self._guest = path, model, description.phones
 
-        self._state_outputs = lru_cache(maxsize=2 * _GPU_BATCH)(self._run_state_model)
+        self._state_outputs = lru_cache(maxsize=3 * BATCH)(self._run_state_model)
         # A batch rounds differently, so a CPU, which gains little from one, takes sentences singly.
-        self.batch = _GPU_BATCH if self._acoustic.on_gpu else 1
+        self.batch = BATCH if self._acoustic.on_gpu else 1
 
     @cached_property
     def fingerprint(self) -> str:
@@ -87,9 +85,13 @@ class Networks:
             digest.update(self._guest[0].read_bytes())
         return digest.hexdigest()
 
+    def context(self, utterance: Utterance) -> Context:
+        """The features that the voice reads. They are kept for a while, as each model needs them."""
+        return _context_of(utterance, self.manifest.phones, self.manifest.features)
+
     def predict(self, utterance: Utterance) -> Prediction:
         """The lengths of the voice's own backend at its tempo, or those of a backend's file."""
-        context = _context_of(utterance, self.manifest.phones)
+        context = self.context(utterance)
         is_joint = isinstance(self._acoustic, StateOutputModel) and self._acoustic.gives_lengths
         with _running(self.folder / self._files["acoustic" if is_joint else "duration"]):
             joint = self._state_outputs(utterance).prediction if is_joint else None
@@ -98,7 +100,7 @@ class Networks:
         if self._guest:
             path, model, phones = self._guest
             with _running(path):
-                _check_prediction(lengths := model.predict(_context_of(utterance, phones)), context)
+                _check_prediction(lengths := model.predict(context_of(utterance, phones)), context)
             return with_states_of(prediction, lengths)
         if (tempo := self.manifest.tempo) != 1:
             return Prediction(prediction.means / tempo, prediction.variances / tempo**2)
@@ -106,11 +108,11 @@ class Networks:
 
     def frames(self, timings: Sequence[Timing]) -> list[Frames]:
         """The acoustic model's frames."""
-        contexts = [_context_of(timing.utterance, self.manifest.phones) for timing in timings]
+        contexts = [self.context(timing.utterance) for timing in timings]
         states = [timing.states for timing in timings]
         with _running(self.folder / self._files["acoustic"]):
             if isinstance(self._acoustic, AcousticModel):
-                predicted = self._acoustic.predict(contexts, states)
+                predicted = self._acoustic.predict(contexts, states, self.batch)
             else:
                 outputs = [
                     self._state_outputs(timing.utterance)
@@ -136,7 +138,13 @@ class Networks:
     def _run_state_model(self, utterance: Utterance) -> StateOutputs:
         """One run gives a sentence's lengths and its sound, so the result is kept for a while."""
         assert isinstance(self._acoustic, StateOutputModel)
-        return self._acoustic.run(_context_of(utterance, self.manifest.phones))
+        return self._acoustic.run(self.context(utterance))
+
+
+@lru_cache(maxsize=3 * BATCH)
+def _context_of(utterance: Utterance, phones: tuple[str, ...], names: tuple[str, ...]) -> Context:
+    context = context_of(utterance, phones)
+    return replace(context, names=names, values=context.select(names))
 
 
 @contextmanager

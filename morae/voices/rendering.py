@@ -15,6 +15,7 @@ from morae.frames import Frames
 from morae.output import levels
 from morae.support.parallel import ordered_map
 from morae.timing import FRAME_SECONDS, Timing
+from morae.voices.batches import batches
 from morae.voices.cast import Cast
 from morae.voices.models import Models
 from morae.voices.silences import Stretch, shortened
@@ -59,8 +60,8 @@ class Renderer:
         """The sound of each timing, made `batch` at a time, here or on workers."""
         workers = max(getattr(executor, "_max_workers", _MOST_WORKERS), 2)
         ahead = _BATCHES_A_WORKER * min(workers, _MOST_WORKERS)
-        batches = ordered_map(self._batch, _batches(timings, batch), executor, ahead)
-        return itertools.chain.from_iterable(batches)
+        groups = batches(timings, batch, lambda timing: timing.seconds)
+        return itertools.chain.from_iterable(ordered_map(self._batch, groups, executor, ahead))
 
     def opening(self, timing: Timing, frames: int, ahead: int, executor: Executor | None) -> Sound:
         """Nearly the sound of a sentence's first `frames` frames and of `ahead` more.
@@ -129,16 +130,11 @@ class Renderer:
         return Sound(hop, stretches)
 
 
-def _batches(timings: Iterable[Timing], most: int) -> Iterator[list[Timing]]:
-    """The first sentence goes alone, so that its sound does not wait for others."""
-    timings, size = iter(timings), 1
-    while batch := list(itertools.islice(timings, size)):
-        yield batch
-        size = most
-
-
 def _at_volume(samples: np.ndarray, timing: Timing, volume: float) -> np.ndarray:
-    decibels = timing.by_frame([word.delivery.volume + volume for word in timing.utterance.words])
+    volumes = [word.delivery.volume + volume for word in timing.utterance.words]
+    if not (any(volumes) or timing.contours.gain):
+        return samples
+    decibels = timing.by_frame(volumes)
     if timing.contours.gain:
         decibels += timing.contours.gain.at(timing.places)
     if not decibels.any():

@@ -30,6 +30,7 @@ from morae.output.timeline import Timeline, split
 from morae.timing import FRAME_SECONDS, Timing
 from morae.utterance import Utterance
 from morae.voices import planning
+from morae.voices.batches import BATCH, batches
 from morae.voices.cast import Cast
 from morae.voices.choice import choose_voice
 from morae.voices.chunking import chunks_of, parts_of
@@ -40,6 +41,8 @@ from morae.voices.options import NATURAL, Options
 from morae.voices.rendering import Renderer, Sound
 from morae.voices.script import Script, captioned_timeline, checking_words
 from morae.voices.speech import Speech
+
+_WORD_SECONDS = 0.3
 
 
 class Voice:
@@ -150,8 +153,18 @@ class Voice:
         """
         options = replace(options, **changes)
         utterances = self.read(text, options)
+        if not utterances.source.arriving:
+            utterances = utterances.of(self._read_ahead(utterances))
         timings = self.plan(utterances, options)
         return self.render(timings, options, executor=executor, quick_start=quick_start)
+
+    def _read_ahead(self, utterances: Iterable[Utterance]) -> Iterator[Utterance]:
+        """The same sentences, which are read and given their features a batch at a time."""
+        for batch in batches(utterances, BATCH, lambda each: len(each.words) * _WORD_SECONDS):
+            for utterance in batch:
+                if utterance.words:
+                    self._cast.models_for(utterance).networks.context(utterance)
+            yield from batch
 
     def read(
         self, text: str | Iterable[str], options: Options = NATURAL, lang: str | None = None
@@ -216,7 +229,9 @@ class Voice:
         """
         renderer = Renderer(self._cast, options.pitch, options.volume)
         timings, to_render = itertools.tee(part for each in script for part in parts_of(each))
-        batch = 1 if script.source.arriving else self._cast.main.networks.batch
+        # Workers share the work more evenly in small batches.
+        batch = self._cast.main.networks.batch if executor else BATCH
+        batch = 1 if script.source.arriving else batch
         sounds = renderer.sounds(to_render, batch, executor)
         like = (Path(options.like).absolute(),) if isinstance(options.like, str | Path) else ()
         start = 0

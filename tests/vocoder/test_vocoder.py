@@ -5,7 +5,7 @@ from vocoder.signals import band_levels, vowel_then_hiss
 
 from morae.errors import MoraeError
 from morae.frames import Frames
-from morae.support.spectra import envelope_basis, minimum_phase_basis
+from morae.support.spectra import aperiodicity_basis, envelope_basis, minimum_phase_basis
 from morae.vocoder.analysis import analyze
 from morae.vocoder.batched import _overlap_add
 from morae.vocoder.pitch import track_pitch
@@ -46,6 +46,14 @@ def test_batched_synthesis_is_held_to_pyworld(rate, hertz):
     around = theirs[periods.start - rate // hertz : periods.stop + rate // hertz]
     windows = np.lib.stride_tricks.sliding_window_view(around, len(ours[periods]))
     assert max(np.corrcoef(ours[periods], window)[0, 1] for window in windows) > 0.95
+
+
+@pytest.mark.parametrize("rate", [12_000, 16_000, 22_200, 24_000, 48_000])
+def test_the_bases_are_worlds_at_every_rate(rate):
+    size = pyworld.get_cheaptrick_fft_size(rate)
+    power = pyworld.decode_spectral_envelope(np.eye(48), rate, size)
+    np.testing.assert_allclose(envelope_basis(rate, size), np.log(power) / 2, atol=1e-6)
+    assert len(aperiodicity_basis(rate, size)[0]) == pyworld.get_num_aperiodicities(rate)
 
 
 def test_the_bases_decode_as_world_does_and_give_a_causal_filter():

@@ -18,7 +18,6 @@ from morae.utterance import (
     SILENCE,
     TRAITS,
     Boundary,
-    Phone,
     PhoneClass,
     SentenceKind,
     Utterance,
@@ -32,6 +31,7 @@ _NEIGHBOURS = (-3, -2, -1, 1, 2, 3)
 _PROPERTIES = (*(f"class={kind.name.lower()}" for kind in PhoneClass), *TRAITS)
 _TONES = (1, 2, 3, 4, 5)
 _WORD_KINDS = tuple(WordKind)
+_MARKED = tuple(kind for kind in SentenceKind if kind is not SentenceKind.STATEMENT)
 _NEAR_UNITS = (-2, -1, 0, 1, 2)
 # (what is counted, within what, the count at which the feature reaches 1)
 _POSITIONS: tuple[tuple[Level, Level, int], ...] = (
@@ -98,7 +98,7 @@ def _tables(pattern: str, rows: tuple[object, ...], **tables: np.ndarray) -> _Bl
 
 def _one_hot(values: Sequence[object], options: tuple[object, ...]) -> np.ndarray:
     numbers = _numbered(options)
-    return np.array([[numbers.get(value, -1)] for value in values]) == np.arange(len(options))
+    return np.equal.outer([numbers.get(value, -1) for value in values], np.arange(len(options)))
 
 
 @lru_cache(maxsize=16)
@@ -111,14 +111,14 @@ def _capped(count: np.ndarray, cap: int | np.ndarray) -> np.ndarray:
 
 
 @lru_cache(maxsize=4096)
-def _properties(phone: Phone) -> np.ndarray:
-    flags = [phone.kind is kind for kind in PhoneClass] + [t in phone.traits for t in TRAITS]
-    return np.array(flags, np.float32)
+def _properties(kind: PhoneClass, traits: frozenset[str]) -> bytes:
+    return bytes([kind is each for each in PhoneClass] + [each in traits for each in TRAITS])
 
 
 def _phone_features(tree: Hierarchy, inventory: tuple[str, ...]) -> Iterator[_Block]:
     identity = _one_hot([phone.base for phone in tree.phones], inventory)
-    properties = np.array([_properties(phone) for phone in tree.phones])
+    flags = b"".join([_properties(phone.kind, phone.traits) for phone in tree.phones])
+    properties = np.frombuffer(flags, bool).reshape(len(identity), -1)
     yield _named("phone:is={}", inventory), identity
     yield _named("phone:{}", _PROPERTIES), properties
     yield (
@@ -205,19 +205,18 @@ def _word_features(tree: Hierarchy) -> Iterator[_Block]:
     kinds = _one_hot([word and word.kind for word in tree.words], _WORD_KINDS)
     steps = (-1, 0, 1)
     yield _named("word:{:+}.kind={}", steps, _WORD_KINDS), tree.around(kinds, "word", steps)
-    boundary = np.array([word.boundary if word else -1 for word in tree.words], np.int64)
+    boundary = np.fromiter([word.boundary if word else -1 for word in tree.words], np.int64)
     inner = tree.places(("word", "sentence"))[1][0] > 0
     names, ends = _columns(
         "",
-        joined=(boundary == Boundary.JOINED) & inner,
-        ends_phrase=(boundary == Boundary.PHRASE) & inner,
+        joined=(boundary == Boundary.JOINED.value) & inner,
+        ends_phrase=(boundary == Boundary.PHRASE.value) & inner,
         punctuated=np.array([bool(word and word.punctuated) for word in tree.words]) & inner,
     )
     yield _named("word:{:+}.{}", (-1, 0), names), tree.around(ends, "word", (-1, 0))
 
 
 def _sentence_features(tree: Hierarchy, kind: SentenceKind) -> Iterator[_Block]:
-    marked = tuple(other for other in SentenceKind if other is not SentenceKind.STATEMENT)
-    yield _named("sentence:kind={}", marked), _one_hot([kind] * len(tree.phones), marked)
+    yield _named("sentence:kind={}", _MARKED), _one_hot([kind], _MARKED).repeat(len(tree.phones), 0)
     position = np.arange(len(tree.phones))
     yield _columns("sentence:", opening=position == 0, closing=position == position[-1])
