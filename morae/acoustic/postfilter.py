@@ -10,7 +10,7 @@ from morae.support.spectra import envelope_basis
 
 _FIRST_DETAIL = 2  # the coefficients before it are level and tilt, which keep their variance
 _FFT_SIZE = 256
-# A frame's energy is summed over these. The envelope is on the mel scale, so few are needed high up.
+# A frame's energy is summed over these. The envelope is in mels, so few are needed high up.
 _BINS = np.r_[0:32, 32:64:2, 66:127:4]
 _WIDTHS = np.gradient(_BINS).astype(np.float32)[:, None]
 

@@ -86,7 +86,7 @@ class Networks:
         return digest.hexdigest()
 
     def context(self, utterance: Utterance) -> Context:
-        """The features that the voice reads. They are kept for a while, as each model needs them."""
+        """The features that the voice reads. They are kept a while, as each model needs them."""
         return _context_of(utterance, self.manifest.phones, self.manifest.features)
 
     def predict(self, utterance: Utterance) -> Prediction:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from typing import NamedTuple
 
 FATHATAN, DAMMATAN, KASRATAN, FATHA, DAMMA, KASRA, SHADDA, SUKUN = map(chr, range(0x64B, 0x653))
@@ -30,7 +31,7 @@ PROCLITICS = "[وف]?[بكل]?"
 ARTICLE = "[وف]?(?:[بك]?[اٱ]ل|لل)"
 """A pattern for the start of a word, up to the lam of its article."""
 
-_MARKED_LETTER = re.compile(f"({LETTER})({MARK}*)")
+_MARKED_LETTER = re.compile(f"{LETTER}{MARK}*")
 _QURANIC = re.compile(
     f"[{DAGGER}\u0653\u0654\u0656\u0657\u065e\u06df-\u06ed\u08f0-\u08f2]|[{FATHA}{SHADDA}]آ"
 )
@@ -64,6 +65,8 @@ class Letter(NamedTuple):
 
 
 Spelling = tuple[Letter, ...]
+shared_letter = lru_cache(maxsize=2048)(Letter)
+"""The same as `Letter`, and several times as fast."""
 
 
 def parse(word: str) -> Spelling:
@@ -71,10 +74,7 @@ def parse(word: str) -> Spelling:
     if _QURANIC.search(word):
         word = _in_modern_spelling(word)
     word = unicodedata.normalize("NFKC", word.translate(_FOLDING))
-    letters = [
-        Letter(char, _vowel_among(marks), SHADDA in marks) if marks else Letter(char)
-        for char, marks in _MARKED_LETTER.findall(word)
-    ]
+    letters = list(map(_letter, _MARKED_LETTER.findall(word)))
     for index in range(1, len(letters)):
         before, letter = letters[index - 1], letters[index]
         if letter.char == "ى" and (letter.doubled or letter.vowel in (DAMMA, KASRA)):
@@ -93,18 +93,22 @@ def _in_modern_spelling(word: str) -> str:
     return word
 
 
-def _vowel_among(marks: str) -> str:
-    return next((mark for mark in (DAGGER, *TANWEEN, *SHORT_VOWELS, SUKUN) if mark in marks), "")
+@lru_cache(maxsize=2048)
+def _letter(marked: str) -> Letter:
+    vowels = (mark for mark in (DAGGER, *TANWEEN, *SHORT_VOWELS, SUKUN) if mark in marked)
+    return Letter(marked[0], next(vowels, ""), SHADDA in marked)
 
 
 def written(spelling: Spelling) -> str:
     """The word with its marks, in NFC."""
-    text = ""
-    for char, vowel, doubled in spelling:
-        # The dagger alif lengthens a fatha, which is written too unless it is on the letter before.
-        fatha = FATHA * (vowel == DAGGER and char != "ى")
-        text += char + "".join(sorted(fatha + vowel + SHADDA * doubled))
-    return text
+    return "".join(map(_written, spelling))
+
+
+@lru_cache(maxsize=2048)
+def _written(letter: Letter) -> str:
+    # The dagger alif lengthens a fatha, which is written too unless it is on the letter before.
+    fatha = FATHA * (letter.vowel == DAGGER and letter.char != "ى")
+    return letter.char + "".join(sorted(fatha + letter.vowel + SHADDA * letter.doubled))
 
 
 def bare(spelling: Spelling) -> str:

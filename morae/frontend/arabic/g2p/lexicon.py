@@ -7,7 +7,16 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from morae.frontend.arabic.script import FATHA, FATHATAN, KASRA, SUKUN, Letter, Spelling, parse
+from morae.frontend.arabic.script import (
+    FATHA,
+    FATHATAN,
+    KASRA,
+    SUKUN,
+    Letter,
+    Spelling,
+    parse,
+    shared_letter,
+)
 from morae.frontend.sorted_table import SortedTable
 
 WORDS = Path(__file__).parents[1] / "data" / "words.tsv"
@@ -58,6 +67,7 @@ _PRONOUNS = ("ه", "ها", "هم", "هما", "هن", "ك", "كم", "كما", "ن
 _FEMININE = ("ة", "ات", "تان", "تين")
 _AGREEING = (*_FEMININE, "ا", "ان", "ين", "ون", "و", "ي")
 _NISBA = ("ي", "ية", "يا", "يات", "يين", "يون", "يان", "يتين", "يتان")
+_ENDINGS = tuple(dict.fromkeys((*_AGREEING, *_NISBA)))
 _TAKES_PRONOUN = re.compile("|ة|ات|و|ي|ية|يات")
 
 
@@ -87,8 +97,8 @@ def analyses(word: str) -> tuple[Analysis, ...]:
     found = []
     for conjunction, preposition, article, start in _prefixes(word):
         joined = len(conjunction + preposition)
-        prefix = tuple(Letter(char, _PROCLITICS[char]) for char in word[:joined])
-        prefix += tuple(map(Letter, word[joined:start]))
+        prefix = tuple(shared_letter(char, _PROCLITICS[char]) for char in word[:joined])
+        prefix += tuple(map(shared_letter, word[joined:start]))
         for stem in _stems(word[start:], article):
             if _takes_prefix(stem, preposition, article):
                 found.append(
@@ -145,9 +155,8 @@ def _is_clause(stem: Analysis) -> bool:
 @lru_cache(maxsize=16384)
 def _stems(word: str, article: bool) -> tuple[Analysis, ...]:
     found = list(_inflected(word)) if len(word) > 1 else []
-    for pronoun in () if article else _PRONOUNS:
-        host = word.removesuffix(pronoun)
-        if host == word or len(host) < 2:
+    for pronoun in () if article else filter(word.endswith, _PRONOUNS):
+        if len(host := word.removesuffix(pronoun)) < 2:
             continue
         # Before a pronoun, ة is written ت, ى is written ا, and وا loses its alif.
         plain = {"ت": host[:-1] + "ة", "ا": host[:-1] + "ى", "و": host + "ا"}.get(host[-1])
@@ -171,9 +180,8 @@ def _takes_pronoun(stem: Analysis, pronoun: str) -> bool:
 
 def _inflected(word: str) -> Iterator[Analysis]:
     yield from _entries(word)
-    for ending in dict.fromkeys((*_AGREEING, *_NISBA)):
-        stem = word.removesuffix(ending)
-        if stem == word or len(stem) < 2:
+    for ending in filter(word.endswith, _ENDINGS):
+        if len(stem := word.removesuffix(ending)) < 2:
             continue
         for entry in _entries(stem):
             if entry.kind in NOMINALS and entry.kind is not Kind.FOREIGN:

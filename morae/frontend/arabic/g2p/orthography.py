@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
-from heapq import nlargest
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from morae.frontend.arabic.g2p.rawi import LABELS
@@ -23,6 +22,7 @@ from morae.frontend.arabic.script import (
     Letter,
     Spelling,
     bare,
+    shared_letter,
 )
 
 Labels = tuple[int, ...]
@@ -30,7 +30,9 @@ Labels = tuple[int, ...]
 Scores = Sequence[Sequence[float]]
 """For each letter, the log probability of each label."""
 
+_NUMBERS = {label: number for number, label in enumerate(LABELS)}
 _ALIFS = f"اىآ{WASLA}"
+_OPEN = f"{_ALIFS}وي"  # which close no syllable
 _BEFORE_WASL = re.compile(f"(?:[وف]?[بل]|{ARTICLE})$")
 _ARTICLE = re.compile(ARTICLE)
 _HUNDRED = re.compile("مائ[ةت]")
@@ -65,7 +67,7 @@ def allowed(word: Spelling, complete: bool) -> tuple[Labels, ...]:
         if complete and not vowel:
             vowels = _implied(word, index) or vowels
         if not vowel and index == after_article - 1 and _is_surely_article(plain, index):
-            options.append((LABELS.index((SUKUN, doubled)),))
+            options.append((_NUMBERS[SUKUN, doubled],))
             continue
         if doubled:
             shaddas: tuple[bool, ...] = (True,)
@@ -77,7 +79,7 @@ def allowed(word: Spelling, complete: bool) -> tuple[Labels, ...]:
             shaddas = (False,)  # only with an ending do writers give a vowel and skip its shadda
         else:
             shaddas = (False, True)
-        options.append(tuple(LABELS.index((v, s)) for s in shaddas for v in vowels))
+        options.append(tuple([_NUMBERS[v, s] for s in shaddas for v in vowels]))
     return tuple(options)
 
 
@@ -133,50 +135,58 @@ def likeliest(
             bonuses.append((hint.bonus, narrowed))
             if not any(_within(path, narrowed) for path in found):
                 found |= {path: score for score, path in _search(plain, narrowed, scores)[:1]}
+    pronoun = _PRONOUN.search(plain)
     for path in found:
         found[path] += max(
             [bonus for bonus, narrowed in bonuses if _within(path, narrowed)], default=0.0
         )
-        found[path] += _UNUSUAL * _breaks_harmony(plain, path)
-    return sorted(((score, path) for path, score in found.items()), reverse=True)
+        if pronoun and _breaks_harmony(plain, path, pronoun.start()):
+            found[path] += _UNUSUAL
+    return sorted([(score, path) for path, score in found.items()], reverse=True)
 
 
 @lru_cache(maxsize=8192)
 def _narrowed(options: tuple[Labels, ...], start: int, letters: Spelling) -> tuple[Labels, ...]:
     narrowed = list(options)
-    for index, (char, vowel, doubled) in enumerate(letters, start):
-        if char in _ALIFS:
-            continue
-        after = letters[index - start + 1].char if index - start + 1 < len(letters) else "ا"
-        vowel = (
-            FATHA
-            if vowel == DAGGER
-            else vowel or (SUKUN if char in "ويل" and after not in "اى" else "")
-        )
-        # The article, and not the word itself, decides whether the letter after it is doubled.
-        free = index == start or _ARTICLE.fullmatch(bare(letters[: index - start]))
+    for index, (vowel, doubled) in _demands(start, letters).items():
         # A borrowed word may begin with two consonants, as no Arabic word does.
         cluster = (0,) * (index == 0 and vowel == SUKUN and len(options[0]) > 1)
-        narrowed[index] = tuple(
-            label
-            for label in (*options[index], *cluster)
-            if vowel in ("", LABELS[label][0]) and (free or doubled == LABELS[label][1])
-        )
+        narrowed[index] = _meeting(options[index] + cluster, vowel, doubled)
     return tuple(narrowed)
+
+
+@lru_cache(maxsize=8192)
+def _demands(start: int, letters: Spelling) -> dict[int, tuple[str, bool | None]]:
+    """The vowel and the shadda that a hint asks for at each place. Either may be left open."""
+    plain, demands = bare(letters), {}
+    article = _ARTICLE.match(plain)
+    for index, (char, vowel, doubled) in enumerate(letters):
+        if char not in _ALIFS:
+            closes = char in "ويل" and plain[index + 1 : index + 2] not in "اى"
+            # The article, and not the word itself, decides whether the letter after it is doubled.
+            free = index in (0, article and article.end())
+            vowel = FATHA if vowel == DAGGER else vowel or SUKUN * closes
+            demands[start + index] = vowel, None if free else doubled
+    return demands
+
+
+@cache
+def _meeting(labels: Labels, vowel: str, doubled: bool | None) -> Labels:
+    return tuple(
+        label
+        for label in labels
+        if vowel in ("", LABELS[label][0]) and doubled in (None, LABELS[label][1])
+    )
 
 
 def follows(labels: Labels, hint: Hint) -> bool:
     """Whether a vowelling is one of those that the hint favours."""
-    anything = (tuple(range(len(LABELS))),) * len(labels)
-    return _within(labels, _narrowed(anything, hint.start, hint.letters))
+    demands = _demands(hint.start, hint.letters).items()
+    return all(_meeting((labels[index],), *demand) for index, demand in demands)
 
 
-def _breaks_harmony(plain: str, path: Labels) -> bool:
+def _breaks_harmony(plain: str, path: Labels, index: int) -> bool:
     """The pronouns hu and hum become hi and him after i or y, and only there."""
-    match = _PRONOUN.search(plain)
-    if not match:
-        return False
-    index = match.start()
     before, vowel = LABELS[path[index - 1]][0], LABELS[path[index]][0]
     fronted = before == KASRA or (before == SUKUN and plain[index - 1] == "ي")
     return vowel == (DAMMA if fronted else KASRA)
@@ -189,34 +199,42 @@ def _within(path: Labels, options: Sequence[Labels]) -> bool:
 def _search(plain: str, options: Sequence[Labels], scores: Scores) -> list[tuple[float, Labels]]:
     article = _ARTICLE.match(plain)
     after_article = article.end() if article and len(plain) > article.end() + 1 else -1
-    beam: list[tuple[float, Labels]] = [(0.0, ())]
+    # Each path starts with a stand-in for the letter before the word.
+    beam: list[tuple[float, Labels]] = [(0.0, (1,))]
+    before, last = "", len(plain) - 1
     for index, (char, labels, row) in enumerate(zip(plain, options, scores, strict=True)):
         if char in _ALIFS:
-            beam = [(score, (*path, 0)) for score, path in beam]
+            beam, before = [(score, (*path, 0)) for score, path in beam], char
             continue
-        final = index == len(plain) - 1
-        before = plain[index - 1] if index else ""
-        floor = max([row[label] for label in labels]) - _MARGIN * (1 + (char in "وي"))
-        extended = [
-            (
-                score
-                + row[label]
-                + _fit(before, path[-1] if path else 1, char, label, index == after_article, final),
-                (*path, label),
-            )
-            for label in labels
-            if row[label] >= floor or index == after_article
+        if len(labels) > 1 and index != after_article:
+            floor = max(map(row.__getitem__, labels)) - _MARGIN * (1 + (char in "وي"))
+            labels = tuple([label for label in labels if row[label] >= floor])
+        fits = _fits(before in _OPEN, char, index == after_article, index == last)
+        steps = [
+            (score + row[label] + fits[path[-1]][label], path, label)
             for score, path in beam
+            for label in labels
         ]
+        steps.sort(reverse=True)
         # The ending is chosen for each stem, so that the runners-up differ in their stems.
-        if final:
-            extended = list({path[:-1]: (score, path) for score, path in sorted(extended)}.values())
-        beam = nlargest(_BEAM, extended)
-    return beam
+        if index == last:
+            steps = sorted({step[1]: step for step in reversed(steps)}.values(), reverse=True)
+        beam, before = [(score, (*path, label)) for score, path, label in steps[:_BEAM]], char
+    return [(score, path[1:]) for score, path in beam]
 
 
-@lru_cache(maxsize=65536)
-def _fit(before: str, earlier: int, char: str, label: int, after_lam: bool, final: bool) -> float:
+@cache
+def _fits(after_open: bool, char: str, after_lam: bool, final: bool) -> list[list[float]]:
+    """[earlier label, label]. Most letters are alike to `_fit`, and share a table."""
+    if char not in "تويبس":
+        return _fits(after_open, "س" if char in SUN_LETTERS else "ب", after_lam, final)
+    labels = range(len(LABELS))
+    return [[_fit(after_open, a, char, b, after_lam, final) for b in labels] for a in labels]
+
+
+def _fit(
+    after_open: bool, earlier: int, char: str, label: int, after_lam: bool, final: bool
+) -> float:
     """A penalty for two neighbouring labels that Arabic does not put together."""
     (previous, _), (vowel, doubled) = LABELS[earlier], LABELS[label]
     if after_lam and previous == SUKUN:
@@ -224,7 +242,7 @@ def _fit(before: str, earlier: int, char: str, label: int, after_lam: bool, fina
             return _UNUSUAL
         # Before ta, the lam may belong to a verb such as iltaqa.
         return 0.0 if char == "ت" or doubled == (char in SUN_LETTERS) else _IMPOSSIBLE
-    closed = previous == SUKUN and before not in f"{_ALIFS}وي"
+    closed = previous == SUKUN and not after_open
     if doubled and (closed or (vowel == SUKUN and not final)):
         return _IMPOSSIBLE
     if vowel == SUKUN and char in "وي" and not doubled:
@@ -246,5 +264,5 @@ def spelled(word: Spelling, labels: Labels) -> Spelling:
             lengthens = (previous, letter.char) in _LONG_VOWELS
             merges = index + 1 < len(word) and LABELS[labels[index + 1]][1]
             vowel = "" if lengthens or merges or doubled else vowel
-        letters.append(Letter(letter.char, letter.vowel or vowel, doubled))
+        letters.append(shared_letter(letter.char, letter.vowel or vowel, doubled))
     return tuple(letters)
