@@ -24,7 +24,7 @@ _COMMANDS = [
     *("clone", "train", "align", "audit", "evaluate", "fit", "abtest", "doctor"),
 ]
 _OWN_FLAGS = ("-h", "--help", "--version")
-_OBJECTS_PER_COLLECTION = 50_000
+_OBJECTS_PER_COLLECTION = 200_000
 
 
 class _Commands(click.Group):

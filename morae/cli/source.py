@@ -25,6 +25,7 @@ from morae.frontend.documents.document import (
 )
 from morae.frontend.documents.formats import FILE_FORMATS, INPUT_FORMATS, check_length, joined
 from morae.frontend.documents.main_language import document_language
+from morae.frontend.documents.subtitle_signs import begins_as_subtitles, is_subtitles
 from morae.frontend.lexicon import Lexicon
 from morae.frontend.limits import MAX_CHARACTERS
 from morae.frontend.normalization.unspoken import warn
@@ -140,15 +141,14 @@ class TextFlags:
         """`hint` is the voice's language. A piped text must not be one of the `outputs`."""
         lang, file = self.lang or hint, self.file
         input_format = "ssml" if self.ssml else self.input_format
-        if file and input_format == "auto" and not self._is_piped:
-            from morae.subtitles import is_subtitles, spoken_text
+        if file and input_format == "auto" and not self._is_piped and is_subtitles(file):
+            from morae.subtitles import spoken_text
 
-            if is_subtitles(file):
-                if self.lines or self.chapters:
-                    flag = "--lines" if self.lines else "--chapters"
-                    raise click.UsageError(f"Subtitles make one track; leave out {flag}.")
-                spoken = spoken_text(file, self.encoding, lang)
-                return Text(Document(spoken, "text"), spoken, is_subtitles=True)
+            if self.lines or self.chapters:
+                flag = "--lines" if self.lines else "--chapters"
+                raise click.UsageError(f"Subtitles make one track; leave out {flag}.")
+            spoken = spoken_text(file, self.encoding, lang)
+            return Text(Document(spoken, "text"), spoken, is_subtitles=True)
         found = self._found(input_format, lang, outputs)
         if not isinstance(found, Document):
             text = Text(Document("", input_format), found)
@@ -229,8 +229,6 @@ def _check_not_piped_from(outputs: Sequence[File | None], piped: bytes) -> None:
 
 
 def _warn_of_piped_subtitles(text: str) -> None:
-    from morae.subtitles import begins_as_subtitles
-
     if begins_as_subtitles(text.encode(errors="replace")):
         warn("subtitles from a pipe are read as text, times and all; to dub them, use -f FILE")
 

@@ -94,7 +94,7 @@ def run(request: Request) -> int:
     name, content = choose_voice(text.content, name, flags.lang, text.document.input_format)
     text = text._replace(content=content)
     text = text.whole() if isinstance(content, str) else text  # as arriving SSML or HTML now is
-    lexicon = flags.load_lexicon(read_manifest(find_voice(name)).language, text)
+    lexicon = flags.lexicon and flags.load_lexicon(read_manifest(find_voice(name)).language, text)
     voice = load_voice(name, flags.lang, lexicon=lexicon, **request.loading)
     check_outputs(outputs, _files_of(voice))
     _warn_of_idle_cast(voice, text)

@@ -11,7 +11,7 @@ _BLOCK = 2048
 
 
 class SortedTable:
-    """A UTF-8 file of one or more comments that start with `#`, then rows sorted by their first field."""
+    """A UTF-8 file: at least one comment that starts with `#`, then rows sorted by first field."""
 
     def __init__(self, path: Path) -> None:
         with path.open("rb") as file:

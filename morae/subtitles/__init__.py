@@ -1,6 +1,5 @@
 """Reading subtitle files so that each word keeps its place in the file."""
 
-import re
 from pathlib import Path
 
 from morae.errors import MoraeError
@@ -13,31 +12,7 @@ from morae.subtitles.speakers import turns_of
 from morae.support.parallel import collected_warnings
 from morae.support.textfile import read_text
 
-__all__ = ["Subtitle", "begins_as_subtitles", "is_subtitles", "read_cues", "spoken_text"]
-
-_SUFFIXES = ".srt .vtt .sbv .ass .ssa .ttml .dfxp .smi .sami .sub".split()
-_OPENING = re.compile(
-    rb"\W*(?:WEBVTT\b|Script Info\]|SAMI>|(?:\d+\s+)?[\d:]{5,}[.,]\d+ *(?:--?>|,) *[\d:]{5,}[.,]\d)"
-)
-_OPENING_BYTES = 256
-
-
-def begins_as_subtitles(content: bytes) -> bool:
-    """Whether the bytes begin as only subtitles do."""
-    return bool(_OPENING.match(content[:_OPENING_BYTES].replace(b"\0", b"")))
-
-
-def is_subtitles(path: Path) -> bool:
-    """Whether a file has the suffix of subtitles, or begins as only subtitles do."""
-    if path.suffix.lower() in _SUFFIXES:
-        return True
-    try:
-        if not path.is_file():  # what is read from a pipe cannot be put back
-            return False
-        with path.open("rb") as file:
-            return begins_as_subtitles(file.read(_OPENING_BYTES))
-    except OSError:
-        return False
+__all__ = ["Subtitle", "read_cues", "spoken_text"]
 
 
 def read_cues(path: Path, encoding: str | None = None, lang: str | None = None) -> list[Subtitle]:

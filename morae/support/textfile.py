@@ -7,6 +7,7 @@ from pathlib import Path
 from morae.errors import MoraeError
 
 _BYTE_ORDER_MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+_CONTROLS = bytes(set(range(32)) - set(b"\t\n\f\r"))
 # Files said to be in one of these are nearly always in its superset.
 _SUPERSETS = {"shift_jis": "cp932", "big5": "cp950", "gb2312": "gb18030", "gbk": "gb18030"}
 
@@ -24,7 +25,9 @@ def decode(
     data: bytes, encoding: str | None = None, lang: str | None = None, name: str = "the text"
 ) -> str:
     """Without `encoding`, chardet tells it from the content, and `lang` settles a doubt."""
-    if encoding is None or data.startswith(_BYTE_ORDER_MARKS):
+    if encoding is None and _is_plain_utf8(data):
+        encoding = "utf-8"  # chardet would say so too, but takes longer to load than a voice
+    elif encoding is None or data.startswith(_BYTE_ORDER_MARKS):
         import chardet
 
         found = chardet.detect_all(
@@ -38,6 +41,15 @@ def decode(
         if encoding is None:
             raise MoraeError(f"{name} is not text; if it is, give its encoding with --encoding")
     return "".join(decode_stream([data], encoding, name))
+
+
+def _is_plain_utf8(data: bytes) -> bool:
+    """Control characters may mean UTF-16, ISO 2022, or no text at all."""
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return len(data.translate(None, _CONTROLS)) == len(data)
 
 
 def decode_stream(

@@ -11,7 +11,6 @@ from morae.files import check_outputs, replacing
 from morae.output.audio_files import Mastering, Sink
 from morae.output.plot import MOST_PLOTTED_SECONDS, check_plot_path
 from morae.output.timeline import Timeline, joined
-from morae.output.timing_files import check_timings_path, write_timings
 from morae.support.progress import Progress
 from morae.voices.keywords import suggests_keywords
 from morae.voices.options import Options
@@ -85,6 +84,8 @@ def deliver(
     with ExitStack() as drafts:
         # Claimed first, so that a bad name stops the run before the work and not after it.
         if timings:
+            from morae.output.timing_files import check_timings_path, write_timings
+
             check_timings_path(Path(timings))
             timings = drafts.enter_context(replacing(Path(timings)))
         if plot:

@@ -14,7 +14,6 @@ from morae.output.audio_formats import FORMATS, checked_sample_rate
 from morae.output.encoding import encode_whole
 from morae.output.resampling import resampled
 from morae.output.timeline import Mark, TimedPhone, TimedWord, Timeline, joined, moved
-from morae.output.timing_files import write_timings
 from morae.output.visemes import MouthShape, mouth_shapes
 from morae.voices.keywords import suggests_keywords
 
@@ -143,6 +142,8 @@ class Speech:
             path: Its suffix chooses the format: .json, .TextGrid, .lab, .srt or .vtt, or for
                 lip-sync .visemes, .rhubarb, .tsv or .marks.
         """
+        from morae.output.timing_files import write_timings
+
         check_outputs([Path(path)], self.inputs)
         write_timings(Path(path), moved(self.timeline, 0))
 

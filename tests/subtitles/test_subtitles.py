@@ -5,7 +5,8 @@ import pysubs2
 import pytest
 
 from morae import MoraeError, MoraeWarning
-from morae.subtitles import is_subtitles, read_cues, spoken_text
+from morae.frontend.documents.subtitle_signs import is_subtitles
+from morae.subtitles import read_cues, spoken_text
 
 pytestmark = pytest.mark.filterwarnings("error")
 ASS_HEADING = """[Script Info]

@@ -36,7 +36,8 @@ def test_importing_is_light_and_speaking_needs_no_training_library():
         "import sys, morae\n"
         "assert 'numpy' not in sys.modules\n"
         "morae.speak('Hello, world.')\n"
-        "print(*{'torch', 'onnx', 'numba', 'scipy.signal', 'matplotlib'} & set(sys.modules))\n"
+        "heavy = {'torch', 'onnx', 'numba', 'scipy.signal', 'matplotlib', 'pyworld'}\n"
+        "print(*heavy & set(sys.modules))\n"
     )
     assert subprocess.check_output([sys.executable, "-c", script]).strip() == b""
 
@@ -66,6 +67,11 @@ def test_batches_as_on_a_gpu_give_the_same_speech_but_for_rounding(english, last
     assert batched.phones == singly.phones
     assert batched.pitch == pytest.approx(singly.pitch, abs=0.1)
     assert decibels(batched.samples) == pytest.approx(decibels(singly.samples), abs=0.1)
+
+
+def test_a_long_text_sounds_the_same_in_batches_as_a_sentence_at_a_time(english):
+    text = " ".join(f"This is line {number}{', I think' * (number % 3)}." for number in range(20))
+    assert np.array_equal(english.speak(text).samples, english.speak(iter([text])).samples)
 
 
 def test_frames_and_vocoder_are_stages_of_the_same_sound(english):
