@@ -4,6 +4,7 @@ from pathlib import Path
 
 import yaml
 
+from morae.frontend.registry import closest_language
 from morae.listening import answers
 from morae.listening.key import Key
 from morae.support import pages
@@ -17,7 +18,7 @@ _HERE = Path(__file__).parent
 def wording_for(language: str) -> dict[str, str]:
     """English stands in for a language that has no wording."""
     known = {path.stem: path for path in (_HERE / "wording").glob("*.yaml")}
-    return yaml.safe_load(known.get(language, known["en"]).read_bytes())
+    return yaml.safe_load(known[closest_language(language, known) or "en"].read_bytes())
 
 
 def render_page(key: Key) -> str:

@@ -1,5 +1,6 @@
 """The listening tests' sentences and the cloning passages of eSpeak NG's languages."""
 
+import re
 import sys
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 import morae
 from morae.frontend.registry import analyzer_for
 from morae.listening.candidates import built_in_sentences
+from morae.listening.page import wording_for
 from morae.training.cloning import script
 
 LANGUAGES = ("de", "es", "fr", "it", "pt-br", "hi", "ru")
@@ -28,6 +30,15 @@ def test_a_passage_has_every_phone_of_fifty_other_sentences(lang):
 def test_another_region_finds_the_same_texts(tag, code):
     assert morae.clone_script(tag) == morae.clone_script(code)
     assert built_in_sentences(tag) == built_in_sentences(code)
+
+
+@pytest.mark.parametrize("lang", [*LANGUAGES, "pt"])
+def test_the_listening_page_is_worded_in_full(lang):
+    def fields(wording):
+        return {key: set(re.findall("{.*?}", text)) for key, text in wording.items()}
+
+    assert wording_for(lang)["language"].startswith(lang[:2])
+    assert fields(wording_for(lang)) == fields(wording_for("en"))
 
 
 def test_a_recording_is_compared_only_with_passages_that_can_be_spoken(monkeypatch):
