@@ -27,7 +27,8 @@ _SPEAKING = re.compile(
 _MOST_MENTIONED = 25  # characters
 # In a paragraph that a dash opens, the narrator's words are set off by two more.
 _DASHES = ("—", "―")
-_DASH_OUT, _DASH_IN = re.compile(r" [—―] ?(?=[^\W\dA-ZÀ-Þ])"), re.compile(r"[—―][,.;:]?")
+_DASH_OUT = re.compile(r"(?:^| )[—―] ?(?=[^\W\dA-ZÀ-ÞЁА-Я])")
+_DASH_IN = re.compile(r"[—―][,.;:]?")
 
 
 class Dialogue:
@@ -64,6 +65,8 @@ class Dialogue:
         """Where quotations start and end. One that is inside another makes no cut."""
         if self._has_dashes is None:
             self._has_dashes = text.startswith(_DASHES)
+        if self._has_dashes and self._closers and text[:1].islower():
+            return iter([0])  # French sets no dash before "demanda-t-il", nor after it
         return self._dash_cuts(text) if self._has_dashes else self._quote_cuts(text)
 
     def _dash_cuts(self, text: str) -> Iterator[int]:

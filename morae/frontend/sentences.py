@@ -146,7 +146,7 @@ class Splitter:
                 return not closers
             return after[0].isspace() and not (closers and after.lstrip()[:1].islower())
         if marks != "." or before.endswith(". "):
-            return bool(re.match(r" +(?!I\b)\w", after)) and after.lstrip()[0].isupper()
+            return bool(re.match(r" +[¿¡]?(?!I\b)\w", after)) and after.lstrip(" ¿¡")[0].isupper()
         if previous == ARABIC:
             return _full_stop_ends(lang or "ar", before, after)
         if previous in DIGIT + ARABIC_DIGIT and not after[:1].isspace():

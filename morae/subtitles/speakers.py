@@ -21,7 +21,7 @@ _MARK = re.compile(rf"(?:{_DASH}|>>+|＞＞) ?")
 _LATER_MARK = re.compile(r"(?<= )>>+ ")
 # After a first dash, the answer may follow on the same line.
 _LATER_DASH = re.compile(rf"(?<= )>>+ |(?:(?<=[.!?…\])。！？؟] )|(?<=[\u3000-\u9fff] )){_DASH}")
-_NAME = r"[^\W\d_][\w .'’#·・-]{0,29}"
+_NAME = r"[^\W\d_][\w\u0900-\u0963 .'’#·・-]{0,29}"
 _NOTE = r"(?:[\[(（][^\[\]()（）]{1,60}[\])）] ?)?"
 _LABEL = re.compile(
     rf"{_NOTE}(?P<name>{_NAME}){_NOTE}(?:：|:(?![\d/\\:])) ?"

@@ -45,6 +45,14 @@ def test_names_and_marks_tell_speakers_apart_and_are_not_spoken(film, first, sec
     ]
 
 
+@pytest.mark.parametrize(
+    ("label", "name"),
+    [("राहुल: ", "राहुल"), ("Мама: ", "Мама"), ("ÉLODIE : ", "ÉLODIE"), ("Mujer: ", "Mujer")],
+)
+def test_labels_in_other_languages(film, label, name):
+    assert said(film(f"{label}Hm.")) == [f"{name}| Hm."]
+
+
 def test_ass_names_its_speakers_in_any_case(tmp_path):
     rows = (("Zed", "One."), ("Qi", "Two."), ("", "Three."), ("ZED", "Four."))
     (path := tmp_path / "film.ass").write_text(
@@ -69,6 +77,8 @@ def test_each_dash_passes_the_word_unless_a_sentence_goes_on(film):
     [
         ["WARNING: Do not touch.", "Note: It is hot."],
         ["Step 1: Open it.", "Step 2: Close it."],
+        ["ACHTUNG: Nicht anfassen.", "Schritt 2: Öffnen."],
+        ["ВНИМАНИЕ: Не трогать.", "Он сказал: Иди."],
         ["Apples: 3 dollars.", "Pears: two more."],
         ["He said: Go home.", "Mark my words: He will.", "At 10:30 we leave."],
         ["他说：走吧。", "注意：很烫。"],

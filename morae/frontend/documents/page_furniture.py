@@ -13,14 +13,19 @@ from morae.frontend.documents.page_layout import ENDS_SENTENCE, LARGER, SMALLER,
 _MARGIN = 0.22
 """The share of a page's height, at its top and bottom, in which headers and footers lie."""
 _PAGE_NUMBER = re.compile(
-    r"(?i)[-–—\[( ]*(?:(?:page|p\.|第|صفحة) ?)?"
+    r"(?i)[-–—\[( ]*(?:(?:page|p\.|seite|p[áa]gina|стр\.|第|صفحة) ?)?"
     r"(?:\d{1,4}|(?=[ivxl])(?:xl|l?x{0,3})(?:ix|iv|v?i{0,3}))"
-    r"(?: ?(?:/|of|من) ?\d{1,4})?(?: ?(?:页|頁|ページ))?[-–—\]) ]*"
+    r"(?: ?(?:/|of|von|sur|de|di|из|من) ?\d{1,4})?(?: ?(?:页|頁|ページ))?[-–—\]) ]*"
 )
 # What a browser adds when it prints a page: the time and title, and the address and number.
 _PRINTED_BY_BROWSER = re.compile(r"[\d/.-]{6,10},? \d\d?:\d\d.*|(?:https?|file):.* \d+/\d+")
-_CHAPTER_NUMBER = re.compile(r"(?i)(?:chapter|part|الفصل) \d+|第 ?\d+ ?章")
-_CONTENTS = re.compile(r"(?i)(?:table of )?contents|目\s*[次录錄]|(?:ال)?(?:فهرس|محتويات).{0,12}")
+_CHAPTER_NUMBER = re.compile(
+    r"(?i)(?:chapter|part|kapitel|chapitre|cap[íi]t[uo]lo|глава|अध्याय|الفصل) \d+|第 ?\d+ ?章"
+)
+_CONTENTS = re.compile(
+    r"(?i)(?:table of )?contents|目\s*[次录錄]|(?:ال)?(?:فهرس|محتويات).{0,12}"
+    r"|inhalt(?:sverzeichnis)?|table des matières|sommaire|[íi]ndice|sumário|содержание|оглавление"
+)
 _LISTED_PAGE = re.compile(r"(?<=[^\s.·…])[\s.·…]*+(?<![\da-z])(\d{1,4}|[ivx]{1,5})$")
 _MANY_PAGES = 5
 

@@ -8,8 +8,26 @@ from typing import NamedTuple
 LONGEST_HEADING = 100
 ENDS_SENTENCE = re.compile(r"[.!?。．！？؟…][\"'”’»)」』_*]*\s*$")
 
+_CHAPTER = "Kapitel|Teil|Buch|Chapitre|Partie|Livre|Capítulo|Capitolo|Parte|Libro|Livro"
+_CHAPTER += "|Глава|Часть|Книга|अध्याय|भाग"
+_CHAPTER += f"|{_CHAPTER.upper()}"
+# Ordinals up to the tenth, by their stems, and later ones by their endings.
+_NTH = (
+    r"(?:erst|zweit|dritt|viert|fünft|sechst|sieb|acht|neunt|\w{0,6}zehnt|elft|zwölft"
+    r"|\w{4,12}zigst)\w{1,4}"
+    r"|premi[eè]re?|\w{3,9}ième|\w{3,12}[eé]sim[oa]"
+    r"|(?:prim|primer|primeir|se[cg][ou]nd|ter[cz](?:ei?r)?|[cq]uart|quint|se[sx]t|s[eé][pt]?tim"
+    r"|octav|o[it]tav|noven|non|d[eé]cim)[oa]"
+    r"|(?:перв|втор|трет|четв[её]рт|пят|шест|седьм|восьм|девят|десят|\w{2,9}дцат)[аь]я"
+    r"|पहला|दूसरा|तीसरा|चौथा|छठा|\S{2,9}वा[ँं]"
+)
 _NAMED = re.compile(
     r"(?:CHAPTER|Chapter|PART|Part|BOOK|Book) (?:\d+|[IVXLC]+|[A-Z][A-Za-z-]+)\b(?!,? [a-z])"
+    rf"|(?:{_CHAPTER}) (?:\d+|[IVXLC]+)\b(?!,? [a-zà-ÿа-яё\u0900-\u097f])"
+    rf"|(?:(?:{_CHAPTER}) (?i:{_NTH})|(?![a-zа-я])(?i:(?:{_NTH}|\d\d?\.) (?:{_CHAPTER})))"
+    r"(?:\.?$|[.:] | [-–—] )"
+    r"|अध्याय[ -]+\d+\b(?! (?:में|के|की|का|से|को|पर))"
+    r"|(?i:prolog|epilog|vorwort|pr[óo]logo|ep[íi]logo|préface|épilogue|пролог|эпилог)\.?$"
     r"|第 ?[\d〇零一二三四五六七八九十百千两]+ ?[章回卷部話话](?![^\s:：、].*[。．.])"
     r"|(?:الفصل|الباب) (?:\d|ال)|(?i:prologue|epilogue|preface)\.?$"
 )

@@ -12,9 +12,10 @@ from morae.frontend.tables import read_rows, read_word_sets
 from morae.utterance import Prosody
 
 _TUNES: tuple[Literal["rise", "peak"], ...] = ("rise", "peak")
-_INDIC = "Devanagari Bengali Gurmukhi Gujarati Oriya Telugu Kannada".split()
+_INDIC = "Bengali Gurmukhi Gujarati Oriya Telugu Kannada".split()
 _OWN_SENTENCE_ENDS = dict.fromkeys(_INDIC, "।॥") | {
     "Armenian": "։",
+    "Devanagari": "।॥|",  # the bar is often typed for a danda
     "Ethiopic": "።፧",
     "Greek": ";",
     "Myanmar": "။",
@@ -58,6 +59,11 @@ def words_of(code: str, kind: str) -> frozenset[str]:
     return read_word_sets("espeak/data/words.tsv").get(f"{code.split('-')[0]}.{kind}", frozenset())
 
 
+def any_of(code: str, kind: str) -> str:
+    """Those words, which may be patterns, as one pattern."""
+    return f"(?:{'|'.join(sorted(words_of(code, kind))) or '(?!)'})"
+
+
 def declaration(code: str) -> Language:
     listing = listings()[code]
     general = Language(
@@ -71,11 +77,11 @@ def declaration(code: str) -> Language:
             question_tune=next((tune for tune in _TUNES if tune in listing.flags), None),
         ),
     )
-    if not (patterns := words_of(code, "unfinished")):
+    if not words_of(code, "unfinished"):
         return general
-    unfinished = re.compile("|".join(patterns))
 
     def ends_sentence(before: str, after: str) -> bool:
-        return general.ends_sentence(before, after) and not unfinished.search(f"{before}¶{after}")
+        exceptions = "unfinished" if (ends := general.ends_sentence(before, after)) else "finished"
+        return ends != bool(re.search(any_of(code, exceptions), f"{before}¶{after}"))
 
     return replace(general, full_stop_rule=ends_sentence)
