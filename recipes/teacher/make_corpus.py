@@ -12,10 +12,11 @@ import numpy as np
 import soundfile
 import torch
 from kokoro import SAMPLE_RATE, TIMBRE_SIZE, Kokoro
-from script import english_script, listed_script
+from script import english_script, listed_script, varied
 
-import morae
 from morae.files import replacing, write_whole
+from morae.frontend.pipeline import read_utterances
+from morae.frontend.registry import language_for
 
 _STYLE_NUMBERS = 256
 _SENTENCES_PER_LISTING = 20
@@ -25,6 +26,11 @@ _LANGUAGES = {
     "b": ("en", "english"),
     "z": ("zh", "mandarin"),
     "j": ("ja", "japanese"),
+    "e": ("es", "espeak"),
+    "f": ("fr", "espeak"),
+    "i": ("it", "espeak"),
+    "p": ("pt-br", "espeak"),
+    "h": ("hi", "espeak"),
 }
 
 
@@ -40,8 +46,10 @@ def main() -> None:
     parser.add_argument("--minutes", type=float, required=True)
     parser.add_argument("--seed", type=int, default=0, help="chooses the sentences")
     options = parser.parse_args()
+    lang, module = _LANGUAGES[options.speaker.name[0]]
     if options.sentences:
-        script = listed_script(options.sentences, options.seed)
+        script = listed_script(options.sentences, language_for(lang).scripts[0], options.seed)
+        script = varied(script) if module == "espeak" else script
     elif options.common_voice and options.lj_speech:
         script = english_script(options.common_voice, options.lj_speech, options.seed)
     else:
@@ -49,9 +57,8 @@ def main() -> None:
 
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
-    lang, module = _LANGUAGES[options.speaker.name[0]]
     prompt = importlib.import_module(module).prompt
-    teacher, reader = Kokoro(options.kokoro / "model.onnx"), morae.Voice.load(lang=lang)
+    teacher = Kokoro(options.kokoro / "model.onnx")
     vocabulary = json.loads((options.kokoro / "tokenizer.json").read_bytes())["model"]["vocab"]
     # Kokoro has a style for each length of sentence.
     styles = np.fromfile(options.speaker, np.float32).reshape(-1, _STYLE_NUMBERS)
@@ -62,10 +69,12 @@ def main() -> None:
     for number, text in enumerate(script):
         path = options.output / "wavs" / f"{number:05}.flac"
         if not path.exists():
-            utterances = reader.analyze(text)
+            utterances = list(read_utterances(text, lang=lang, input_format="text"))
             if len(utterances) != 1 or not (prompted := prompt(text, utterances[0])):
                 continue
             symbols, tune = prompted
+            if not vocabulary.keys() >= set(symbols):
+                continue
             samples = teacher([vocabulary[s] for s in symbols], styles[len(symbols) - 1], tune)
             with replacing(path) as draft:
                 level = 0.7 / np.abs(samples).max()

@@ -45,13 +45,25 @@ _NUMBER_FRAMES = (
 )
 
 
-def listed_script(files: Sequence[Path], seed: int) -> Iterator[str]:
-    """The lines of some files that have no Latin letters or digits, in a random order."""
+def listed_script(files: Sequence[Path], script: str, seed: int) -> Iterator[str]:
+    """The lines of some files in a random order, but for those with digits or foreign letters."""
     lines = sorted(
         {line.strip() for path in files for line in path.read_text("utf-8").splitlines()}
     )
     random.Random(seed).shuffle(lines)
-    return (line for line in lines if len(line) > 5 and not re.search("[A-Za-z0-9|]", line))
+    barred = re.compile(r"[\d|]" if script == "Latin" else r"[A-Za-z\d|]")
+    return (line for line in lines if len(line) > 5 and not barred.search(line))
+
+
+def varied(lines: Iterator[str]) -> Iterator[str]:
+    """Common Voice's lines are all short, so some are joined, and some are cut to one word."""
+    for number, line in enumerate(lines):
+        if number % 12 == 11:
+            yield re.findall(r"\S*\w\S*", line)[-1]
+        elif number % 3 == 2 and "?" not in line:
+            yield f"{line.rstrip('.!…। ')}, {next(lines, '')}"
+        else:
+            yield line
 
 
 def english_script(common_voice: Path, lj_speech: Path, seed: int) -> Iterator[str]:

@@ -7,42 +7,35 @@ goes on after a stop.
 """
 
 import argparse
-import shutil
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Literal
 
 from many_speakers import Schedule
+from members import TEACHER_CREDIT, Member, described, write_member
 from networks import Acoustic, Speaker, taught_acoustic, taught_vocoders
 from speakers import SAMPLE_RATE, Corpus, at_full_rate, clips_of, examples_by_corpus
 
-from morae.acoustic.postfilter import PostfilterSettings
 from morae.cli.bars import progress_bars
 from morae.duration.backend import Job
 from morae.duration.registry import create_backend
 from morae.errors import MoraeWarning
-from morae.files import write_whole
 from morae.support.settings import from_mapping, read_yaml
 from morae.support.store import Store
 from morae.training.aligning import Workspace
 from morae.training.endings import teaches_endings
 from morae.training.fitting import data_fingerprint, fitted_backend
-from morae.training.manifests import with_speaker
-from morae.training.personalising import state_outputs_for, tempo_of
+from morae.training.personalising import state_outputs_for
 from morae.training.preparation import narrowed
 from morae.training.publishing import backend_graphs
-from morae.training.report import loudness_gain
 from morae.training.selection import split
 from morae.voices import folder as folders
-from morae.voices.graphs import DIFFERENCE, difference, read_graphs
+from morae.voices.graphs import read_graphs
 
 RECIPE = Path(__file__).with_suffix(".yaml")
 _BASE_LANGUAGE, _HSMM = "en", "mdn-hsmm"
-_LARGEST_DIFFERENCE = 200_000
-_TEACHER = "Learned from synthetic speech: Kokoro-82M, voice {} (Apache-2.0). "
 
 
 @dataclass(frozen=True)
@@ -55,26 +48,6 @@ class Language:
     english_share: float = 0.0
     """The share of its training that is on the English speakers. With any, it starts from their
     network, and otherwise from the first voice's."""
-
-
-@dataclass(frozen=True)
-class Member:
-    language: str
-    speaker: str
-    """The corpus whose speaker it sounds like, which may be in another language."""
-    gender: Literal["female", "male"]
-    description: str
-    differs_from: str = ""
-    teacher: str = ""
-    """What to credit, where the corpus is not named after one voice of Kokoro."""
-    default: bool = False
-    vocoder: str = ""
-    """The corpus whose vocoder it takes, if not its speaker's."""
-    learned_endings: bool = True
-    """False to end its sentences by the language's rule, even if it heard enough questions."""
-    tempo: float | None = None
-    """By default its speaker's."""
-    postfilter: PostfilterSettings = field(default_factory=PostfilterSettings)
 
 
 @dataclass(frozen=True)
@@ -165,29 +138,24 @@ class Maker:
             graphs |= self._hsmm(natives[0], manifest.features)
         outputs = folders.state_output_graph(_HSMM)
         graphs |= {
-            folders.ACOUSTIC_GRAPH: acoustic.graph_of(member.speaker, len(manifest.features)),
+            folders.ACOUSTIC_GRAPH: acoustic.graph_of(
+                member.speaker, member.language, manifest.features
+            ),
             folders.VOCODER_GRAPH: self.vocoders[member.vocoder or member.speaker],
             outputs: state_outputs_for(graphs[outputs], speaker.examples[:200]),
         }
-        backend = graphs[folders.duration_graph(manifest.default_duration)]
         heard = [example for each in natives for example in each.examples]
         is_synthetic = self._is_teacher(member.speaker)
+        teacher = TEACHER_CREDIT.format(member.teacher or member.speaker)
         manifest = replace(
-            with_speaker(manifest, member.postfilter, speaker.speech),
+            manifest,
             name=name,
-            sample_rate=SAMPLE_RATE,
-            description=member.description,
-            gender=member.gender,
             synthetic=is_synthetic,
-            credit=(_TEACHER.format(member.teacher or member.speaker) if is_synthetic else "")
-            + language.credit,
+            credit=teacher * is_synthetic + language.credit,
             licence=language.licence,
             learned_endings=member.learned_endings and teaches_endings(heard),
-            tempo=member.tempo or tempo_of(read[:200], backend, manifest.features),
-            differs_from=member.differs_from,
         )
-        gain = loudness_gain(manifest, graphs[folders.ACOUSTIC_GRAPH], read)
-        return replace(manifest, gain_db=gain), graphs
+        return described(manifest, graphs, member, speaker, read), graphs
 
     def _hsmm(self, speaker: Speaker, features: tuple[str, ...]) -> dict[str, bytes]:
         """That backend models the sound too, so it is fitted again for another sample rate."""
@@ -197,25 +165,12 @@ class Maker:
         return backend_graphs({_HSMM: fitted})
 
     def write(self, name: str, output: Path) -> None:
-        """A graph is left out, or stored as a difference, where another voice has its like."""
-        (manifest, graphs), folder = self.voice(name), output / name
-        theirs: dict[str, bytes] = {}
-        if manifest.differs_from in self.recipe.voices:
-            theirs = self.voice(manifest.differs_from)[1]
-        elif manifest.differs_from:
-            theirs = self.first_voice(manifest.language)[1]
-        shutil.rmtree(folder, ignore_errors=True)
-        for path, graph in graphs.items():
-            if (base := theirs.get(path, b"")) == graph:
-                continue
-            change = difference(base, graph) if len(base) == len(graph) else None
-            if change and len(change) < _LARGEST_DIFFERENCE:
-                write_whole(folder / f"{path}{DIFFERENCE}", change)
-            else:
-                write_whole(folder / path, graph)
-        write_whole(folder / folders.MANIFEST, manifest.to_yaml())
-        if self.recipe.voices[name].default:
-            write_whole(folder / folders.DEFAULT_MARK, b"")
+        member, theirs = self.recipe.voices[name], {}
+        if member.differs_from in self.recipe.voices:
+            theirs = self.voice(member.differs_from)[1]
+        elif member.differs_from:
+            theirs = self.first_voice(member.language)[1]
+        write_member(output, member, *self.voice(name), theirs)
 
 
 def main() -> None:

@@ -36,6 +36,7 @@ class Speaker:
     """[examples, measures]: how each recording differs from those to sound like. May be empty."""
     speech: Frames
     """Of the recordings to sound like, without pauses."""
+    language: str
 
     @classmethod
     def of(cls, name: str, corpus: Corpus, examples: Sequence[Example]) -> "Speaker":
@@ -45,7 +46,7 @@ class Speaker:
             differences(speech, chosen) if corpus.sound_like else np.zeros((len(speech), 0))
         )
         kept = [each.values for each, is_chosen in zip(speech, chosen, strict=True) if is_chosen]
-        return cls(name, examples, conditions, Frames(np.concatenate(kept)))
+        return cls(name, examples, conditions, Frames(np.concatenate(kept)), corpus.language)
 
     @property
     def mean(self) -> np.ndarray:
@@ -76,13 +77,18 @@ class Acoustic:
         model = ManySpeakers(network, np.zeros((1, corpora + 2 * columns)))
         return cls(model, features, key=fingerprint(graph))
 
-    def graph_of(self, corpus: str, features: int) -> bytes:
-        """One speaker's network, with only the first so many inputs."""
+    def graph_of(self, corpus: str, language: str, features: Sequence[str]) -> bytes:
+        """One speaker's network for one language, with only these inputs."""
         number = [speaker.corpus for speaker in self.speakers].index(corpus)
         network, speaker = self.model.network_of(number), self.speakers[number]
         network.mean.copy_(torch.from_numpy(speaker.mean))
         network.scale.copy_(torch.from_numpy(speaker.scale))
-        network.resize_inputs(features)
+        weight = torch.nn.functional.pad(network.embed.weight.detach(), (0, 1))
+        places = {name: place for place, name in enumerate(self.features)}
+        shared = [places[name] for name in features]
+        own = [places.get(in_language(name, language), -1) for name in features]
+        network.resize_inputs(len(features))
+        network.embed.weight.data = weight[:, shared] + weight[:, own]
         return network.export()
 
 
@@ -132,7 +138,7 @@ def taught_acoustic(
         for each, row in zip(speaker.examples, conditions.tolist(), strict=True):
             spoken = each.context.classes != PhoneClass.PAUSE
             sound = Frames(each.frames.values * factor + offset)
-            inputs = _inputs(each, features)
+            inputs = _inputs(each, speaker.language, features)
             samples.append(Sample(inputs, each.states, spoken, sound, (*row, number)))
             chances.append(shares[speaker.corpus] / frames[speaker.corpus])
 
@@ -142,9 +148,15 @@ def taught_acoustic(
     return replace(start, model=model, features=features, speakers=speakers, key=key)
 
 
-def _inputs(example: Example, features: tuple[str, ...]) -> np.ndarray:
+def in_language(feature: str, language: str) -> str:
+    """The name of an input that is `feature` in one language, and 0 in the others."""
+    return f"{language}/{feature}"
+
+
+def _inputs(example: Example, language: str, features: tuple[str, ...]) -> np.ndarray:
     """Another language's phones are features too, which are always 0."""
     places = {name: place for place, name in enumerate(example.context.names)}
+    places |= {in_language(name, language): place for name, place in places.items()}
     return np.pad(example.context.values, ((0, 0), (0, 1)))[
         :, [places.get(f, -1) for f in features]
     ]

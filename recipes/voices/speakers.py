@@ -37,11 +37,18 @@ class Corpus:
     teaches_vocoder: bool = True
     many_readers: bool = False
     """Whether each recording is by another speaker."""
+    minutes: float = np.inf
+    """Only so much of it is used, from its start."""
 
 
 def transcripts_of(folder: Path, corpus: Corpus, workspace: Workspace) -> list[Transcript]:
     recordings, _ = read_corpus(folder, lang=corpus.language)
-    return usable_transcripts(recordings, [], corpus.language, workspace.progress)
+    items = usable_transcripts(recordings, [], corpus.language, workspace.progress)
+    return _first(items, 60 * corpus.minutes)
+
+
+def _first(items: list[Transcript], seconds: float) -> list[Transcript]:
+    return items[: np.searchsorted(np.cumsum([each.seconds for each in items]), seconds) + 1]
 
 
 def _speaker(transcripts: list[Transcript], corpus: Corpus, workspace: Workspace) -> Speaker:
@@ -84,7 +91,7 @@ def clips_of(folder: Path, corpus: Corpus, workspace: Workspace) -> list[Clip]:
     """Frames and samples for the vocoder, which needs no alignment."""
     items, store = transcripts_of(folder, corpus, workspace), workspace.store
     speaker = _speaker(items, corpus, workspace)
-    items = items[: np.searchsorted(np.cumsum([t.seconds for t in items]), _VOCODER_SECONDS) + 1]
+    items = _first(items, _VOCODER_SECONDS)
     sounds = analyze_all(items, speaker, store, workspace.executor, workspace.progress)
     return [
         (frames, samples_of(speaker, store, item.audio, item.digest).astype(np.float32))
