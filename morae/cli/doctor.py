@@ -94,9 +94,12 @@ def _sample_text(lang: str, sentences: int) -> str:
 
 def _voices() -> _Findings:
     from morae import Voice, list_voices
+    from morae.frontend.registry import lacks_extra
     from morae.voices.device_check import times_real_time
 
     for info in list_voices():
+        if lacks_extra(info.lang):
+            continue
         try:
             voice = Voice.load(info.name, device="cpu")
             speed = times_real_time(voice, _sample_text(info.lang, _SENTENCES_TIMED))

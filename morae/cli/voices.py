@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from morae.errors import MoraeError
+from morae.frontend.registry import lacks_extra
 from morae.voices.folder import Manifest, best_voice, built_in_voices, find_voice, read_manifest
 
 _INTERNAL = ("features", "phones", "gain_db", "postfilter", "differs_from")
@@ -44,12 +45,14 @@ def command(voices: tuple[str, ...], as_json: bool, copy: Path | None) -> None:
     else:
         width = max(map(len, manifests))
         for name, each in manifests.items():
-            mark = " (default)" * _is_default(name, each)
+            mark = " (default)" * _is_default(name, each) + " *" * lacks_extra(each.language)
             click.echo(f"{name:<{width}}  {_source(each):<9}  {each.description}{mark}")
         click.echo(
             "\nThe second column is the kind of speech that a voice learned from. "
             "'tts voices NAME' gives more."
         )
+        if any(lacks_extra(each.language) for each in manifests.values()):
+            click.echo("* To speak with it, run: pip install 'morae[espeak]'")
 
 
 def _copy(voices: tuple[str, ...], output: Path) -> None:

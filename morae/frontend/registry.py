@@ -61,6 +61,11 @@ def language_code(tag: str) -> str:
     return code
 
 
+def lacks_extra(code: str) -> bool:
+    """Whether a language is one of eSpeak NG's, and the extra `espeak` is not installed."""
+    return code not in languages() and code in espeak.listings() and not espeak.is_installed()
+
+
 def closest_language(tag: str, codes: Iterable[str]) -> str | None:
     """The code that suits a tag best, or None if all the codes are of other languages.
 

@@ -36,7 +36,7 @@ class Alias:
         """The fitting voice of those of one language, which are given with the best first."""
         best = next(iter(cast))
         for name, manifest in cast.items():
-            if name == f"{manifest.language.partition('-')[0]}-{self.speaker}":
+            if name == f"{manifest.language}-{self.speaker}":
                 return name
         alike = [name for name in cast if cast[name].is_male == self.is_male] or [best]
         if self.place is None:

@@ -7,11 +7,12 @@ from typing import Any
 
 from morae.errors import MoraeError
 from morae.frontend.lexicon import Lexicon
-from morae.frontend.registry import DEFAULT_LANGUAGE, closest_language
+from morae.frontend.registry import DEFAULT_LANGUAGE, closest_language, lacks_extra, language_code
 from morae.server.aliases import Alias, alias_named
 from morae.server.errors import RequestError
 from morae.server.languages import facts_of
 from morae.support.settings import suggestion
+from morae.voices.choice import installed_voices
 from morae.voices.folder import (
     BUILT_IN,
     Manifest,
@@ -29,7 +30,7 @@ class Catalog:
     """Voices by name. The first of each language is that language's default.
 
     `voices` are built-in names or folders, and a folder's own name becomes the voice's. With none,
-    it holds every built-in voice. Each is loaded when it is first needed.
+    it holds every built-in voice that can speak. Each is loaded when it is first needed.
     """
 
     def __init__(self, voices: Sequence[str] = (), lexicon: Path | None = None) -> None:
@@ -58,11 +59,13 @@ class Catalog:
     def choose(self, name: str | None, lang: str | None) -> str | None:
         """The voice that a request's `voice` and `lang` ask for, or None if it gave neither."""
         if name is not None and name not in self.manifests:
+            _require_extra(name, "voice")
             message = f"this server has no voice '{name}'; {suggestion(name, self.manifests)}"
             raise RequestError(message, "voice_not_found", param="voice")
         if lang is None:
             return name
         if (default := self.default_for(lang)) is None:
+            _require_extra(best_voice(lang), "lang")
             remedy = suggestion(lang, self._defaults)
             raise RequestError(f"no voice here speaks '{lang}'; {remedy}", param="lang")
         if name and (spoken := self.manifests[name].language) != self.manifests[default].language:
@@ -103,13 +106,24 @@ class Catalog:
 
 
 def _built_in_best_first() -> list[str]:
-    names = built_in_voices()
-    best = {best_voice(read_manifest(find_voice(name)).language) for name in names}
+    spoken = {name: each.language for name, each in installed_voices().items()}
+    names = [name for name, lang in spoken.items() if not lacks_extra(lang)]
+    best = set(map(best_voice, spoken.values()))
     leading = best_voice(DEFAULT_LANGUAGE)
     return sorted(names, key=lambda n: (n != leading, n not in best, _is_superseded(BUILT_IN / n)))
+
+
+def _require_extra(voice: str | None, param: str) -> None:
+    """Say what to install, if that is why a built-in voice is not there."""
+    if voice in built_in_voices():
+        try:
+            language_code(read_manifest(find_voice(str(voice))).language)
+        except MoraeError as error:
+            raise RequestError(f"on this server, {error}", param=param) from None
 
 
 @cache
 def _is_superseded(folder: Path) -> bool:
     """Whether it is named after its language, but a better one has become the default."""
-    return folder.parent == BUILT_IN and best_voice(folder.name) not in (None, folder.name)
+    name = folder.name
+    return folder.parent == BUILT_IN and "-" not in name and best_voice(name) != name

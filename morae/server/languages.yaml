@@ -39,3 +39,6 @@ pt:
   sample: O trem para Campinas sai da plataforma 4. Desejamos a todos uma boa viagem.
   regions: [BR, PT]
   kokoro: [p]
+ru:
+  sample: Поезд на Казань отправляется с четвёртого пути. Желаем вам счастливой дороги.
+  regions: [RU]

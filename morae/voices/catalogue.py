@@ -1,7 +1,6 @@
 """Which voices are installed, and which one a name or a language means."""
 
 import re
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -43,8 +42,10 @@ def list_voices(lang: str | None = None) -> list[VoiceInfo]:
     Args:
         lang: A code or tag, such as `en` or `en-US`, to list only that language's voices.
     """
-    wanted = lang and language_named(lang)
     manifests = {name: read_manifest(find_voice(name)) for name in built_in_voices()}
+    # A voice is listed even where its language cannot be read without an extra.
+    best = best_voice(lang) if isinstance(lang, str) and lang not in manifests else None
+    wanted = manifests[best].language if best else lang and language_named(lang)
     return [
         VoiceInfo(
             name,
@@ -74,6 +75,5 @@ def voice_named(voice: str | Path) -> str | Path:
     if isinstance(voice, str) and _LANGUAGE_AND_REGION.fullmatch(voice):
         if voice in built_in_voices() or Path(voice).is_dir():
             return voice
-        with suppress(MoraeError):
-            return best_voice(language_code(voice)) or voice
+        return best_voice(voice) or voice
     return voice

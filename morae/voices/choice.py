@@ -8,7 +8,7 @@ from typing import TypeVar
 from morae.errors import MoraeError
 from morae.frontend.documents.main_language import arriving_language, document_language
 from morae.frontend.identification import unspoken_language
-from morae.frontend.registry import DEFAULT_LANGUAGE
+from morae.frontend.registry import DEFAULT_LANGUAGE, closest_language
 from morae.voices.catalogue import language_named, voice_named
 from morae.voices.folder import Manifest, best_voice, built_in_voices, find_voice, read_manifest
 
@@ -39,7 +39,8 @@ def choose_voice(
         code, text = arriving_language(iter(text), input_format)
     built_in = best_voice(code or DEFAULT_LANGUAGE)
     if among:
-        own = (name for name, manifest in among.items() if manifest.language == code)
+        spoken = code and closest_language(code, (each.language for each in among.values()))
+        own = (name for name, manifest in among.items() if manifest.language == spoken)
         chosen = next(own, built_in and next(iter(among)))
     else:
         chosen = built_in

@@ -10,6 +10,7 @@ import yaml
 
 from morae.acoustic.postfilter import Postfilter
 from morae.errors import MoraeError
+from morae.frontend.registry import closest_language
 from morae.support.settings import from_mapping, suggestion
 
 FORMAT = 3
@@ -100,10 +101,15 @@ def built_in_voices() -> list[str]:
 
 
 def best_voice(lang: str) -> str | None:
-    """The name of the built-in voice that speaks a language when no voice is named, if any does."""
+    """The built-in voice that speaks a language when no voice is named, if any does.
+
+    It may be of another region, so that Portuguese gets the Brazilian voice.
+    """
     names = built_in_voices()
     marked = (name for name in names if (BUILT_IN / name / DEFAULT_MARK).exists())
-    return next((n for n in marked if n.startswith(f"{lang}-")), lang if lang in names else None)
+    best = {name: name for name in names if "-" not in name}
+    best |= {name.rpartition("-")[0]: name for name in marked}
+    return best.get(closest_language(lang, best) or "")
 
 
 def find_voice(voice: str | Path) -> Path:
