@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 from morae.cli.bars import progress_bars
+from morae.cli.corpus_options import training_device
 from morae.cli.language_option import language_option
-from morae.support.runtime import DEVICES
 
 _PATH = click.Path(path_type=Path)
 
@@ -18,9 +18,7 @@ _PATH = click.Path(path_type=Path)
 @click.option("--encoding", metavar="NAME", help="Of that file, where it cannot be told.")
 @language_option("Default: that of the text.")
 @click.option("-o", "--output", type=_PATH, metavar="VOICE", help="The voice's folder.")
-@click.option(
-    "--device", type=click.Choice(DEVICES), default="auto", show_default=True, help="To train on."
-)
+@training_device
 def command(
     recordings: tuple[Path, ...],
     script: bool,

@@ -1,4 +1,4 @@
-"""What `train`, `align` and `audit` have in common."""
+"""What the commands that read a corpus or train a network have in common."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -7,6 +7,11 @@ from typing import Any
 import click
 
 from morae.cli.workers import worker_options
+from morae.support.runtime import DEVICES
+
+training_device = click.option(
+    "--device", type=click.Choice(DEVICES), default="auto", show_default=True, help="To train on."
+)
 
 
 def corpus_options(command: Callable[..., Any]) -> Callable[..., Any]:

@@ -8,10 +8,9 @@ from typing import Any
 import click
 
 from morae.cli.bars import progress_bars
-from morae.cli.corpus_options import corpus_options
+from morae.cli.corpus_options import corpus_options, training_device
 from morae.cli.language_option import language_option
 from morae.support.parallel import executor_for
-from morae.support.runtime import DEVICES
 
 
 def _names(_: click.Context, __: click.Parameter, value: str | None) -> list[str] | None:
@@ -55,13 +54,7 @@ def fitting_options(default_backends: str) -> Callable[[Any], Any]:
             help="Backends' settings, named variants of them, the split and the seed.",
         ),
         click.option("--align", is_flag=True, help="Align the audio even though there are labels."),
-        click.option(
-            "--device",
-            type=click.Choice(DEVICES),
-            default="auto",
-            show_default=True,
-            help="Where to train.",
-        ),
+        training_device,
     ]
     return lambda command: reduce(lambda inner, option: option(inner), reversed(options), command)
 

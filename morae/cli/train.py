@@ -6,9 +6,8 @@ from typing import Any
 import click
 
 from morae.cli.bars import progress_bars
-from morae.cli.corpus_options import corpus_options
+from morae.cli.corpus_options import corpus_options, training_device
 from morae.cli.language_option import language_option
-from morae.support.runtime import DEVICES
 
 
 @click.command("train", short_help="Build a voice from recordings.")
@@ -29,9 +28,7 @@ from morae.support.runtime import DEVICES
     help="Fit only this part of the finished VOICE: a duration backend, 'vocoder' or 'acoustic'. "
     "May be repeated.",
 )
-@click.option(
-    "--device", type=click.Choice(DEVICES), default="auto", show_default=True, help="To train on."
-)
+@training_device
 @corpus_options
 def command(jobs: int, scheduler: str | None, **arguments: Any) -> None:
     """Build a voice from the recordings and text in CORPUS.

@@ -14,7 +14,7 @@ from morae.evaluation.plan import Variant, groups_of, settings_from, variants_of
 from morae.evaluation.report import report_page
 from morae.evaluation.results import Scoreboard
 from morae.evaluation.trial import Trial, run_trial
-from morae.files import check_writable, write_whole
+from morae.files import check_outputs, check_writable, write_whole
 from morae.frontend.registry import analyzer_for, language_code
 from morae.support.progress import Progress, silent
 from morae.support.store import Store
@@ -65,6 +65,8 @@ def evaluate(
         progress: Is called with a task's name, the steps done and the steps in all.
     """
     corpus, output = Path(corpus), Path(output)
+    settings_file = config if isinstance(config, str | Path) else None
+    check_outputs([output / RESULTS, output / REPORT], [settings_file])
     settings = settings_from(config, split=split, ablate=ablate, seeds=seeds)
     variants, groups = variants_of(settings, backends), groups_of(settings.ablate)
     device = torch_device(device).type

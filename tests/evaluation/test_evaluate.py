@@ -83,6 +83,13 @@ def test_a_second_run_trains_only_what_changed(labelled_corpus, tmp_path, fits):
     assert [example.id for example in fits[2].dev] == ["u32", "u33", "u34", "u35"]
 
 
+def test_the_settings_are_not_replaced_by_the_results(labelled_corpus, tmp_path):
+    (settings := tmp_path / "results.json").write_text('{"seeds": 1}')
+    with pytest.raises(MoraeError, match="would replace an input"):
+        evaluate(labelled_corpus, "en", tmp_path, config=settings)
+    assert settings.read_text() == '{"seeds": 1}'
+
+
 def test_figures_are_the_means_of_several_seeds(labelled_corpus, tmp_path):
     def run(**settings):
         config = {"backends": {"elm-dt": {"hidden": 6}}, "resamples": 500, **settings}

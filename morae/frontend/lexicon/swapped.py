@@ -2,11 +2,15 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from morae.frontend.lexicon.entries import Entry
-from morae.frontend.lexicon.lookup import Lexicon
 from morae.frontend.normalization.unspoken import warn
+
+if TYPE_CHECKING:
+    from morae.frontend.lexicon.lookup import Lexicon
 
 _HAN = "[\u3400-\u9fff]"
 # Each is a reading's form, with that of a written word beside it.
@@ -26,12 +30,13 @@ def warn_if_swapped(entries: Sequence[Entry], path: Path) -> None:
         _warn(path, next(filter(_is_backwards, entries)))
 
 
-def warn_if_swapped_for(text: str, lexicon: Lexicon) -> None:
+def warn_if_swapped_for(text: str, lexicon: "Lexicon") -> None:
     """Warn if a text has none of the words, and most of their respellings."""
     entries = lexicon.entries
     respelled = [entry for entry in entries if entry.respelling and entry.respelling in text]
     if 2 * len(respelled) > len(entries) and not _look_swapped(entries):
-        backwards = Lexicon(tuple(Entry(each.respelling or "", ()) for each in respelled))
+        turned = tuple(Entry(each.respelling or "", ()) for each in respelled)
+        backwards = replace(lexicon, entries=turned)
         if backwards.is_used_in(text) and not lexicon.is_used_in(" ".join(text.split())):
             _warn(lexicon.path, respelled[0])
 
