@@ -72,6 +72,12 @@ def foreign_language(text: str) -> str | None:
     return _readable(found) if found and found not in BUILT_IN else None
 
 
+def stated_language(tag: str) -> str | None:
+    """As `text_language`, for a text that states its language. None if the tag is unknown."""
+    is_known = closest_language(tag, [*languages(), *listings()])
+    return closest_language(tag, languages()) or (is_known and _readable(tag))
+
+
 def unspoken_language(code: str) -> MoraeError:
     """The error for a text that was found to be in a language which no voice speaks."""
     return _refusal(code, "no voice here speaks", "give a voice for it with --voice")

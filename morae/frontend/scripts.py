@@ -8,7 +8,7 @@ from functools import cache
 
 from morae.errors import MoraeError, MoraeWarning
 from morae.frontend.language import script_name
-from morae.frontend.registry import closest_language, language_for, languages
+from morae.frontend.registry import language_for, languages
 
 LATIN, HAN, CHINESE, HIRAGANA, KATAKANA, ARABIC, DIGIT, ARABIC_DIGIT = "LHCKTA09"
 """What `scripts_of` gives. `CHINESE` is a Han character that Japanese does not use."""
@@ -29,7 +29,6 @@ _NAMES = {
     "KATAKANA": KATAKANA,
     "ARABIC": ARABIC,
 }
-_XML_LANG = re.compile(r"""<speak\s[^<>]*xml:lang=["']([\w-]+)""")
 
 
 class _Scripts(dict[int, str]):
@@ -65,16 +64,8 @@ def scripts_of(text: str) -> str:
     return text.translate(_SCRIPTS)
 
 
-def guess_language(text: str, ssml: bool = False) -> str | None:
-    """The main language of a document, or None if no language claims its script.
-
-    With `ssml`, the markup is passed over, and a language that `<speak>` states is taken.
-    """
-    if ssml:
-        stated = _XML_LANG.search(text[:_SAMPLE])
-        if stated and (lang := closest_language(stated[1], languages())):
-            return lang
-        text = re.sub(r"<[^<>]*>|&#?\w+;", "", text)
+def guess_language(text: str) -> str | None:
+    """The main language of a text without markup, or None if no language claims its script."""
     weights: Counter[str] = Counter()
     han_alone = 0
     text = sample_of(text)

@@ -8,6 +8,7 @@ import pytest
 from morae.errors import MoraeError, MoraeWarning
 from morae.frontend import registry, scripts, sentences
 from morae.frontend.analyzer import Override
+from morae.frontend.documents.main_language import document_language
 from morae.frontend.normalization.cleaning import PARAGRAPH
 from morae.frontend.normalization.mapped import Mapped
 from morae.frontend.pipeline import read_utterances
@@ -85,7 +86,7 @@ def test_the_documented_plug_in_reads_a_sentence(finnish):
 def test_a_plug_in_is_listed_and_found_by_its_tag(finnish):
     assert registry.languages() == ["en", "zh", "ja", "ar", "fi"]
     assert registry.language_code("fi-FI") == "fi"
-    assert scripts.guess_language('<speak xml:lang="fi-FI">Kukka.</speak>', ssml=True) == "fi"
+    assert document_language('<speak xml:lang="fi-FI">Kukka.</speak>') == "fi"
 
 
 def test_declared_abbreviations_and_ordinals_end_no_sentence(finnish):

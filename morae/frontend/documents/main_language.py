@@ -7,11 +7,12 @@ from collections.abc import Iterator
 from morae.frontend.documents.formats import format_of_arriving, format_of_text, joined
 from morae.frontend.documents.readers import flows, reader_for
 from morae.frontend.documents.settings import ReaderSettings
-from morae.frontend.identification import text_language
+from morae.frontend.identification import stated_language, text_language
 from morae.frontend.scripts import guess_language
 
 _ENOUGH_CHARACTERS = 20_000
 _LONGEST_WAIT = 2000
+_XML_LANG = re.compile(r"""<speak\s[^<>]*xml:lang=["']([\w-]+)""")
 _FIRST_CLAUSE = re.compile(r"\w.{0,9}[,.!?;:\n،؟।]|(?:\w\W{0,9} \S{0,40}?){4}|[\u3040-\u9fff]")
 """Finds that enough has come to show a language. Nothing can be spoken any sooner."""
 
@@ -24,9 +25,12 @@ def document_language(text: str, input_format: str = "auto") -> str | None:
     input_format = format_of_text(text, input_format)
     if input_format != "ssml":
         return text_language(_shown(text, input_format))
-    if "xml:lang" in text or "<voice" in text:  # its writer has chosen
-        return guess_language(text, ssml=True)
-    return text_language(re.sub(r"<[^<>]*>|&#?\w+;", "", text))
+    stated = _XML_LANG.search(text[:_ENOUGH_CHARACTERS])
+    if stated and (lang := stated_language(stated[1])):
+        return lang
+    shown = re.sub(r"<[^<>]*>|&#?\w+;", "", text)
+    has_chosen = "xml:lang" in text or "<voice" in text
+    return guess_language(shown) if has_chosen else text_language(shown)
 
 
 def arriving_language(

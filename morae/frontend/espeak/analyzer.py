@@ -20,6 +20,7 @@ from morae.frontend.espeak.language import declaration, listings
 from morae.frontend.espeak.normalization import Normalizer
 from morae.frontend.espeak.questions import is_open_question
 from morae.frontend.espeak.tokenizer import Token, tokenize
+from morae.frontend.espeak.yo import with_yo
 from morae.frontend.transcripts import share_out
 from morae.utterance import Boundary, SentenceKind, Utterance, Word, WordKind
 
@@ -72,6 +73,8 @@ class EspeakAnalyzer(Analyzer):
         tokens = tokenize(text, overrides, self.language, None if as_written else self._rules)
         tokens = [token for token in tokens if token.readings or self._alone(token.said)]
         for token in tokens:
+            if self._listing.voice.startswith("ru"):
+                token.said = with_yo(token.said)
             if token.readings:
                 token.readings = phones.words_in(*token.readings)
             elif token.is_spelled:

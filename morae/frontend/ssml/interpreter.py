@@ -17,7 +17,7 @@ from morae.frontend.limits import (
 )
 from morae.frontend.normalization.cleaning import PARAGRAPH, clean
 from morae.frontend.normalization.mapped import Mapped
-from morae.frontend.registry import closest_language, languages
+from morae.frontend.registry import closest_language, lacks_extra, languages
 from morae.frontend.ssml import say_as, speakers, values
 from morae.frontend.ssml.events import Tag
 from morae.frontend.ssml.flow import Flow
@@ -253,7 +253,11 @@ class Interpreter:
         if not code.strip():
             return None
         known = [self._settings.lang] if self._settings.lang else []
-        if (lang := closest_language(code, known) or closest_language(code, languages())) is None:
+        lang = closest_language(code, known) or closest_language(code, languages())
+        if lang is None:
+            voiced = (each.lang for each in self._settings.speakers() if not lacks_extra(each.lang))
+            lang = closest_language(code, voiced)
+        if lang is None:
             self._warn(f"there is no language {code[:40]!r}; its text is read like the rest")
         return lang
 

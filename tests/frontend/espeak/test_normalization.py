@@ -145,3 +145,20 @@ def test_any_figures_are_read_in_order(lang, text, say_as):
     covered = {at for each in entries for at in range(each.start, each.end)}
     is_foreign = lang != "ru" and re.search("[а-я]", text)
     assert is_foreign or {digit.start() for digit in re.finditer("[0-9]", text)} <= covered
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Её ребёнок всё ещё идёт",
+        "ПРИШЁЛ зелёный Ёжик",
+        "В чём дело и что о нём известно",
+        "Все люди старше, чем небо",
+        "Всё, что было, всё равно прошло",
+    ],
+)
+def test_russian_printed_without_yo_is_read_as_with_it(text):
+    printed = text.replace("ё", "е").replace("Ё", "Е")
+    said = [word.spoken for word in words_of("ru", printed)]
+    assert said == re.findall(r"\w+", text)
+    assert [w.reading for w in words_of("ru", printed)] == [w.reading for w in words_of("ru", text)]
