@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -59,7 +60,11 @@ class Timing:
     @property
     def owners(self) -> np.ndarray:
         """For each of `phones`, the index of its word, or -1 for a silence or pause."""
-        return np.array([word for _, word in self.utterance.segments()])
+        return np.array(self._owners)
+
+    @cached_property
+    def _owners(self) -> list[int]:
+        return [word for _, word in self.utterance.segments()]
 
     @property
     def frame_owners(self) -> np.ndarray:

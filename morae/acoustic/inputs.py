@@ -13,6 +13,7 @@ GAP_ROWS = 4
 """Empty rows after each sentence, as wide as the widest convolution reaches."""
 _PLACES = np.linspace(0, 1, 5)[:, None]
 _NEARNESS_FRAMES = np.array([[2.0], [8.0]])
+_DURATIONS = np.log(np.maximum(np.arange(61), 4) / 16)  # for each length of a phone, in frames
 POSITIONS = 2 + len(_PLACES) + 2 * len(_NEARNESS_FRAMES)
 
 
@@ -52,7 +53,7 @@ def phone_rows(
     for start, rows, lengths in zip(starts, features, states, strict=False):
         place = slice(start, start + len(rows))
         inputs["features"][place] = rows
-        inputs["durations"][place, 0] = np.log(np.clip(lengths.sum(axis=1), 4, 60) / 16)
+        inputs["durations"][place, 0] = _DURATIONS.take(lengths.sum(axis=1), mode="clip")
         inputs["present"][place] = 1
     return inputs, starts[:-1] * STATES
 

@@ -20,10 +20,9 @@ def amplified(samples: np.ndarray, gains: np.ndarray) -> np.ndarray:
 
 def limited(samples: np.ndarray, hop: int) -> np.ndarray:
     """Turn the level down smoothly around each peak that would pass the ceiling."""
-    magnitudes = np.abs(samples)
-    if magnitudes.max(initial=0) <= CEILING:
+    if max(samples.max(initial=0), -samples.min(initial=0)) <= CEILING:
         return samples
-    return amplified(samples, limiter_gains(magnitudes.reshape(-1, hop).max(axis=1), CEILING))
+    return amplified(samples, limiter_gains(np.abs(samples).reshape(-1, hop).max(axis=1), CEILING))
 
 
 def limiter_gains(peaks: np.ndarray, ceiling: float) -> np.ndarray:

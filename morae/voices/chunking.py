@@ -63,6 +63,8 @@ def _check(timing: Timing) -> None:
 
 def _words_in_first_part(timing: Timing) -> int:
     """0 if the sentence needs no cut."""
+    if timing.states.sum() <= _MOST_FRAMES:
+        return 0
     words, owners, frames = timing.utterance.words, timing.owners, timing.states.sum(axis=1)
     ends = np.cumsum(np.where(owners < 0, np.minimum(frames, LONGEST_PAUSE), frames))
     if ends[-1] <= _MOST_FRAMES or len(words) < 2:

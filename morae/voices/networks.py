@@ -93,7 +93,7 @@ class Networks:
         """The lengths of the voice's own backend at its tempo, or those of a backend's file."""
         context = self.context(utterance)
         is_joint = isinstance(self._acoustic, StateOutputModel) and self._acoustic.gives_lengths
-        with _running(self.folder / self._files["acoustic" if is_joint else "duration"]):
+        with _running(self.folder, self._files["acoustic" if is_joint else "duration"]):
             joint = self._state_outputs(utterance).prediction if is_joint else None
             prediction = joint or self._durations.predict(context)
             _check_prediction(prediction, context)
@@ -110,7 +110,7 @@ class Networks:
         """The acoustic model's frames."""
         contexts = [self.context(timing.utterance) for timing in timings]
         states = [timing.states for timing in timings]
-        with _running(self.folder / self._files["acoustic"]):
+        with _running(self.folder, self._files["acoustic"]):
             if isinstance(self._acoustic, AcousticModel):
                 predicted = self._acoustic.predict(contexts, states, self.batch)
             else:
@@ -132,7 +132,7 @@ class Networks:
         """The vocoder's samples."""
         if not self._learned:
             return synthesize(frames, self.manifest.sample_rate, self.vocoder)
-        with _running(self.folder / self._files["vocoder"]):
+        with _running(self.folder, self._files["vocoder"]):
             return self._learned.synthesize(frames, self.manifest.postfilter.breath)
 
     def _run_state_model(self, utterance: Utterance) -> StateOutputs:
@@ -148,7 +148,7 @@ def _context_of(utterance: Utterance, phones: tuple[str, ...], names: tuple[str,
 
 
 @contextmanager
-def _running(graph: Path) -> Iterator[None]:
+def _running(*graph: Path | str) -> Iterator[None]:
     """A graph may load and still not be the one that its voice describes."""
     try:
         yield
@@ -156,12 +156,12 @@ def _running(graph: Path) -> Iterator[None]:
         raise
     except Exception as error:  # ONNX Runtime's exceptions share no narrower base
         raise MoraeError(
-            f"{graph} is damaged or from another voice; copy or train the voice again"
+            f"{Path(*graph)} is damaged or from another voice; copy or train the voice again"
         ) from error
 
 
 def _check_prediction(prediction: Prediction, context: Context) -> None:
-    _check_output(np.stack([prediction.means, prediction.variances]), 2, len(context.phones))
+    _check_output(np.array([prediction.means, prediction.variances]), 2, len(context.phones))
 
 
 def _check_output(values: np.ndarray, *sizes: int) -> None:
