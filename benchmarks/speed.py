@@ -170,12 +170,16 @@ def main() -> None:
     parser.add_argument("--write", action="store_true", help=f"the tables into {PAGE.name}")
     add_engine_options(parser)
     options = parser.parse_args()
+    # As after an install by pip, no engine is to compile its Python at every start.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     turns: dict[Engine, list[Turn]] = {engine: [] for engine in chosen_engines(options)}
     with tempfile.TemporaryDirectory() as scratch:
         for number in range(1, options.rounds + 1):
             for engine in list(turns):
                 print(f"round {number}: {engine.name}", file=sys.stderr)
                 try:
+                    if number == 1:
+                        say(engine, [GREETINGS[engine.lang]], Path(scratch, "speech.wav"))
                     turns[engine].append(take_turn(engine, Path(scratch, "speech.wav")))
                 except subprocess.CalledProcessError as error:
                     print(f"skipped it: it ended with {error.returncode}", file=sys.stderr)

@@ -12,7 +12,7 @@ Sentence = TypeVar("Sentence")
 
 BATCH = 16
 """The most sentences in a batch."""
-_MOST_SECONDS = 60
+_MOST_SECONDS = 20  # a player's buffer must last while the next batch is made
 
 
 def batches(

@@ -3,7 +3,7 @@
     text ─ read ─▶ Utterance ─ plan ─▶ Timing ─ render ─▶ Speech
 
 `read` is the front end. `plan` runs the duration model and paces its lengths. `render` runs the
-acoustic model and the vocoder. Each takes one sentence at a time.
+acoustic model and the vocoder. Each takes one sentence at a time, or a few of a whole text.
 """
 
 import itertools
@@ -153,7 +153,7 @@ class Voice:
         """
         options = replace(options, **changes)
         utterances = self.read(text, options)
-        if not utterances.source.arriving:
+        if not (quick_start or utterances.source.arriving):
             utterances = utterances.of(self._read_ahead(utterances))
         timings = self.plan(utterances, options)
         return self.render(timings, options, executor=executor, quick_start=quick_start)
@@ -229,8 +229,8 @@ class Voice:
         """
         renderer = Renderer(self._cast, options.pitch, options.volume)
         timings, to_render = itertools.tee(part for each in script for part in parts_of(each))
-        # Workers share the work more evenly in small batches.
-        batch = self._cast.main.networks.batch if executor else BATCH
+        # Small batches share the work more evenly among workers, and keep a listener supplied.
+        batch = self._cast.main.networks.batch if executor or quick_start else BATCH
         batch = 1 if script.source.arriving else batch
         sounds = renderer.sounds(to_render, batch, executor)
         like = (Path(options.like).absolute(),) if isinstance(options.like, str | Path) else ()

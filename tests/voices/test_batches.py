@@ -4,9 +4,9 @@ from morae import MoraeError
 from morae.voices.batches import batches
 
 
-def test_batches_double_up_to_a_limit_and_end_after_a_minute():
+def test_batches_double_up_to_a_limit_and_end_after_twenty_seconds():
     assert list(map(len, batches(range(25), 8, lambda _: 1))) == [1, 2, 4, 8, 8, 2]
-    assert list(map(len, batches(range(12), 8, lambda _: 25))) == [1, 2, 3, 3, 3]
+    assert list(map(len, batches(range(12), 8, lambda _: 8))) == [1, 2, 3, 3, 3]
 
 
 def test_the_first_sentence_waits_for_no_other():
