@@ -5,7 +5,6 @@ windows of 20 ms, filtered and added up. The graph gives the gains and the filte
 It is trained in `learned_network.py`, whose arithmetic this file repeats without PyTorch.
 """
 
-import math
 from functools import cache
 from pathlib import Path
 
@@ -77,7 +76,7 @@ def line_weights(points: int, span: int) -> np.ndarray:
 def _pulses(log_f0: np.ndarray, sample_rate: int) -> np.ndarray:
     """A band-limited pulse train of unit power."""
     span = round(sample_rate * FRAME_SECONDS)
-    ends = _runs(np.exp(log_f0.clip(*map(math.log, F0_LIMITS))) / sample_rate, 1)
+    ends = _runs(np.exp(log_f0.clip(*np.log(F0_LIMITS).tolist())) / sample_rate, 1)
     cycles = product(ends, line_weights(1, span))
     # Only the phase at the start of each frame needs a running sum, and double precision.
     starts = np.cumsum(ends[:-1, 0] * np.float64(span + 1) + ends[:-1, 1] * np.float64(span - 1))
