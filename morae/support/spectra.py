@@ -19,8 +19,8 @@ def envelope_basis(sample_rate: int, fft_size: int) -> np.ndarray:
     """[48, bins]: a coded envelope times this is the natural log of its amplitude."""
     # WORLD's cosines run over `size` / 2 points on the mel scale, and it decodes to `size` bins.
     size = 2 ** (1 + int(np.log2(3 * sample_rate / _LOWEST_PITCH_HZ + 1)))
-    ends = np.log1p(np.minimum(_CODED_HZ, sample_rate / 2) / _MEL_CORNER_HZ)
-    points = _MEL_CORNER_HZ * np.expm1(np.linspace(*ends, size // 2, endpoint=False))
+    low, high = np.log1p(np.minimum(_CODED_HZ, sample_rate / 2) / _MEL_CORNER_HZ)
+    points = _MEL_CORNER_HZ * np.expm1(np.linspace(low, high, size // 2, endpoint=False))
     angles = np.outer(np.arange(ENVELOPE_SIZE), np.arange(size // 2) + 0.5) * 2 * np.pi / size
     cosines = np.cos(angles) * np.r_[1, [np.sqrt(2)] * (ENVELOPE_SIZE - 1)][:, None] / 2
     ours, worlds = (np.linspace(0, sample_rate / 2, n // 2 + 1) for n in (fft_size, size))
