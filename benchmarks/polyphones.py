@@ -1,68 +1,109 @@
-"""How often the Mandarin analyzer reads a polyphone as the CPP data set does.
+"""How often the Mandarin analyzer misreads a polyphone, on text that it did not learn from.
 
-    python benchmarks/polyphones.py DATA [--errors]
+    python benchmarks/polyphones.py DATA [--texts TEXTS]
 
-DATA/text/zh_polyphones.tsv has the columns pinyin, start and sentence. The analyzer's rules and
-weights were chosen on its odd rows, so the even rows, which were set aside, are the measure.
-It also scores the model-labelled everyday sentences in polyphones_everyday/test.txt.
+DATA/text/zh_polyphones.tsv is CPP's development part, with the columns pinyin, start and sentence.
+Its odd rows were learned from, so its even rows are the measure. TEXTS is the folder that
+recipes/mandarin/polyphones.py describes, and adds two sets of everyday sentences.
 """
 
 import argparse
 import re
-import time
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
+from morae.frontend.mandarin.g2p.dictionary import character_readings
 from morae.frontend.registry import analyzer_for
 
-# The cleaner does this too, but may also change a text's length, and with it `start`.
+# The cleaner does this too, but may also change a text's length, and with it the places.
 HALF_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 READING = re.compile("[a-z]+[1-5]")
 EVERYDAY = Path(__file__).with_name("polyphones_everyday")
 
+Labelled = tuple[str, dict[int, str]]
+"""A sentence, and the readings at some of its places."""
 
-def reading_at(sentence: str, place: int) -> str:
+
+def rows_of(path: Path) -> list[list[str]]:
+    lines = path.read_text("utf-8").splitlines()
+    return [line.split("\t") for line in lines if not line.startswith("# ")]
+
+
+def cpp(data: Path) -> Iterator[Labelled]:
+    for reading, start, sentence in rows_of(data / "text/zh_polyphones.tsv")[2::2]:
+        yield sentence, {int(start): reading}
+
+
+def model_written() -> Iterator[Labelled]:
+    for (line,) in rows_of(EVERYDAY / "test.txt"):
+        found = READING.finditer(line)
+        labels = {len(READING.sub("", line[: one.start()])) - 1: one[0] for one in found}
+        yield READING.sub("", line), labels
+
+
+def tatoeba(texts: Path) -> Iterator[Labelled]:
+    sentences = {row[0]: row[2] for row in rows_of(texts / "cmn_sentences.tsv")}
+    for name, labels in rows_of(EVERYDAY / "tatoeba.tsv"):
+        pairs = (label.split(":") for label in labels.split())
+        yield sentences[name], {int(place): reading for place, reading in pairs}
+
+
+def aishell3(texts: Path) -> Iterator[Labelled]:
+    """Its pinyin is as spoken, so a syllable that an accent or sandhi may explain is left out."""
+    for sentence, pinyin in dict(row[1:] for row in rows_of(texts / "aishell3.tsv")).items():
+        said = pinyin.split()
+        if len(said) != len(sentence):
+            continue
+        labels = {}
+        for place, (character, syllable) in enumerate(zip(sentence, said, strict=True)):
+            options = character_readings(character)
+            raised = syllable[-1] == "2" and syllable[:-1] + "3" in options
+            if len(options) > 1 and syllable in options and not raised and character not in "一不":
+                labels[place] = syllable
+        yield sentence, labels
+
+
+def readings_of(sentence: str) -> dict[int, str]:
+    readings: dict[int, str] = {}
     for word in analyzer_for("zh").analyze(sentence.translate(HALF_WIDTH)).words:
-        syllables = word.reading.split()
-        if word.start <= place < word.end and len(syllables) == len(word.text):
-            return syllables[place - word.start]
-    return "none"
+        if len(syllables := word.reading.split()) == len(word.text):
+            readings.update(enumerate(syllables, word.start))
+    return readings
 
 
-def everyday_rows(path: Path) -> Iterator[list[str]]:
-    """Rows like the data set's, from sentences in which a reading follows its character."""
-    for line in path.read_text("utf-8").splitlines()[1:]:
-        for found in READING.finditer(line):
-            place = len(READING.sub("", line[: found.start()])) - 1
-            yield [found[0], str(place), READING.sub("", line)]
+def report(name: str, sentences: Iterator[Labelled]) -> None:
+    count, neutral, wrong = 0, 0, Counter[str]()
+    for sentence, labels in sentences:
+        readings = readings_of(sentence)
+        for place, expected in labels.items():
+            found, count = readings.get(place, "none"), count + 1
+            if (
+                found != expected
+                and found[:-1] == expected[:-1]
+                and "5" in found + expected
+                and sentence[place] != "得"
+            ):
+                neutral += 1
+            elif found != expected:
+                wrong[sentence[place]] += 1
+    commonest = " ".join(f"{character} {times}" for character, times in wrong.most_common(8))
+    print(
+        f"{name}: {wrong.total()} wrong of {count} ({commonest}); "
+        f"{neutral} more differ only in whether the tone is neutral"
+    )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("data", type=Path, help="the data folder")
-    parser.add_argument("--errors", action="store_true", help="list the errors in the odd rows")
+    parser.add_argument("--texts", type=Path, help="the folder with Tatoeba and AISHELL-3")
     arguments = parser.parse_args()
-    lines = (arguments.data / "text/zh_polyphones.tsv").read_text("utf-8").splitlines()
-    rows = [line.split("\t") for line in lines[1:]]
-
-    began = time.process_time()
-    everyday = list(everyday_rows(EVERYDAY / "test.txt"))
-    for name, part in (("tuned on", rows[0::2]), ("set aside", rows[1::2]), ("everyday", everyday)):
-        right = neutral = 0
-        for expected, start, sentence in part:
-            place = int(start)
-            found = reading_at(sentence, place)
-            right += found == expected
-            neutral += found != expected and found == expected[:-1] + "5"
-            if arguments.errors and name == "tuned on" and found != expected:
-                context = sentence[max(place - 4, 0) : place + 5]
-                print(f"{sentence[place]} {found}, not {expected}: {context}")
-        print(
-            f"{name}: {right / len(part):.2%} of {len(part)}; "
-            f"{(right + neutral) / len(part):.2%} if a neutral tone may stand for the full one"
-        )
-    characters = sum(len(sentence) for _, _, sentence in rows + everyday)
-    print(f"{characters / (time.process_time() - began):,.0f} characters a CPU second")
+    report("CPP", cpp(arguments.data))
+    report("model-written", model_written())
+    if arguments.texts:
+        report("Tatoeba", tatoeba(arguments.texts))
+        report("AISHELL-3", aishell3(arguments.texts))
 
 
 if __name__ == "__main__":

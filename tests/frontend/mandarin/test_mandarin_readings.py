@@ -1,7 +1,6 @@
 import re
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 from morae.frontend.mandarin.g2p import polyphone_rules
@@ -122,6 +121,8 @@ def test_the_reading_is_before_sandhi():
         *("她教jiao1我英语", "院子里种zhong4了菜", "我去过guo5北京", "大家都dou1会来"),
         *("銀行hang2", "頭髮很長chang2", "他看著zhe5我", "他的著zhu4作", "乾qian2隆", "餅乾gan1"),
         *("鸟都dou1从山上飞走", "风吹得de5满地落叶", "又冷又干gan1", "新生儿er2", "龘da2"),
+        *("邻居为wei4老人送来午饭。", "店员为wei4顾客打包。", "小王倒dao4了三杯果汁。"),
+        *("我明天还huan2他一本书。", "他今天没mei2上班。", "这是最美的de5地方。"),
         *EVERYDAY.read_text("utf-8").splitlines()[1:],
     ],
 )
@@ -134,8 +135,9 @@ def test_polyphones(marked):
 
 
 def test_every_rule_and_listed_word_is_well_formed():
-    for character, reading, *_ in read_rows("mandarin/data/polyphone_rules.tsv"):
-        assert is_syllable(reading.rstrip("!?")) and polyphone_rules._rules(character)
+    for readings, *_ in read_rows("mandarin/data/polyphone_rules.tsv"):
+        for entry in readings.split():
+            assert is_syllable(entry[1:]) and polyphone_rules._rules(entry[0])
     for word, reading in read_rows("mandarin/data/more_words.tsv"):
         assert len(syllables_of(reading)) == len(word)
 
@@ -152,17 +154,14 @@ def test_traditional_text_reads_as_simplified_and_keeps_its_characters():
     assert "".join(word.spoken for word in analyze(traditional).words) == traditional
 
 
-def test_the_network_agrees_with_g2pm_itself():
-    G2pM = pytest.importorskip("g2pM").G2pM
+def test_the_network_agrees_with_g2pm_on_characters_that_the_student_was_not_taught():
+    g2pm = pytest.importorskip("g2pM").G2pM()
 
-    text = "他为了还债，把长得很好的树都卖了。"
-    network, expected = polyphone_network(), G2pM()(text, char_split=True)
-    places = [place for place, character in enumerate(text) if len(network.readings(character)) > 1]
-    scores = network.scores(text, places)
-    assert len(places) > 5
-    assert [max(one, key=one.get) for one in scores] == [expected[place] for place in places]
-    alone = network.scores(text, places[2:3])[0]
-    np.testing.assert_allclose(list(alone.values()), list(scores[2].values()), atol=1e-3)
+    text = "河水从陂塘涌出，浸过堡垒，颤动的泊船撞上了殷红的栅栏，禅师在刹那间参悟。"
+    expected = g2pm(text, char_split=True)
+    places = [place for place, character in enumerate(text) if character in "陂涌堡泊殷禅刹参"]
+    chosen = polyphone_network().choose(text, [], places, {})
+    assert chosen == {place: expected[place] for place in places}
 
 
 @pytest.mark.parametrize(

@@ -1,73 +1,91 @@
-"""g2pM's polyphone network (Park and Lee 2020), from the weights that its recipe converts."""
+"""The network that chooses a polyphone's reading. recipes/mandarin/polyphones.py trains it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 
 from morae.errors import MoraeError
-from morae.support.matrices import product
+from morae.frontend.mandarin.g2p.hints import Hint, Trust
+from morae.frontend.mandarin.tokens import MandarinToken
 
-WEIGHTS = Path(__file__).parents[1] / "data" / "polyphone_network.npz"
-FORMAT = 1
+MODEL = Path(__file__).parents[1] / "data" / "polyphones.onnx"
+FORMAT = "1"
+SLOTS = 5
+"""The most readings that a character has."""
 _BEGIN, _END, _UNKNOWN, _FIRST_CHARACTER = range(4)
+_ALONE, _FIRST, _INNER, _LAST, _POSITIONS = range(5)
+_FULL_WIDTH = str.maketrans(",;:?!()", "，；：？！（）")
+"""It learned from text with these."""
+
+
+class Vocabulary:
+    """How a sentence is put to the network, by the lists in its metadata."""
+
+    def __init__(self, metadata: Mapping[str, str]) -> None:
+        self._ids = {c: i for i, c in enumerate(metadata["characters"], _FIRST_CHARACTER)}
+        self._tags = {tag: i * _POSITIONS for i, tag in enumerate(metadata["tags"].split(), 1)}
+        self._words = frozenset(metadata["words"].split())
+        self.tag_count = (len(self._tags) + 1) * _POSITIONS
+        self.choices = {row[0]: row.split()[1:] for row in metadata["choices"].split("\n")}
+
+    def decides(self, character: str, hint: Hint | None) -> bool:
+        """A well-known word keeps its reading, unless it is one such as 都会 that has two."""
+        options = self.choices.get(character)
+        if not options or not hint:
+            return bool(options)
+        return hint.syllable in options and (hint.trust < Trust.SURE or hint.word in self._words)
+
+    def inputs(
+        self,
+        plain: str,
+        tokens: Sequence[MandarinToken],
+        places: Sequence[int],
+        hints: Mapping[int, Hint],
+    ) -> dict[str, np.ndarray]:
+        ids = [_BEGIN, *(self._ids.get(c, _UNKNOWN) for c in plain.translate(_FULL_WIDTH)), _END]
+        tags = [0] * len(ids)
+        for token in tokens:
+            tag, length = self._tags.get(token.tag, 0), token.end - token.start
+            inner = [tag + _INNER] * (length - 2)
+            word = [tag + _FIRST, *inner, tag + _LAST] if length > 1 else [tag + _ALONE] * length
+            tags[token.start + 1 : token.end + 1] = word
+        trusts = np.zeros((len(places), SLOTS), np.int64)
+        for row, place in enumerate(places):
+            if hint := hints.get(place):
+                trusts[row, self.choices[plain[place]].index(hint.syllable)] = hint.trust
+        return {
+            "characters": np.array(ids, np.int64),
+            "tags": np.array(tags, np.int64),
+            "places": np.array(places, np.int64) + 1,
+            "hints": trusts,
+        }
 
 
 class PolyphoneNetwork:
-    """A bidirectional LSTM over characters. Both directions take each step together."""
-
     def __init__(self) -> None:
-        with np.load(WEIGHTS, allow_pickle=False) as file:
-            if file["format"] != FORMAT:
-                raise MoraeError(f"{WEIGHTS} is from another version; install Morae again")
-            stored = dict(file)
-        weights = {k: v.astype(np.float32) for k, v in stored.items() if v.dtype == np.float16}
-        self._ids = {c: i for i, c in enumerate(str(stored["characters"]), _FIRST_CHARACTER)}
-        self._classes = {name: i for i, name in enumerate(str(stored["classes"]).split())}
-        self._choices = {row[0]: row.split()[1:] for row in str(stored["choices"]).split("\n")}
-        self._embeddings = weights["embeddings"]
-        # sigmoid(x) = (tanh(x/2) + 1) / 2, so one tanh serves all four gates.
-        scale = np.repeat(np.array([0.5, 0.5, 1, 0.5], np.float32), weights["recurrent"].shape[1])
-        self._inputs = weights["inputs"] * scale
-        self._recurrent = weights["recurrent"] * scale
-        self._biases = weights["biases"][:, None] * scale
-        self._hidden = weights["hidden"], weights["hidden_biases"]
-        self._output = weights["output"], weights["output_biases"]
+        from morae.support.runtime import Graph
 
-    def readings(self, character: str) -> list[str]:
-        """Those that it was taught to choose between."""
-        return self._choices.get(character, [])
+        self._graph = Graph(MODEL)
+        if self._graph.metadata.get("format") != FORMAT:
+            raise MoraeError(f"{MODEL} is from another version; install Morae again")
+        self._vocabulary = Vocabulary(self._graph.metadata)
 
-    def scores(self, text: str, places: Sequence[int]) -> list[dict[str, float]]:
-        """For the character at each of `places`, which are in order, its readings' logits."""
-        ids = [_BEGIN, *(self._ids.get(character, _UNKNOWN) for character in text), _END]
-        forward = np.array(places) + 1
-        backward = len(ids) - 1 - forward
-        steps = max(forward[-1], backward[0]) + 1
-        embedded = self._embeddings[[ids[:steps], ids[::-1][:steps]]]
-        gates = np.stack(list(map(product, embedded, self._inputs))) + self._biases
-        states = self._run(gates.transpose(1, 0, 2)[:, :, None])
-        both = np.hstack([states[forward, 0, 0], states[backward, 1, 0]])
-        hidden = np.maximum(product(both, self._hidden[0]) + self._hidden[1], 0)
-        logits = product(hidden, self._output[0]) + self._output[1]
-        return [
-            {r: float(row[self._classes[r]]) for r in self.readings(text[p])}
-            for p, row in zip(places, logits, strict=True)
-        ]
-
-    def _run(self, inputs: np.ndarray) -> np.ndarray:
-        """[steps, 2, 1, gates] to hidden states [steps, 2, 1, size]."""
-        size = self._recurrent.shape[1]
-        states = np.empty((len(inputs), 2, 1, size), np.float32)
-        hidden = cell = np.zeros((2, 1, size), np.float32)
-        for step, row in enumerate(inputs):
-            raw = np.tanh(row + hidden @ self._recurrent)
-            gates = raw * 0.5 + 0.5
-            kept = gates[..., size : 2 * size] * cell
-            cell = kept + gates[..., :size] * raw[..., 2 * size : 3 * size]
-            hidden = states[step] = gates[..., 3 * size :] * np.tanh(cell)
-        return states
+    def choose(
+        self,
+        plain: str,
+        tokens: Sequence[MandarinToken],
+        places: Sequence[int],
+        hints: Mapping[int, Hint],
+    ) -> dict[int, str]:
+        """The readings at those of `places` that are the network's to decide."""
+        known = self._vocabulary
+        places = [place for place in places if known.decides(plain[place], hints.get(place))]
+        if not places:
+            return {}
+        slots = self._graph(known.inputs(plain, tokens, places, hints))["logits"].argmax(1)
+        return {p: known.choices[plain[p]][slot] for p, slot in zip(places, slots, strict=True)}
 
 
 @cache

@@ -25,6 +25,13 @@ _LONGEST_WORD = 4
 
 def read(text: str, overrides: Sequence[Override] = ()) -> list[MandarinToken]:
     """The words of `text`, each with at least one syllable."""
+    plain, tokens = scan(text, overrides)
+    choose_readings(text, plain, tokens)
+    return [part for token in tokens for part in _in_parts(token, text)]
+
+
+def scan(text: str, overrides: Sequence[Override] = ()) -> tuple[str, list[MandarinToken]]:
+    """The text in simplified characters, and its words. Those in Han have no syllables yet."""
     plain = with_ascii_digits(simplified(text))
     tokens: list[MandarinToken] = []
     position = 0
@@ -34,8 +41,7 @@ def read(text: str, overrides: Sequence[Override] = ()) -> list[MandarinToken]:
             tokens += words
             position = override.end
     _scan(text, plain, position, len(text), tokens)
-    choose_readings(text, plain, tokens)
-    return [part for token in tokens for part in _in_parts(token, text)]
+    return plain, tokens
 
 
 def _overridden(text: str, plain: str, override: Override) -> list[MandarinToken]:
