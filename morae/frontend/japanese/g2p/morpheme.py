@@ -26,3 +26,5 @@ class Morpheme:
     """Whether punctuation follows."""
     guessed: bool = False
     """Whether it is a name in kanji, which may be read in several ways."""
+    lemma: str = ""
+    """Its dictionary form. A word whose reading was fixed beforehand has none."""

@@ -10,9 +10,9 @@ from typing import Any
 
 from morae.errors import MoraeError
 from morae.frontend.japanese.g2p.accents import correct_accents
-from morae.frontend.japanese.g2p.heteronyms import respelled, settle_heteronyms
 from morae.frontend.japanese.g2p.morpheme import Morpheme
 from morae.frontend.japanese.phones import moras_of
+from morae.frontend.tables import read_rows
 
 PAUSES = frozenset("、。？！−")
 _LONGEST_INPUT = 160
@@ -33,7 +33,7 @@ _lock = threading.Lock()
 def morphemes_of(text: str) -> list[Morpheme]:
     """Analyse kana, kanji, digits, letters, spaces and `PAUSES`. Silent signs are left out."""
     written = text.translate(_FULL_WIDTH)
-    text = respelled(written)
+    text = _respelled(written)
     morphemes: list[Morpheme] = []
     for chunk in _CHUNK.finditer(text):
         nodes = _nodes(chunk[0])
@@ -61,10 +61,10 @@ def morphemes_of(text: str) -> list[Morpheme]:
                     node.pos_group1,
                     node.read,
                     guessed=_is_name(node),
+                    lemma=node.orig,
                 )
             )
             in_phrase, to_nucleus = True, to_nucleus - len(moras)
-    settle_heteronyms(written, morphemes)
     correct_accents(morphemes)
     return morphemes
 
@@ -77,6 +77,13 @@ def knows(word: str) -> bool:
     with _lock:
         _, morphs = _engine().run_frontend_detailed(word)
     return len(morphs) == 1 and not morphs[0].is_unknown
+
+
+def _respelled(text: str) -> str:
+    """A text of the same length, which the dictionary divides into words more surely."""
+    for pattern, replacement in read_rows("japanese/data/respellings.tsv"):
+        text = re.sub(pattern, replacement, text)
+    return text
 
 
 def _is_name(node: Any) -> bool:

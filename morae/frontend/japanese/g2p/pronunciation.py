@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 from morae.frontend.analyzer import Override
+from morae.frontend.japanese.g2p.compounds import join_compounds
+from morae.frontend.japanese.g2p.heteronyms import settle_heteronyms
 from morae.frontend.japanese.g2p.openjtalk import Morpheme, morphemes_of
 from morae.frontend.japanese.normalization.scanner import pieces_of
 from morae.frontend.japanese.phones import devoice, moras_of
@@ -15,6 +17,14 @@ so that the particles after it are chained and accented as usual."""
 
 def read(text: str, overrides: Sequence[Override] = ()) -> list[Morpheme]:
     """The morphemes of `text`, with spans into it."""
+    morphemes = read_by_dictionary(text, overrides)
+    join_compounds(text, morphemes)
+    settle_heteronyms(text, morphemes)
+    return morphemes
+
+
+def read_by_dictionary(text: str, overrides: Sequence[Override] = ()) -> list[Morpheme]:
+    """The same, with the dictionary's own choice among a word's readings."""
     source: list[str] = []
     origins: list[tuple[int, int]] = []
     fixed: dict[int, Fixed] = {}
@@ -37,7 +47,7 @@ def read(text: str, overrides: Sequence[Override] = ()) -> list[Morpheme]:
         accented = accented and morpheme.chained
         if word:
             morpheme.chained = morpheme.chained and not (was_fixed or accented)
-            morpheme.spoken, morpheme.spelling = word.spoken, word.reading
+            morpheme.spoken, morpheme.spelling, morpheme.lemma = word.spoken, word.reading, ""
             moras = moras_of(word.reading)
             morpheme.accent = min(word.accent, len(moras))
             morpheme.moras = devoice(moras, morpheme.accent)
