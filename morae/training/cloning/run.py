@@ -1,6 +1,6 @@
 """`clone`: from an uncut recording to a voice, by adapting the nearest built-in one."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from morae.acoustic.fitting import Pretrained, fit_acoustic
 from morae.acoustic.postfilter import PostfilterSettings
 from morae.acoustic.settings import AcousticSettings
 from morae.corpus.alignment.found import Found
+from morae.corpus.alignment.hearing import hear
 from morae.errors import MoraeError
 from morae.files import check_outputs
 from morae.frames import Frames
@@ -30,7 +31,7 @@ from morae.training.starting import nearest_voice
 from morae.vocoder.fitting import fit_vocoder
 from morae.vocoder.settings import VocoderSettings
 from morae.voices import folder as folders
-from morae.voices.aligning import find_sentences
+from morae.voices.aligning import find_in
 from morae.voices.catalogue import language_named
 from morae.voices.engines import Setup
 from morae.voices.graphs import read_graphs
@@ -40,6 +41,7 @@ from morae.voices.voice import Voice
 _ACOUSTIC = AcousticSettings(epochs=1000, max_steps=150, batch_size=8, learning_rate=0.0025)
 _VOCODER = VocoderSettings(steps=140, epochs=1000)
 _POSTFILTER = PostfilterSettings(learned_envelope=1.2, breath=0.8, pitch=1.1, voicing=10)
+_SAMPLE_RATE = 24_000  # that of the voices which a clone starts from
 _LEAST_SPEECH_SECONDS = 10
 _LEAST_FOUND_SHARE = 0.6  # of the text's words or of the sound, since either may go on for longer
 
@@ -84,7 +86,7 @@ def clone(
     check_outputs([output], paths)
     publishing.claim(output)
     readings = _possible_readings(text, lang and language_named(lang))
-    checked = Recordings.checked(paths, max(voice.sample_rate for voice, _ in readings))
+    checked = Recordings.checked(paths, _SAMPLE_RATE)
     lang, found, left_out = _heard(readings, checked, text is None, progress)
     sentences = checked.sentences(found, progress)
     speech = Frames(np.concatenate([_speech(each) for each in sentences]))
@@ -110,8 +112,8 @@ def clone(
     return CloneReport(output, seconds, origin.name, left_out, checked.noisy)
 
 
-def _possible_readings(text: str | None, lang: str | None) -> list[tuple[Voice, str]]:
-    """Each text that may have been read, with a voice of its language."""
+def _possible_readings(text: str | None, lang: str | None) -> dict[str, str]:
+    """Each text that may have been read, by its language."""
     if text is None:
         texts = {
             each: clone_script(each) for each in ([lang] if lang else languages_with_a_script())
@@ -121,23 +123,25 @@ def _possible_readings(text: str | None, lang: str | None) -> list[tuple[Voice, 
     for code in texts:
         if not folders.best_voice(code):
             raise MoraeError(f"no built-in voice speaks '{code}' to start from; use 'tts train'")
-    return [(Voice.load(lang=code, device="cpu"), each) for code, each in texts.items()]
+    return texts
 
 
 def _heard(
-    readings: Sequence[tuple[Voice, str]],
+    readings: Mapping[str, str],
     recordings: Recordings,
     is_script: bool,
     progress: Progress,
 ) -> tuple[str, list[Found], tuple[str, ...]]:
     """The language of the first text that is heard, its sentences, and those not found."""
-    for voice, text in readings:
+    heard_once = [hear(path) for path in recordings.paths]
+    for lang, text in readings.items():
+        voice = Voice.load(lang=lang, device="cpu")
         utterances = [
             each for each in voice.analyze(text) if each.lang == voice.lang and each.words
         ]
         if not utterances:
             raise MoraeError(f"the text has nothing to say in '{voice.lang}'; give what was read")
-        found = find_sentences(voice, utterances, recordings.paths, progress)
+        found = find_in(voice, utterances, heard_once, progress)
         heard = {each.sentence for each in found}
         words = [len(each.words) for each in utterances]
         share = max(
