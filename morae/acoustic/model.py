@@ -15,8 +15,14 @@ _REACH = 14  # in segments: how far the default layers over phones see
 
 
 class AcousticModel:
-    def __init__(self, graph: Path | bytes, features: Sequence[str], device: str = "cpu") -> None:
-        self._graph = Graph(graph, device)
+    def __init__(
+        self,
+        graph: Path | bytes,
+        features: Sequence[str],
+        device: str = "cpu",
+        quantise: bool = False,
+    ) -> None:
+        self._graph = Graph(graph, device, quantise)
         self.on_gpu = self._graph.on_gpu
         self._features = tuple(features)
 

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from morae.errors import MoraeError, MoraeWarning
+from morae.support.quantising import quantised
 
 DEVICES = ("auto", "cpu", "cuda")
 _CPU, _CUDA = "CPUExecutionProvider", "CUDAExecutionProvider"
@@ -46,16 +47,17 @@ class Graph:
     """One ONNX model, safe to call from several threads.
 
     `source` is a file or its contents. If the GPU cannot load or run the model, the `device`
-    `cuda` raises `MoraeError`, and `auto` warns and uses the CPU.
+    `cuda` raises `MoraeError`, and `auto` warns and uses the CPU. With `quantise`, a CPU makes its
+    large products in whole numbers.
     """
 
-    def __init__(self, source: Path | bytes, device: str = "cpu") -> None:
+    def __init__(self, source: Path | bytes, device: str = "cpu", quantise: bool = False) -> None:
         wants_gpu = _CUDA in providers_for(device, load_onnxruntime().get_available_providers())
         try:
             # From bytes, so that a shared voice cannot name other files as its weights.
             content = source.read_bytes() if isinstance(source, Path) else source
             # Always on the CPU as well, which tells a damaged file from a failing GPU.
-            self._cpu = _session(content, [_CPU])
+            self._cpu = _session(quantised(content) if quantise else content, [_CPU])
         except Exception as error:  # ONNX Runtime's exceptions share no narrower base
             if isinstance(source, bytes):
                 raise

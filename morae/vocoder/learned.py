@@ -34,8 +34,10 @@ def filter_sizes(sample_rate: int) -> tuple[int, int, int]:
 class LearnedVocoder:
     """Safe to call from several threads."""
 
-    def __init__(self, graph: Path | bytes, sample_rate: int, device: str = "cpu") -> None:
-        self._graph = Graph(graph, device)
+    def __init__(
+        self, graph: Path | bytes, sample_rate: int, device: str = "cpu", quantise: bool = False
+    ) -> None:
+        self._graph = Graph(graph, device, quantise)
         self._sample_rate = sample_rate
 
     def synthesize(self, frames: Frames, breath: float = 1.0) -> np.ndarray:

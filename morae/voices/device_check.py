@@ -16,12 +16,12 @@ class Agreement:
     milliseconds: float
     """In a phone's predicted length."""
     frame_value: float
-    """In any value of the frames, for one timing. Most of these are natural logs."""
+    """In any column of the frames, on average over one timing. Most of these are natural logs."""
 
     @property
     def is_close(self) -> bool:
         """Whether rounding explains the differences, which are then far too small to hear."""
-        return self.milliseconds < 0.5 and self.frame_value < 0.05
+        return self.milliseconds < 0.5 and self.frame_value < 0.2
 
 
 def times_real_time(voice: Voice, text: str) -> float:
@@ -37,5 +37,7 @@ def agreement(one: Voice, other: Voice, text: str) -> Agreement:
     for timing in one.time(text):
         means = [voice.predict(timing.utterance).means.sum(axis=1) for voice in (one, other)]
         lengths.append(np.abs(means[0] - means[1]).max() * FRAME_SECONDS * 1000)
-        values.append(np.abs(one.frames(timing).values - other.frames(timing).values).max())
+        # A CPU's products are in eight bits, so single values may well differ.
+        apart = np.abs(one.frames(timing).values - other.frames(timing).values)
+        values.append(apart.mean(axis=0).max())
     return Agreement(float(np.max(lengths)), float(np.max(values)))

@@ -50,14 +50,14 @@ class Networks:
         self._acoustic: AcousticModel | StateOutputModel
         if setup.acoustic == "lstm":
             acoustic = graph("acoustic", folders.ACOUSTIC_GRAPH)
-            self._acoustic = AcousticModel(acoustic, features, device)
+            self._acoustic = AcousticModel(acoustic, features, device, quantise=True)
         else:
             acoustic = graph("acoustic", folders.state_output_graph(self.duration))
             self._acoustic = StateOutputModel(acoustic, features, device)
         self._learned = None
         if self.vocoder == "learned":
             vocoder = graph("vocoder", folders.VOCODER_GRAPH)
-            self._learned = LearnedVocoder(vocoder, manifest.sample_rate, device)
+            self._learned = LearnedVocoder(vocoder, manifest.sample_rate, device, quantise=True)
 
         self._guest = None
         if path := setup.backend_file:

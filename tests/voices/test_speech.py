@@ -14,6 +14,7 @@ import morae
 from morae import MoraeError
 from morae.output import playback
 from morae.output.levels import CEILING, limited
+from morae.support import runtime
 from morae.voices.folder import best_voice
 
 TEXT = "The ferry leaves at noon, if the fog lifts. Will you be on it?\n\nBring $2 for the fare."
@@ -60,8 +61,9 @@ def test_every_way_of_speaking_gives_the_same_samples(english):
 
 
 @pytest.mark.parametrize("last", ["Done.", "完了。"])
-def test_batches_as_on_a_gpu_give_the_same_speech_but_for_rounding(english, last):
-    batching = morae.Voice.load("en")
+def test_batches_as_on_a_gpu_give_the_same_speech_but_for_rounding(monkeypatch, last):
+    monkeypatch.setattr(runtime, "quantised", bytes)  # a GPU runs the graphs as they are stored
+    english, batching = morae.Voice.load("en"), morae.Voice.load("en")
     batching._cast.main.networks.batch = 3
     singly, batched = (voice.speak(f"{TEXT} {last} Go.") for voice in (english, batching))
     assert batched.phones == singly.phones
