@@ -7,7 +7,7 @@ import argparse
 import re
 from pathlib import Path
 
-from morae.frontend.espeak.yo import TABLE
+from morae.frontend.espeak.russian import TABLE
 from morae.frontend.sorted_table import write_sorted_table
 
 _COMMENT = """

@@ -20,7 +20,7 @@ from morae.frontend.espeak.language import declaration, listings
 from morae.frontend.espeak.normalization import Normalizer
 from morae.frontend.espeak.questions import is_open_question
 from morae.frontend.espeak.tokenizer import Token, tokenize
-from morae.frontend.espeak.yo import with_yo
+from morae.frontend.espeak.russian import softened, with_yo
 from morae.frontend.transcripts import share_out
 from morae.utterance import Boundary, SentenceKind, Utterance, Word, WordKind
 
@@ -41,6 +41,7 @@ class EspeakAnalyzer(Analyzer):
     def __init__(self, lang: str) -> None:
         self.lang, self.language = lang, declaration(lang)
         self._listing = listings()[lang]
+        self._is_russian = lang.partition("-")[0] == "ru"
         self._rules = Normalizer(lang)
 
     def analyze(self, text: str, overrides: Sequence[Override] = ()) -> Utterance:
@@ -73,7 +74,7 @@ class EspeakAnalyzer(Analyzer):
         tokens = tokenize(text, overrides, self.language, None if as_written else self._rules)
         tokens = [token for token in tokens if token.readings or self._alone(token.said)]
         for token in tokens:
-            if self._listing.voice.startswith("ru"):
+            if self._is_russian:
                 token.said = with_yo(token.said)
             if token.readings:
                 token.readings = phones.words_in(*token.readings)
@@ -116,6 +117,8 @@ class EspeakAnalyzer(Analyzer):
             parts = [heard[start:end] for start, end in _at_spaces(shares, heard)]
         for token, part in zip(clause, parts, strict=True):
             token.readings = self._read(part)
+            if self._is_russian and len(token.readings) == 1:
+                token.readings = [softened(token.said, *token.readings)]
             if token.spoken:
                 token.readings = list(map(self._rules.mended_reading, token.readings))
 

@@ -147,6 +147,11 @@ def test_any_figures_are_read_in_order(lang, text, say_as):
     assert is_foreign or {digit.start() for digit in re.finditer("[0-9]", text)} <= covered
 
 
+def test_a_russian_soft_sign_is_heard():
+    readings = [word.reading for word in words_of("ru", "стол вдоль только лилль кров кровь")]
+    assert [each.count("ʲ") for each in readings] == [0, 1, 1, 2, 0, 1]
+
+
 @pytest.mark.parametrize(
     "text",
     [

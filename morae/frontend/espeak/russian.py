@@ -1,4 +1,4 @@
-"""Russian is mostly printed with е in place of ё, which eSpeak NG takes at its word."""
+"""Two things that eSpeak NG misses in Russian: the ё that is printed as е, and some soft signs."""
 
 import re
 from functools import cache
@@ -12,6 +12,18 @@ TABLE = Path(__file__).parent / "data/yo.tsv"
 def with_yo(text: str) -> str:
     """The text with ё in each word that can be read in no other way."""
     return re.sub("[а-яёА-ЯЁ]+", lambda word: _restored(word[0]), text)
+
+
+def softened(word: str, reading: str) -> str:
+    """The reading with the л before a soft sign made soft, and so a lip sound before a last one."""
+    signs = re.findall("л+(ь?)", word.lower())
+    parts = re.split("(ɭ+ʲ?)", reading)
+    if len(parts) == 2 * len(signs) + 1:
+        parts[1::2] = [
+            "ɭʲ" if sign else said for sign, said in zip(signs, parts[1::2], strict=True)
+        ]
+    ends_soft = word.lower().endswith("ь") and reading.endswith(tuple("pbfvm"))
+    return "".join(parts) + "ʲ" * ends_soft
 
 
 def _restored(word: str) -> str:
