@@ -46,10 +46,19 @@ def with_pretrained_timing(config: TrainingConfig, lang: str, seconds: float) ->
 
 
 def nearest_voice(lang: str, pitch_hz: float) -> str | None:
-    """Of the language's built-in voices at the highest rate, the one nearest in pitch."""
+    """Of the language's built-in voices at the highest rate, the one nearest in pitch.
+
+    One that differs from another has a network that heard many speakers, and so comes before the
+    others of its sex.
+    """
     voices = {name: each for name, each in installed_voices().items() if each.language == lang}
     rate = max((each.sample_rate for each in voices.values()), default=0)
-    pitches = {name: each.pitch_hz for name, each in voices.items() if each.sample_rate == rate}
+    sexes = {each.is_male for each in voices.values() if each.differs_from}
+    pitches = {
+        name: each.pitch_hz
+        for name, each in voices.items()
+        if each.sample_rate == rate and (each.differs_from or each.is_male not in sexes)
+    }
     return nearest_in_pitch(pitches, pitch_hz, lang) if pitches else None
 
 

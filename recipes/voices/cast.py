@@ -42,9 +42,10 @@ _BASE_LANGUAGE, _HSMM = "en", "mdn-hsmm"
 class Language:
     first: str
     """The voice in FIRST that gives its features and duration backends."""
-    schedule: Schedule
     credit: str
     licence: str
+    schedule: Schedule | None = None
+    """Of its many-speaker network, if any voice needs one."""
     english_share: float = 0.0
     """The share of its training that is on the English speakers. With any, it starts from their
     network, and otherwise from the first voice's."""
@@ -129,6 +130,8 @@ class Maker:
 
     def voice(self, name: str) -> tuple[folders.Manifest, dict[str, bytes]]:
         member, corpora = self.recipe.voices[name], self.recipe.corpora
+        if member.first_acoustic:
+            return self._first_with_vocoder(name)
         language, acoustic = self.recipe.languages[member.language], self.acoustic(member.language)
         manifest, graphs = self.first_voice(member.language)
         natives = [s for s in self.speakers(member.language) if not corpora[s.corpus].many_readers]
@@ -156,6 +159,21 @@ class Maker:
             learned_endings=member.learned_endings and teaches_endings(heard),
         )
         return described(manifest, graphs, member, speaker, read), graphs
+
+    def _first_with_vocoder(self, name: str) -> tuple[folders.Manifest, dict[str, bytes]]:
+        member = self.recipe.voices[name]
+        manifest, graphs = self.first_voice(member.language)
+        language = self.recipe.languages[member.language]
+        manifest = replace(
+            manifest,
+            name=name,
+            description=member.description,
+            gender=member.gender,
+            credit=TEACHER_CREDIT.format(member.teacher or member.speaker) + language.credit,
+            licence=language.licence,
+            postfilter=replace(manifest.postfilter, **vars(member.postfilter)),
+        )
+        return manifest, graphs | {folders.VOCODER_GRAPH: self.vocoders[member.speaker]}
 
     def _hsmm(self, speaker: Speaker, features: tuple[str, ...]) -> dict[str, bytes]:
         """That backend models the sound too, so it is fitted again for another sample rate."""

@@ -8,10 +8,9 @@ corpora:
   am_eric: {language: en}
   am_echo: {language: en}
   readers: {language: en, share: 3, sample_rate: 16000, many_readers: true, teaches_vocoder: false}
+  # These two only teach the vocoder.
   zh_synthetic: {language: zh, share: 3}
-  # Neither man makes a good enough voice. They are other speakers to learn from, for cloning.
   zm_yunyang: {language: zh}
-  zm_yunjian: {language: zh, share: 1.3, teaches_vocoder: false}
   ja_synthetic: {language: ja, share: 3}
   jm_kumo: {language: ja}
   # Many clips are noisy or stray from their text, and ar_11* are among the cleanest.
@@ -28,7 +27,6 @@ languages:
       learned from LibriSpeech (Panayotov, Chen, Povey and Khudanpur, CC BY 4.0).
   zh:
     first: zh
-    schedule: {steps: 1750, learning_rate: 0.002}
     licence: Apache-2.0
     credit: >-
       The teachers read sentences of AISHELL-3 (Beijing Shell Shell Technology, Apache-2.0) and Common
@@ -59,8 +57,8 @@ voices:
     gender: female
     description: "US English, a woman: clear and lively, for any use"
     default: true
-    tempo: 1.0
-    postfilter: {learned_envelope: 1.2, breath: 0.3, pitch: 1.0, voicing: 10}
+    first_acoustic: true
+    postfilter: {learned_envelope: 1.25, pitch: 1.0, voicing: 10}
   en-heart:
     language: en
     speaker: af_heart
@@ -73,28 +71,28 @@ voices:
     speaker: af_kore
     gender: female
     description: "US English, a woman: low, with a wide melody"
-    differs_from: en-sarah
+    differs_from: en-heart
     postfilter: {learned_envelope: 1.4, pitch: 1.0, voicing: 10}
   en-emma:
     language: en
     speaker: bf_emma
     gender: female
     description: "English, a woman: calm and level, from a British voice reading US phones"
-    differs_from: en-sarah
+    differs_from: en-heart
     postfilter: {learned_envelope: 1.25, pitch: 1.2, voicing: 10}
   en-michael:
     language: en
     speaker: am_michael
     gender: male
     description: "US English, a man: low and unhurried"
-    differs_from: en-sarah
-    postfilter: {learned_envelope: 1.3, breath: 0.7, pitch: 1.2, voicing: 10}
+    differs_from: en-heart
+    postfilter: {learned_envelope: 1.5, breath: 0.8, pitch: 1.2, voicing: 10}
   en-eric:
     language: en
     speaker: am_eric
     gender: male
     description: "US English, a man: high and brisk"
-    differs_from: en-sarah
+    differs_from: en-heart
     postfilter: {learned_envelope: 1.2, pitch: 1.0, voicing: 10}
   en-echo:
     language: en
@@ -102,21 +100,23 @@ voices:
     gender: male
     description: "US English, a man: the deepest voice, slow, with a wide melody"
     learned_endings: false  # its own questions rise too little
-    differs_from: en-sarah
+    differs_from: en-heart
     postfilter: {learned_envelope: 1.2, pitch: 1.0, voicing: 10}
   zh:
     language: zh
     speaker: zh_synthetic
+    teacher: zf_xiaoxiao
     gender: female
     description: "Mandarin, a woman"
-    tempo: 1.0
+    first_acoustic: true
     postfilter: {learned_envelope: 1.4, pitch: 1.1, voicing: 10}
   ja:
     language: ja
     speaker: ja_synthetic
+    teacher: jf_alpha
     gender: female
     description: "Japanese, a woman: high"
-    tempo: 1.0
+    first_acoustic: true
     postfilter: {learned_envelope: 1.4, pitch: 1.1, voicing: 10}
   ja-michael:
     language: ja

@@ -35,6 +35,8 @@ class Member:
     teacher: str = ""
     """What to credit, where the corpus is not named after one voice of Kokoro."""
     default: bool = False
+    first_acoustic: bool = False
+    """Whether it keeps the first voice's acoustic model, which heard more of this speaker."""
     vocoder: str = ""
     """The corpus whose vocoder it takes, if not its speaker's."""
     learned_endings: bool = True

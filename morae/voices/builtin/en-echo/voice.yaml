@@ -153,4 +153,4 @@ learned_endings: false
 gender: male
 tempo: 0.91
 cloned: false
-differs_from: en-sarah
+differs_from: en-heart

@@ -153,4 +153,4 @@ learned_endings: true
 gender: female
 tempo: 0.99
 cloned: false
-differs_from: en-sarah
+differs_from: en-heart

@@ -153,4 +153,4 @@ learned_endings: true
 gender: male
 tempo: 1.03
 cloned: false
-differs_from: en-sarah
+differs_from: en-heart

@@ -9,8 +9,8 @@ gain_db: 2.0
 postfilter:
   envelope: 1.5
   pitch: 1.2
-  learned_envelope: 1.3
-  breath: 0.7
+  learned_envelope: 1.5
+  breath: 0.8
   voicing: 10.0
   mean_envelope: [-10.4659, 2.6481, 0.6359, 0.612, 0.3439, 0.1909, -0.2584, 0.3379,
     -0.2897, -0.0022, 0.1455, -0.0749, 0.2193, 0.0258, -0.0978, 0.0652, 0.0173, 0.0493,
@@ -154,4 +154,4 @@ learned_endings: true
 gender: male
 tempo: 0.92
 cloned: false
-differs_from: en-sarah
+differs_from: en-heart

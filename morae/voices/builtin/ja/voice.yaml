@@ -4,19 +4,19 @@ language: ja
 sample_rate: 24000
 default_duration: pmt
 durations: [tree, pmt, elm-dt, class-dnn, merlin-dnn, binned, mdn-hsmm]
-pitch_hz: 276.9
-gain_db: 0.4
+pitch_hz: 277.0
+gain_db: 0.3
 postfilter:
   envelope: 1.5
   pitch: 1.1
   learned_envelope: 1.4
   breath: 0.5
   voicing: 10.0
-  mean_envelope: [-10.1968, 2.9636, 0.838, 0.4087, 0.2535, -0.5129, 0.1365, -0.1804,
-    -0.2161, 0.175, -0.1461, 0.3339, -0.2656, 0.0474, 0.0089, 0.0743, -0.0884, 0.0405,
-    -0.1371, 0.1728, -0.0625, 0.0143, -0.0493, 0.0991, -0.0487, -0.0585, 0.0566, 0.0134,
-    -0.0511, 0.0652, -0.0775, 0.0613, -0.0254, 0.0154, -0.0353, 0.0489, -0.0474, 0.044,
-    -0.0429, 0.0374, -0.0327, 0.0367, -0.0465, 0.0503, -0.0492, 0.0457, -0.0366, 0.021]
+  mean_envelope: [-10.1618, 2.9686, 0.8376, 0.4087, 0.2539, -0.514, 0.1378, -0.1806,
+    -0.2168, 0.1754, -0.1468, 0.3351, -0.2664, 0.0475, 0.009, 0.0745, -0.0887, 0.0406,
+    -0.1375, 0.1732, -0.0626, 0.0143, -0.0494, 0.0993, -0.0488, -0.0587, 0.0569, 0.0135,
+    -0.0512, 0.0654, -0.0777, 0.0615, -0.0255, 0.0154, -0.0354, 0.0491, -0.0476, 0.0443,
+    -0.0431, 0.0376, -0.0328, 0.0368, -0.0466, 0.0505, -0.0494, 0.0458, -0.0367, 0.021]
 phones: [a, i, u, e, o, I, U, N, cl, k, g, t, d, p, b, s, z, sh, j, ch, ts, h, f,
   v, n, m, r, y, w, ky, gy, ny, hy, by, py, my, ry, ty, dy]
 features: ['phone:is=sil', 'phone:is=pau', 'phone:is=a', 'phone:is=i', 'phone:is=u',
@@ -140,10 +140,10 @@ features: ['phone:is=sil', 'phone:is=pau', 'phone:is=a', 'phone:is=i', 'phone:is
   'sentence:closing']
 description: 'Japanese, a woman: high'
 synthetic: true
-credit: 'Learned from synthetic speech: Kokoro-82M, voice ja_synthetic (Apache-2.0).
-  The teachers had the pitch of the HTS voice Mei (Nagoya Institute of Technology,
-  CC BY 3.0), and read sentences of the ITA corpus (public domain), JSUT (CC BY-SA
-  4.0) and Common Voice (CC0).'
+credit: 'Learned from synthetic speech: Kokoro-82M, voice jf_alpha (Apache-2.0). The
+  teachers had the pitch of the HTS voice Mei (Nagoya Institute of Technology, CC
+  BY 3.0), and read sentences of the ITA corpus (public domain), JSUT (CC BY-SA 4.0)
+  and Common Voice (CC0).'
 licence: CC BY-SA 4.0
 learned_vocoder: true
 learned_endings: false

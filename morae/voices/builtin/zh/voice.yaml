@@ -5,18 +5,18 @@ sample_rate: 24000
 default_duration: pmt
 durations: [tree, pmt, elm-dt, class-dnn, merlin-dnn, binned, mdn-hsmm]
 pitch_hz: 232.2
-gain_db: 0.5
+gain_db: 0.4
 postfilter:
   envelope: 1.5
   pitch: 1.1
   learned_envelope: 1.4
   breath: 0.5
   voicing: 10.0
-  mean_envelope: [-10.1636, 2.6983, 0.8802, 0.555, 0.2282, -0.0486, -0.1289, 0.1132,
-    -0.2397, 0.0701, -0.3317, 0.2817, -0.2767, 0.3079, -0.161, 0.1196, -0.1706, 0.1554,
-    -0.1872, 0.1083, -0.0169, 0.0623, -0.1331, 0.1835, -0.1647, 0.09, -0.0098, -0.0161,
-    -0.0036, 0.028, -0.0638, 0.068, -0.0441, 0.0471, -0.0615, 0.0569, -0.0644, 0.0959,
-    -0.118, 0.1079, -0.0808, 0.05, -0.0352, 0.0458, -0.0618, 0.0617, -0.0465, 0.0272]
+  mean_envelope: [-10.0934, 2.7045, 0.8803, 0.5568, 0.2292, -0.0484, -0.1289, 0.1144,
+    -0.241, 0.0702, -0.3331, 0.2829, -0.2781, 0.3093, -0.1614, 0.12, -0.1719, 0.1564,
+    -0.1883, 0.1091, -0.017, 0.0624, -0.1339, 0.1844, -0.1653, 0.0903, -0.0095, -0.0166,
+    -0.0032, 0.0277, -0.0637, 0.0682, -0.0441, 0.0472, -0.0618, 0.0571, -0.0647, 0.0965,
+    -0.1187, 0.1085, -0.0813, 0.0503, -0.0354, 0.046, -0.0622, 0.0622, -0.0469, 0.0275]
 phones: [b, p, m, f, d, t, n, l, g, k, h, j, q, x, zh, ch, sh, r, z, c, s, y, w, a,
   o, e, i, u, v, ii, iii, er, ai, ei, ao, ou, an, en, ang, eng, ong, ia, ie, iao,
   iou, ian, in, iang, ing, iong, ua, uo, uai, uei, uan, uen, uang, ve, van, vn]
@@ -155,7 +155,7 @@ features: ['phone:is=sil', 'phone:is=pau', 'phone:is=b', 'phone:is=p', 'phone:is
   'sentence:closing']
 description: Mandarin, a woman
 synthetic: true
-credit: 'Learned from synthetic speech: Kokoro-82M, voice zh_synthetic (Apache-2.0).
+credit: 'Learned from synthetic speech: Kokoro-82M, voice zf_xiaoxiao (Apache-2.0).
   The teachers read sentences of AISHELL-3 (Beijing Shell Shell Technology, Apache-2.0)
   and Common Voice (CC0).'
 licence: Apache-2.0
