@@ -112,7 +112,7 @@ def morae_engine(voice: str, vocoder: str | None = None) -> Engine:
     flags = ("--voice", voice, *(("--vocoder", vocoder) if vocoder else ()))
     return Engine(
         f"Morae {voice}" + (f", {vocoder}" if vocoder else ""),
-        voice.partition("-")[0],
+        voice.rpartition("-")[0] or voice,
         (sys.executable, "-m", "morae", "speak", "-f", "TEXT", "-o", "WAV", *flags),
         sys.executable,
         _MORAE.format(voice=voice, vocoder=vocoder),

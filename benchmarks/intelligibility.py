@@ -52,14 +52,14 @@ def units(text: str, lang: str) -> list[str]:
     return [letter for letter in text if letter.isalpha()]
 
 
-def windows(sentences: list[str], paths: list[Path]) -> list[tuple[str, np.ndarray]]:
+def windows(sentences: list[str], paths: list[Path], most: int) -> list[tuple[str, np.ndarray]]:
     """Join consecutive sentences into (text, audio) pairs that fit the recogniser's window."""
     groups: list[list[tuple[str, np.ndarray]]] = [[]]
     for sentence, path in zip(sentences, paths, strict=True):
         samples, rate = soundfile.read(path, always_2d=True)
         clip = np.concatenate([soxr.resample(samples.mean(axis=1), rate, RATE), GAP])
         length = len(clip) + sum(len(audio) for _, audio in groups[-1])
-        if groups[-1] and (len(groups[-1]) == SENTENCES_PER_WINDOW or length > WINDOW_SAMPLES):
+        if groups[-1] and (len(groups[-1]) == most or length > WINDOW_SAMPLES):
             groups.append([])
         groups[-1].append((sentence, clip))
     return [(" ".join(t for t, _ in g), np.concatenate([a for _, a in g])) for g in groups]
@@ -80,7 +80,9 @@ def transcribe(clips: list[np.ndarray], lang: str) -> list[str]:
 
 def error_rate(lang: str, sentences: list[str], paths: list[Path], verbose: bool = False) -> float:
     """The percentage of the sentences' units that is misheard."""
-    texts, clips = zip(*windows(sentences, paths), strict=True)
+    # Hindi takes so many tokens that more sentences would be cut short.
+    most = 2 if lang == "hi" else SENTENCES_PER_WINDOW
+    texts, clips = zip(*windows(sentences, paths, most), strict=True)
     errors = total = 0
     for said, heard in zip(texts, transcribe(list(clips), lang), strict=True):
         reference = units(said, lang)

@@ -2,7 +2,7 @@
 
     python benchmarks/quality.py SENTENCES --nisqa nisqa_tts.tar --peer-python PYTHON
 
-SENTENCES is a folder with en.txt, zh.txt, ja.txt and ar.txt. `naturalness.py` and
+SENTENCES is a folder with a file for each language, such as en.txt. `naturalness.py` and
 `intelligibility.py` say what they need.
 """
 
@@ -52,7 +52,7 @@ def main() -> None:
             cells = [f"{score:.2f}" for score in naturalness.scores(folder, options.nisqa)]
             if not options.no_recogniser:
                 paths = sorted(folder.glob("*.wav"))
-                cells.append(f"{intelligibility.error_rate(engine.lang, lines, paths):.1f}")
+                cells.append(f"{intelligibility.error_rate(engine.lang[:2], lines, paths):.1f}")
         print_row([engine.name, *cells])
 
 

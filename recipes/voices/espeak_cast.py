@@ -16,7 +16,7 @@ from pathlib import Path
 
 from many_speakers import Schedule
 from members import TEACHER_CREDIT, Graphs, Member, described, write_member
-from networks import Acoustic, Speaker, in_language, taught_acoustic, taught_vocoders
+from networks import Acoustic, Speaker, own_phones, taught_acoustic, taught_vocoders
 from speakers import (
     SAMPLE_RATE,
     Corpus,
@@ -45,7 +45,7 @@ RECIPE = Path(__file__).with_suffix(".yaml")
 _START = "en-sarah"
 # Every language has as many phones, so that its graph can be stored as a difference.
 _PHONES = 58
-_UNUSED_FEATURES, _PHONE_IS = "tone:", "phone:is="
+_UNUSED_FEATURES = "tone:"
 _TIMING = TrainingConfig(backends=("tree", "pmt"), durations={"pmt": {"start_from": "en"}})
 
 
@@ -109,12 +109,8 @@ class Maker:
     def acoustic(self) -> Acoustic:
         corpora, graph = self.recipe.corpora, self.start_graphs[folders.ACOUSTIC_GRAPH]
         features = [name for language in self.phones for name in self.features(language)]
-        # eSpeak NG's y is another sound in French, in Portuguese and in Russian.
-        features += [
-            in_language(f"{_PHONE_IS}{phone}", language)
-            for language, phones in self.phones.items()
-            for phone in phones
-        ]
+        for language, phones in self.phones.items():
+            features += own_phones(phones, language)
         return taught_acoustic(
             Acoustic.first(graph, self.start.features, len(corpora)),
             tuple(features),

@@ -148,6 +148,11 @@ def taught_acoustic(
     return replace(start, model=model, features=features, speakers=speakers, key=key)
 
 
+def own_phones(phones: Sequence[str], language: str) -> tuple[str, ...]:
+    """Inputs that let a phone sound otherwise in one language, as y does in French and Russian."""
+    return tuple(in_language(f"phone:is={phone}", language) for phone in phones)
+
+
 def in_language(feature: str, language: str) -> str:
     """The name of an input that is `feature` in one language, and 0 in the others."""
     return f"{language}/{feature}"

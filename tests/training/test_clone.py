@@ -1,4 +1,5 @@
 import shutil
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
@@ -9,6 +10,8 @@ import soxr
 import morae
 from morae.duration.registry import STANDARD_BACKENDS
 from morae.frames import Frames
+from morae.frontend.registry import BUILT_IN
+from morae.listening.candidates import built_in_sentences
 from morae.training.cloning import run
 from morae.training.cloning.script import languages_with_a_script
 from morae.vocoder.analysis import analyze
@@ -54,7 +57,11 @@ def colour(speech):
 def test_a_passage_has_every_phone_and_takes_half_a_minute(load, lang):
     timings = load(lang=lang).time(morae.clone_script(lang))
     said = {phone.base for each in timings for phone, _ in each.utterance.segments()}
-    assert set(load(lang=lang).manifest.phones) - said == set()
+    # The phones of eSpeak NG's voices include foreign ones, so those are held to everyday text.
+    everyday = load(lang=lang).analyze(" ".join(built_in_sentences(lang)))
+    usual = Counter(phone.base for each in everyday for phone, _ in each.segments())
+    needed = {phone for phone, count in usual.items() if count > 2}
+    assert set(load(lang=lang).manifest.phones if lang in BUILT_IN else needed) - said == set()
     assert 28 < sum(each.states.sum() for each in timings) / 200 < 60
 
 

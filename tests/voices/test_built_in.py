@@ -9,6 +9,7 @@ import pyworld
 
 from morae.corpus.levels import speech_level
 from morae.duration.registry import STANDARD_BACKENDS
+from morae.frontend.registry import BUILT_IN
 from morae.voices.folder import built_in_voices
 
 SENTENCES = {
@@ -16,12 +17,27 @@ SENTENCES = {
     "zh": "雨停了以后，我们沿着河边走回家。",
     "ja": "雨がやんだので、川に沿って家まで歩きました。",
     "ar": "بعد أن توقف المطر، مشينا إلى البيت على طول النهر.",
+    "de": "Als der Regen aufhörte, gingen wir am Fluss entlang nach Hause.",
+    "es": "Cuando dejó de llover, volvimos a casa por la orilla del río.",
+    "fr": "Quand la pluie a cessé, nous sommes rentrés le long de la rivière.",
+    "hi": "जब बारिश रुकी, हम नदी के किनारे चलकर घर लौटे।",
+    "it": "Quando ha smesso di piovere, siamo tornati a casa lungo il fiume.",
+    "pt-br": "Quando a chuva parou, voltamos para casa pela beira do rio.",
+    "ru": "Когда дождь кончился, мы пошли домой вдоль реки.",
 }
 ENGLISH_QUESTIONS = [
     ("You are going home.", "Are you going home?"),
     ("It was in the morning.", "Was it in the morning?"),
     ("They found the cat.", "They found the cat?"),
 ]
+RISING = {
+    "de": "Du gehst nach Hause",
+    "es": "Vienes mañana",
+    "fr": "Tu viens demain",
+    "hi": "तुम कल आओगे",
+    "it": "Vieni domani",
+}
+PEAKING = {"pt-br": "Você quer uma salada", "ru": "Ты сейчас дома"}
 every_voice = pytest.mark.parametrize("name", built_in_voices())
 
 
@@ -55,7 +71,7 @@ def vowel_pitch(speech, vowel, since=0.3, until=0.9):
 
 @every_voice
 def test_speech_is_level_and_a_comma_is_silent(load, name):
-    speech = load(name).speak(SENTENCES[name.partition("-")[0]])
+    speech = load(name).speak(SENTENCES[load(name).lang])
     samples, rate = speech.samples, speech.sample_rate
     assert speech_level(samples, rate) == pytest.approx(-21, abs=2.5)
     assert np.abs(samples).max() < 0.9 and np.abs(samples[[0, -1]]).max() < 1e-4
@@ -72,6 +88,7 @@ def test_speech_is_level_and_a_comma_is_silent(load, name):
         *((name, "これは本だよね。", "これは本なの？") for name in voices_of("ja")),
         *((name, "وصل المعلم إلى عمان.", "هل وصل المعلم إلى عمان؟") for name in voices_of("ar")),
         *((name, "他回家了。", "他回家了吗？") for name in voices_of("zh")),
+        *((name, f"{s}.", f"{s}?") for lang, s in RISING.items() for name in voices_of(lang)),
     ],
 )
 def test_statements_end_low_and_questions_high(load, name, statement, question):
@@ -81,6 +98,17 @@ def test_statements_end_low_and_questions_high(load, name, statement, question):
         last_voiced = end_of_tune(speech)
         endings.append(np.median(semitones(speech, last_voiced - 0.05, last_voiced)) - usual)
     assert endings[0] < -0.5 and endings[1] > 1
+
+
+@pytest.mark.parametrize("name", [name for lang in PEAKING for name in voices_of(lang)])
+def test_a_question_peaks_on_its_last_stress(load, name):
+    def last_two_vowels(mark):
+        speech = load(name).speak(PEAKING[load(name).lang] + mark)
+        *_, stressed, _, last = speech.words[-1].phones
+        return vowel_pitch(speech, stressed), vowel_pitch(speech, last)
+
+    (stated, _), (asked, after) = map(last_two_vowels, ".?")
+    assert asked > stated + 3 and asked > after + 2
 
 
 @pytest.mark.parametrize("name", voices_of("en"))
@@ -161,7 +189,8 @@ def test_every_arabic_geminate_keeps_its_contrast(load, backend):
 
 
 def test_speaking_imports_nothing_of_training():
-    code = f"import morae, sys; morae.speak({' '.join(SENTENCES.values())!r}); print(*sys.modules)"
+    text = " ".join(SENTENCES[lang] for lang in BUILT_IN)
+    code = f"import morae, sys; morae.speak({text!r}); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "morae.frontend.arabic" in modules
     assert not {"torch", "onnx", "numba", "distributed"} & set(modules)

@@ -14,6 +14,7 @@ import morae
 from morae.acoustic.network import Shape, shape_of
 from morae.duration.registry import STANDARD_BACKENDS
 from morae.support.onnx_export import read_weights
+from morae.support.settings import read_yaml
 from morae.support.store import Store
 from morae.training.aligning import Workspace
 from morae.training.config import load_config
@@ -22,7 +23,8 @@ from morae.voices.graphs import read_graph, read_graphs
 
 RECIPES = Path(__file__).parents[2] / "recipes" / "voices"
 TRAINED_ALONE = sorted(path.stem for path in RECIPES.glob("??.yaml"))
-SHARING = sorted(set(folders.built_in_voices()) - set(TRAINED_ALONE))
+OF_ESPEAK = sorted(read_yaml(RECIPES / "espeak_cast.yaml")["voices"])
+SHARING = sorted(set(folders.built_in_voices()) - {*TRAINED_ALONE, *OF_ESPEAK})
 TEXT = "When the rain stopped, we walked home along the river."
 
 
@@ -33,6 +35,19 @@ def cast():
         yield importlib.import_module("cast")
     for path in RECIPES.glob("*.py"):
         sys.modules.pop(path.stem, None)
+
+
+@pytest.fixture(scope="module")
+def espeak_cast(cast):
+    return importlib.import_module("espeak_cast")
+
+
+def record(voice, folder):
+    lines = morae.clone_script(voice.lang).splitlines()
+    for number, line in enumerate(lines):
+        voice.speak(line).save(folder / "wavs" / f"{number}.wav")
+    rows = (f"{number}|{line}\n" for number, line in enumerate(lines))
+    (folder / "metadata.csv").write_text("".join(rows), "utf-8")
 
 
 def graph_of(name, graph):
@@ -65,7 +80,8 @@ def test_a_voice_of_the_cast_is_its_languages_network_with_its_own_speaker(load,
     weights = read_weights(graph_of(name, folders.ACOUSTIC_GRAPH))
     assert float(weights["mean"][1].exp()) == pytest.approx(manifest.pitch_hz, rel=0.08)
     size = sum(path.stat().st_size for path in voice.folder.rglob("*"))
-    if member.differs_from not in recipe.voices:
+    base = recipe.voices.get(member.differs_from)
+    if not base or base.first_acoustic:
         assert size < 16e6
         return
     theirs = read_weights(graph_of(member.differs_from, folders.ACOUSTIC_GRAPH))
@@ -74,18 +90,49 @@ def test_a_voice_of_the_cast_is_its_languages_network_with_its_own_speaker(load,
     assert size < 200_000
 
 
+@pytest.mark.parametrize("name", OF_ESPEAK)
+def test_espeaks_languages_share_one_network(load, espeak_cast, name):
+    recipe, voice = espeak_cast.Recipe.read(), load(name)
+    member, manifest = recipe.voices[name], voice.manifest
+    assert (manifest.description, manifest.gender) == (member.description, member.gender)
+    assert manifest.credit.endswith(recipe.credit) and manifest.durations == ("tree", "pmt")
+    assert vars(member.postfilter).items() <= vars(manifest.postfilter).items()
+    weights, first = (
+        read_weights(graph_of(n, folders.ACOUSTIC_GRAPH)) for n in (name, "de-kerstin")
+    )
+    assert float(weights["mean"][1].exp()) == pytest.approx(manifest.pitch_hz, rel=0.08)
+    own = {key for key in weights if not torch.equal(weights[key], first[key])}
+    assert {key for key in own if weights[key].dim() > 1} <= {"embed.weight"}
+
+
+def test_the_recipe_lets_a_speaker_speak_another_language(espeak_cast, load, tmp_path):
+    teachers = {"de": "de-kerstin", "it": "it-nicola"}
+    for lang, teacher in teachers.items():
+        record(load(teacher), tmp_path / lang)
+    schedule, she = espeak_cast.Schedule(3, 1e-3), espeak_cast.Member("de", "de", "female", "")
+    recipe = espeak_cast.Recipe(
+        {lang: espeak_cast.Corpus(lang) for lang in teachers},
+        *({}, "", "", schedule, schedule),
+        {"de-he": replace(she, speaker="it")},
+    )
+    maker = espeak_cast.Maker(recipe, tmp_path, Workspace(Store(tmp_path / "work")))
+    with pytest.warns(morae.MoraeWarning, match="aligner"):
+        maker.write("de-he", tmp_path)
+    voice = morae.Voice.load(tmp_path / "de-he")
+    pitch = median_pitch(voice.speak("Als der Regen aufhörte, gingen wir nach Hause."))
+    assert voice.lang == "de" and pitch == pytest.approx(
+        load("it-nicola").manifest.pitch_hz, rel=0.15
+    )
+
+
 def test_the_recipe_makes_two_speakers_of_one_network(cast, load, tmp_path):
     teachers = {"she": "en-heart", "he": "en-michael"}
-    lines = morae.clone_script().splitlines()
     for corpus, teacher in teachers.items():
-        for number, line in enumerate(lines):
-            load(teacher).speak(line).save(tmp_path / corpus / "wavs" / f"{number}.wav")
-        rows = (f"{number}|{line}\n" for number, line in enumerate(lines))
-        (tmp_path / corpus / "metadata.csv").write_text("".join(rows))
+        record(load(teacher), tmp_path / corpus)
     schedule, she = cast.Schedule(3, 1e-3), cast.Member("en", "she", "female", "")
     recipe = cast.Recipe(
         dict.fromkeys(teachers, cast.Corpus("en")),
-        {"en": cast.Language("en-sarah", schedule, "", "")},
+        {"en": cast.Language("en-sarah", "", "", schedule)},
         schedule,
         {"en-she": she, "en-he": replace(she, speaker="he", differs_from="en-she")},
     )

@@ -191,7 +191,8 @@ def test_the_language_and_voice_may_follow_the_text(hello, load):
 
 def test_voices_can_be_listed(english):
     defaults = {each.lang: each.name for each in morae.list_voices() if each.default}
-    assert defaults == {lang: best_voice(lang) for lang in ("ar", "en", "ja", "zh")}
+    spoken = "ar de en es fr hi it ja pt-br ru zh".split()
+    assert defaults == {lang: best_voice(lang) for lang in spoken}
     listed = {each.name: each for each in morae.list_voices("en-GB")}
     assert {each.lang for each in listed.values()} == {"en"}
     assert listed["en"].sample_rate == english.sample_rate
