@@ -28,6 +28,8 @@ def end_sentence(frames: Frames, timing: Timing, pitch_hz: float, prosody: Proso
     if end <= start:
         return
     log_f0, usual = frames.log_f0, np.log(pitch_hz)
+    if asks:  # a sentence that is already high must still be heard to rise
+        usual = max(usual, np.median(log_f0[frames.voicing > 0.5]))
     time = np.arange(len(frames))
     way = np.clip((time - start) / (end - start), 0, 1)
     tone = timing.utterance.words[-1].units[-1].tone

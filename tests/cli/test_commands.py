@@ -85,7 +85,7 @@ def test_every_way_of_asking_lists_the_voices(tts):
     listing = tts("voices")
     assert tts("--list-voices") == tts("speak", "--list-voices") == tts("-v", "?") == listing
     defaults = [line.split()[0] for line in listing[1].splitlines() if "(default)" in line]
-    assert defaults == [best_voice(lang) for lang in ("ar", "en", "ja", "zh")]
+    assert defaults == list(map(best_voice, "ar de en es fr hi it ja pt ru zh".split()))
 
 
 def test_help_lists_every_option_under_a_heading(tts):

@@ -156,7 +156,7 @@ def test_a_cancel_stops_the_work_and_nothing_follows_it(server, monkeypatch):
         ({"output_format": {"container": "mp3"}}, "invalid_value"),
         ({"generation_config": {"speed": 9}}, "invalid_value"),
         ({"transcript": "a" * 20_001}, "text_too_long"),
-        ({"transcript": "Это не может быть прочитано. "}, "invalid_value"),
+        ({"transcript": "Αυτό δεν μπορεί να διαβαστεί. "}, "invalid_value"),
     ],
     ids=lambda value: str(value)[:30],
 )

@@ -103,7 +103,7 @@ def test_kokoros_lang_code_decides_the_language(client):
         say(client, "東京都庁", "jf_alpha")
 
 
-@pytest.mark.parametrize("text", ["Привет, как дела?", "Да", "안녕하세요"])
+@pytest.mark.parametrize("text", ["Καλημέρα, τι κάνεις;", "שלום", "안녕하세요"])
 def test_letters_that_nothing_can_speak_are_an_error(client, text):
     with pytest.raises(openai.BadRequestError):
         say(client, text)

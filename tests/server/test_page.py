@@ -338,7 +338,7 @@ def test_text_stays_text_and_trouble_is_shown_in_the_pages_terms(page):
     assert "--" not in page.inner_text("#warnings")
     speak(page, "Run this.\n\n```\nx = 1\n```\n")
     expect(page.locator("#warnings")).to_contain_text("take it out of its code block")
-    for text in ("🙂", "Это не может быть прочитано."):
+    for text in ("🙂", "Αυτό δεν μπορεί να διαβαστεί."):
         submit(page, text)
         expect(page.locator("#error")).to_have_text(re.compile(r"^(?!.*--).+"))
         expect(page.locator("#result")).to_be_hidden()

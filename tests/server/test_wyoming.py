@@ -117,8 +117,8 @@ def test_errors_are_events():
         for steps, code in (
             ([Synthesize("Hi.", SynthesizeVoice("zh"))], "voice_not_found"),
             ([SynthesizeStart(SynthesizeVoice("zh"))], "voice_not_found"),
-            ([Synthesize("Привет.")], "invalid_value"),
-            ([SynthesizeStart(), SynthesizeChunk("Привет."), SynthesizeStop()], "invalid_value"),
+            ([Synthesize("Καλημέρα.")], "invalid_value"),
+            ([SynthesizeStart(), SynthesizeChunk("Καλημέρα."), SynthesizeStop()], "invalid_value"),
             ([SynthesizeStart(), *[SynthesizeChunk("la la ")] * 2], "text_too_long"),
         ):
             assert Error.from_event(talk(server, *steps, "error")[-1]).code == code

@@ -102,12 +102,13 @@ def test_statements_end_low_and_questions_high(load, name, statement, question):
 
 @pytest.mark.parametrize("name", [name for lang in PEAKING for name in voices_of(lang)])
 def test_a_question_peaks_on_its_last_stress(load, name):
-    def last_two_vowels(mark):
+    def stress_and_tail(mark):
         speech = load(name).speak(PEAKING[load(name).lang] + mark)
         *_, stressed, _, last = speech.words[-1].phones
-        return vowel_pitch(speech, stressed), vowel_pitch(speech, last)
+        # Brazilians may whisper a last vowel, so the fall is looked for from the consonant on.
+        return vowel_pitch(speech, stressed), semitones(speech, stressed.end, last.end).min()
 
-    (stated, _), (asked, after) = map(last_two_vowels, ".?")
+    (stated, _), (asked, after) = map(stress_and_tail, ".?")
     assert asked > stated + 3 and asked > after + 2
 
 

@@ -175,6 +175,6 @@ def test_a_copy_speaks_the_same_without_the_built_in_voices(tts, load, monkeypat
 
 def test_a_difference_from_other_networks_is_refused(tmp_path):
     folder = shutil.copytree(folders.find_voice("en-michael"), tmp_path / "plain")
-    manifest = replace(folders.read_manifest(folder), differs_from="en-heart")
-    with pytest.raises(morae.MoraeError, match="does not fit the voice 'en-heart'"):
+    manifest = replace(folders.read_manifest(folder), differs_from="en-kore")
+    with pytest.raises(morae.MoraeError, match="does not fit the voice 'en-kore'"):
         read_graphs(folder, manifest)

@@ -11,7 +11,7 @@ import sys
 TEXT = "Well, I think so. It costs $2.50 in all! Shall I order it?"
 TOKENS = re.findall(r" ?\w{1,4}|\W", TEXT)
 LONG = "This sentence is not going to be heard to its end. " * 40
-UNREADABLE = "Это не может быть прочитано. "
+UNREADABLE = "Αυτό δεν μπορεί να διαβαστεί. "
 
 
 def only_loopback(event, arguments):

@@ -50,7 +50,7 @@ def test_livekit(run, about_right):
     assert found["tokens"]["seconds"] == about_right and found["bytes"]["seconds"] == about_right
     # With the space before each word, which it keeps only while it finds them in what it sent.
     assert "".join(found["tokens"]["words"]) == TEXT
-    assert "Russian" in found["error"]
+    assert "Greek" in found["error"]
 
 
 def test_cartesia(run, about_right):
@@ -59,4 +59,4 @@ def test_cartesia(run, about_right):
         assert (found[name]["seconds"], found[name]["words"]) == (about_right, TEXT.split())
         assert found[name]["last"]["type"] == "done"
     assert found["bytes"]["seconds"] == about_right
-    assert "Russian" in found["wrong"]["last"]["message"]
+    assert "Greek" in found["wrong"]["last"]["message"]
