@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
-from speed import GREETINGS, print_row, sentences_in
+from speed import print_row, sentences_in
 
 import morae
 
@@ -18,7 +18,7 @@ STAGES = ("text", "durations", "acoustic model", "vocoder")
 
 def milliseconds(voice: morae.Voice) -> list[float]:
     """The CPU time of each stage, for a second of speech."""
-    voice.speak(GREETINGS[voice.lang])
+    voice.speak(sentences_in(voice.lang)[0])
     spent: Counter[str] = Counter()
 
     def timed(stage: str, work: Callable[[Any], Any], argument: Any) -> Any:

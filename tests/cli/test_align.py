@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 from pathlib import Path
 
@@ -92,3 +93,11 @@ def test_a_corpus_keeps_its_own_textgrids(tts, files, talk):
     Path("corpus/one.txt").write_text(TEXT, "utf-8")
     status, _, errors = tts("align", "corpus", "--lang", "en", "-o", "corpus")
     assert status and "would replace an input" in errors
+
+
+def test_a_text_from_a_pipe_is_read_whole():
+    reading, writing = os.pipe()
+    os.write(writing, b"All of it. " * 200)
+    os.close(writing)
+    assert morae.read_document(f"/dev/fd/{reading}").text == "All of it. " * 200
+    os.close(reading)

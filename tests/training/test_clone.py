@@ -12,7 +12,9 @@ from morae.duration.registry import STANDARD_BACKENDS
 from morae.frames import Frames
 from morae.frontend.registry import BUILT_IN
 from morae.listening.candidates import built_in_sentences
+from morae.support.progress import silent
 from morae.training.cloning import run
+from morae.training.cloning.listening import Recordings
 from morae.training.cloning.script import languages_with_a_script
 from morae.vocoder.analysis import analyze
 from morae.voices import folder as folders
@@ -132,3 +134,21 @@ def test_a_recording_that_cannot_be_used_gives_one_line_and_no_voice(
 def test_the_script_is_printed(tts):
     assert tts("clone", "--script", "--lang", "ja-JP")[:2] == (0, morae.clone_script("ja"))
     assert tts("clone", "me.wav")[0] == 2
+
+
+def heard_in(speech, readings, folder):
+    speech.save(path := folder / "reading.wav")
+    return run._heard(readings, Recordings.checked([path], 24_000), True, silent)
+
+
+def test_a_passage_is_not_taken_for_its_translation(load, tmp_path):
+    speech = load("it-nicola").speak(morae.clone_script("it"), pitch=2)
+    readings = {lang: morae.clone_script(lang) for lang in ("de", "es", "it")}
+    lang, _, missed = heard_in(speech, readings, tmp_path)
+    assert (lang, missed) == ("it", ())
+
+
+def test_sentences_that_fit_by_chance_are_not_enough(english, tmp_path):
+    speech = english.speak(morae.clone_script(), pitch=2, rate=0.9)
+    with pytest.raises(morae.MoraeError, match="not of the passage"):
+        heard_in(speech, {"zh": morae.clone_script("zh")}, tmp_path)

@@ -75,10 +75,12 @@ def read_document(
     try:
         with path.open("rb") as file:
             start = file.read(1024)
-        if not (is_binary_document(start) or input_format in FILE_FORMATS):
-            check_length(path.stat().st_size // 4)
-            found = document_from(path.read_bytes(), input_format, encoding, lang, str(path))
-            return replace(found, path=path)
+            if not (is_binary_document(start) or input_format in FILE_FORMATS):
+                check_length(path.stat().st_size // 4)
+                data = start + file.read()  # a pipe cannot be read again
+                return replace(
+                    document_from(data, input_format, encoding, lang, str(path)), path=path
+                )
     except OSError as error:
         raise MoraeError(f"cannot read {path}: {error.strerror}; check the path") from error
     return replace(_binary(path, start, input_format, str(path)), path=path)

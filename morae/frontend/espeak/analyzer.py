@@ -19,8 +19,8 @@ from morae.frontend.espeak.engine import transcribe
 from morae.frontend.espeak.language import declaration, listings
 from morae.frontend.espeak.normalization import Normalizer
 from morae.frontend.espeak.questions import is_open_question
-from morae.frontend.espeak.tokenizer import Token, tokenize
 from morae.frontend.espeak.russian import softened, with_yo
+from morae.frontend.espeak.tokenizer import Token, tokenize
 from morae.frontend.transcripts import share_out
 from morae.utterance import Boundary, SentenceKind, Utterance, Word, WordKind
 

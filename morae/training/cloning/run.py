@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from morae.acoustic.fitting import Pretrained, fit_acoustic
 from morae.acoustic.postfilter import PostfilterSettings
 from morae.acoustic.settings import AcousticSettings
-from morae.corpus.alignment.found import Found
+from morae.corpus.alignment.found import Found, in_order
 from morae.corpus.alignment.hearing import hear
 from morae.errors import MoraeError
 from morae.files import check_outputs
@@ -44,6 +45,7 @@ _POSTFILTER = PostfilterSettings(learned_envelope=1.2, breath=0.8, pitch=1.1, vo
 _SAMPLE_RATE = 24_000  # that of the voices which a clone starts from
 _LEAST_SPEECH_SECONDS = 10
 _LEAST_FOUND_SHARE = 0.6  # of the text's words or of the sound, since either may go on for longer
+_SURE_FIT = 0.6  # the passage of a sister language reaches about 0.45
 
 
 @dataclass(frozen=True)
@@ -132,8 +134,8 @@ def _heard(
     is_script: bool,
     progress: Progress,
 ) -> tuple[str, list[Found], tuple[str, ...]]:
-    """The language of the first text that is heard, its sentences, and those not found."""
-    heard_once = [hear(path) for path in recordings.paths]
+    """The language of the text that is heard best, its sentences, and those not found."""
+    sounds, heard = [hear(path) for path in recordings.paths], {}
     for lang, text in readings.items():
         voice = Voice.load(lang=lang, device="cpu")
         utterances = [
@@ -141,16 +143,24 @@ def _heard(
         ]
         if not utterances:
             raise MoraeError(f"the text has nothing to say in '{voice.lang}'; give what was read")
-        found = find_in(voice, utterances, heard_once, progress)
-        heard = {each.sentence for each in found}
+        found = find_in(voice, utterances, sounds, progress)
+        # Other speech fits some sentences by chance, but seldom in their order.
+        files = groupby(found, lambda each: each.recording)
+        ordered = [each for _, own in files for each in in_order(list(own))]
         words = [len(each.words) for each in utterances]
         share = max(
-            sum(words[index] for index in heard) / sum(words),
-            sum(each.stop - each.start for each in found) * FRAME_SECONDS / recordings.seconds,
+            sum(words[index] for index in {each.sentence for each in ordered}) / sum(words),
+            sum(each.stop - each.start for each in ordered) * FRAME_SECONDS / recordings.seconds,
         )
         if share >= _LEAST_FOUND_SHARE:
-            missed = (each.words for index, each in enumerate(utterances) if index not in heard)
-            return voice.lang, found, tuple(text[w[0].start : w[-1].end] for w in missed)
+            there = {each.sentence for each in found}
+            missed = (each.words for index, each in enumerate(utterances) if index not in there)
+            fit = share * float(np.mean([each.match for each in ordered]))
+            heard[fit] = voice.lang, found, tuple(text[w[0].start : w[-1].end] for w in missed)
+            if fit >= _SURE_FIT:
+                break
+    if heard:
+        return heard[max(heard)]
     if is_script:
         raise MoraeError(
             "the recording is not of the passage that 'tts clone --script' prints; "
