@@ -1,7 +1,7 @@
 """The settings of a training run, and the YAML file that changes them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any, Literal
@@ -14,6 +14,9 @@ from morae.support.settings import from_mapping, read_yaml
 from morae.vocoder.settings import VocoderSettings
 
 _FORMAT = 1
+NARROW_RATE = 16_000
+# With less, the learned vocoder is duller than `batched` at that rate.
+_NARROW_POSTFILTER = {"learned_envelope": 1.45}
 
 
 @dataclass(frozen=True)
@@ -80,10 +83,18 @@ class TrainingConfig:
 
 
 def load_config(source: str | Path | Mapping[str, Any] | None) -> TrainingConfig:
-    if not isinstance(source, str | Path):
-        return from_mapping(TrainingConfig, source)
-    values = read_yaml(Path(source))
+    return load_configs(source)[0]
+
+
+def load_configs(
+    source: str | Path | Mapping[str, Any] | None,
+) -> tuple[TrainingConfig, TrainingConfig]:
+    """The settings, and the same with the defaults for a voice at `NARROW_RATE`."""
+    is_file = isinstance(source, str | Path)
+    values: Any = read_yaml(Path(source)) if isinstance(source, str | Path) else source
     try:
-        return from_mapping(TrainingConfig, values)
+        config = from_mapping(TrainingConfig, values)
     except MoraeError as error:
-        raise MoraeError(f"{source}: {error}") from error
+        raise MoraeError(f"{source}: " * is_file + str(error)) from error
+    postfilter = _NARROW_POSTFILTER | dict((values or {}).get("postfilter") or {})
+    return config, replace(config, postfilter=from_mapping(PostfilterSettings, postfilter))

@@ -17,7 +17,7 @@ from morae.support.torch_device import torch_device
 from morae.training import manifests, publishing
 from morae.training.aligning import Workspace, usable_transcripts
 from morae.training.analysis import survey
-from morae.training.config import load_config
+from morae.training.config import NARROW_RATE, load_configs
 from morae.training.fitting import (
     backends_named,
     data_fingerprint,
@@ -63,7 +63,7 @@ def train(
         executor: Workers to share the aligning and the analysis, from `executor_for`.
         progress: Is called with a task's name, the steps done and the steps in all.
     """
-    settings, output = load_config(config), Path(output).resolve()
+    (settings, narrow), output = load_configs(config), Path(output).resolve()
     names = [n for n in add if n not in (_ACOUSTIC, _VOCODER)] if add else settings.backends
     backends_named(names, settings)  # finds a mistake in their settings before the long work
     fits_acoustic = not add or _ACOUSTIC in add
@@ -84,7 +84,7 @@ def train(
     backends = backends_named(names, with_pretrained_timing(settings, lang, seconds))
     rate = existing.sample_rate if existing else settings.sample_rate
     speaker = survey(transcripts, workspace.store, rate, settings.pitch_range, settings.denoise)
-    start = None
+    settings, start = narrow if speaker.sample_rate == NARROW_RATE else settings, None
     if fits_acoustic or fits_vocoder:
         start = starting_voice(settings, lang, seconds, speaker.usual_pitch)
     timed = trustworthy(transcripts, problems, lang, settings, workspace)

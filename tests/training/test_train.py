@@ -12,7 +12,7 @@ import yaml
 import morae
 from morae.duration.registry import STANDARD_BACKENDS
 from morae.training import publishing
-from morae.training.config import load_config
+from morae.training.config import load_config, load_configs
 from morae.training.starting import starting_voice, with_pretrained_timing
 
 pytestmark = pytest.mark.filterwarnings("ignore::morae.MoraeWarning")
@@ -50,6 +50,12 @@ def tasks_of_training(*arguments, **options):
     tasks = set()
     morae.train(*arguments, **options, progress=lambda task, *_: tasks.add(task))
     return tasks
+
+
+def test_a_narrow_band_voice_has_deeper_formants_unless_told_otherwise(trained):
+    assert morae.Voice.load(trained.voice).manifest.postfilter.learned_envelope == 1.45
+    _, narrow = load_configs({"postfilter": {"learned_envelope": 1.25}})
+    assert narrow.postfilter.learned_envelope == 1.25
 
 
 def test_a_tiny_voice_learns_its_speaker(trained, english):
