@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from morae.errors import MoraeError
+from morae.frontend import registry
 from morae.frontend.lexicon import Lexicon
 from morae.frontend.registry import DEFAULT_LANGUAGE, closest_language, lacks_extra, language_code
 from morae.server.aliases import Alias, alias_named
@@ -43,6 +44,9 @@ class Catalog:
         self._defaults: dict[str, str] = {}
         for name, manifest in self.manifests.items():
             self._defaults.setdefault(manifest.language, name)
+        usual = [name for lang, name in self._defaults.items() if lang in registry.BUILT_IN]
+        self.expected = list(self.manifests) if voices else usual
+        """The voices to load before any request. All the built-in ones would take 400 MB more."""
         self._lexicon = Lexicon.load(lexicon) if lexicon else None
         self._usual = cache(self._load)
         self._variant = lru_cache(_VARIANTS_KEPT)(self._load)

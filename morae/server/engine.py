@@ -77,7 +77,7 @@ class Engine:
         job.finish(work.exception())
 
     async def warm_up(self) -> None:
-        """Load every voice and whatever tells languages apart, so that no request waits for it."""
+        """Load the expected voices and whatever tells languages apart, so that no request waits."""
 
         def say_sample(name: str) -> None:
             text, stream = self.catalog.sample(name), Stream(self._scheduler)
@@ -97,7 +97,7 @@ class Engine:
                 document_language(facts_of("de").sample)
 
         await asyncio.wrap_future(self._threads.submit(load_classifier))
-        for name in self.catalog.manifests:
+        for name in self.catalog.expected:
             await asyncio.wrap_future(self._threads.submit(say_sample, name))
 
     async def close(self) -> None:

@@ -190,6 +190,8 @@ def test_with_no_voices_given_each_language_has_its_best():
     assert sorted(catalog.manifests) == built_in_voices()
     assert catalog.first == catalog.default_for("en-GB") == best_voice("en")
     assert catalog.default_for("ja") == best_voice("ja")
+    assert sorted(catalog.expected) == ["ar", "en-sarah", "ja", "zh"]
+    assert Catalog(["de-nicola", "de-kerstin"]).expected == ["de-nicola", "de-kerstin"]
 
 
 def test_two_voices_cannot_share_a_name(english, tmp_path):
