@@ -14,11 +14,11 @@ from speed import print_row, sentences_in
 import morae
 
 STAGES = ("text", "durations", "acoustic model", "vocoder")
+TURNS = 8  # so that a change in the machine's pace falls on all the voices
 
 
-def milliseconds(voice: morae.Voice) -> list[float]:
-    """The CPU time of each stage, for a second of speech."""
-    voice.speak(sentences_in(voice.lang)[0])
+def costs(voice: morae.Voice, sentences: list[str]) -> Counter[str]:
+    """The nanoseconds of CPU time in each stage, and the seconds of `speech`."""
     spent: Counter[str] = Counter()
 
     def timed(stage: str, work: Callable[[Any], Any], argument: Any) -> Any:
@@ -27,12 +27,11 @@ def milliseconds(voice: morae.Voice) -> list[float]:
         spent[stage] += time.process_time_ns() - started
         return result
 
-    seconds = 0.0
-    for sentence in sentences_in(voice.lang):
+    for sentence in sentences:
         for timing in timed(STAGES[1], voice.time, timed(STAGES[0], voice.analyze, sentence)):
             timed(STAGES[3], voice.vocode, timed(STAGES[2], voice.frames, timing))
-            seconds += timing.seconds
-    return [spent[stage] / 1e6 / seconds for stage in STAGES]
+            spent["speech"] += timing.seconds
+    return spent
 
 
 def main() -> None:
@@ -40,9 +39,16 @@ def main() -> None:
     parser.add_argument("voices", nargs="+")
     parser.add_argument("--vocoder")
     options = parser.parse_args()
-    for name in options.voices:
-        voice = morae.Voice.load(name, vocoder=options.vocoder)
-        print_row([f"`{name}`", *(f"{each:.1f}" for each in milliseconds(voice))])
+    voices = {name: morae.Voice.load(name, vocoder=options.vocoder) for name in options.voices}
+    totals: dict[str, Counter[str]] = {name: Counter() for name in voices}
+    for turn in range(TURNS):
+        for name, voice in voices.items():
+            spent = costs(voice, sentences_in(voice.lang)[turn::TURNS])
+            if turn:  # the first only warms the voice
+                totals[name] += spent
+    for name, spent in totals.items():
+        cells = [*(spent[stage] for stage in STAGES), sum(spent[stage] for stage in STAGES)]
+        print_row([f"`{name}`", *(f"{each / 1e6 / spent['speech']:.1f}" for each in cells)])
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@
 import importlib
 import os
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # ONNX Runtime reports to its makers unless this is set when it loads. Workers inherit it.
 os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")

@@ -55,7 +55,7 @@ def _names_no_command(args: list[str]) -> bool:
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="Morae")
 def tts() -> None:
-    """Offline speech in English, Mandarin, Japanese and Arabic, with exact timing.
+    """Offline speech in eleven languages, with exact timing.
 
     With no command, the arguments are those of 'tts speak'. The program is also installed as
     'morae'.
