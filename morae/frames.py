@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+NARROW_RATE = 16_000
+"""The lowest sample rate of a voice or a recording, which lacks the top of the band."""
 ENVELOPE_SIZE = 48
 DYNAMIC_WINDOWS = ((0.0, 1.0, 0.0), (-0.5, 0.0, 0.5), (1.0, -2.0, 1.0))
 """Static, delta and delta-delta, over the previous, present and next frame."""

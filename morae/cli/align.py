@@ -7,7 +7,7 @@ import click
 from click.core import ParameterSource
 
 from morae.cli.bars import progress_bars
-from morae.cli.corpus_options import corpus_options
+from morae.cli.corpus_options import corpus_options, output_option
 from morae.cli.language_option import language_option
 from morae.errors import MoraeError
 
@@ -20,13 +20,8 @@ from morae.errors import MoraeError
     help="What the recording says, when one recording is given in place of a corpus.",
 )
 @language_option("A corpus needs it; a text shows its own.")
-@click.option(
-    "-o",
-    "--output",
-    required=True,
-    type=click.Path(path_type=Path),
-    metavar="OUT",
-    help="With --text, a .TextGrid, .json, .srt, .vtt or .lab file. For a corpus, a folder.",
+@output_option(
+    "OUT", "With --text, a .TextGrid, .json, .srt, .vtt or .lab file. For a corpus, a folder."
 )
 @click.option("-v", "--voice", help="With --text, a voice of a language that has no built-in one.")
 @click.option(

@@ -140,7 +140,7 @@ def _list_guesses(utterances: Iterable[Utterance], as_json: bool) -> None:
 
 
 def _built_in_speakers() -> list[Speaker]:
-    from morae.voices.choice import installed_voices
+    from morae.voices.folder import installed_voices
 
     return [
         Speaker(name, m.language, m.pitch_hz, m.is_male) for name, m in installed_voices().items()

@@ -14,6 +14,11 @@ training_device = click.option(
 )
 
 
+def output_option(metavar: str, about: str) -> Callable[[Any], Any]:
+    path = click.Path(path_type=Path)
+    return click.option("-o", "--output", required=True, type=path, metavar=metavar, help=about)
+
+
 def corpus_options(command: Callable[..., Any]) -> Callable[..., Any]:
     corpus = click.argument("corpus", type=click.Path(path_type=Path))
     encoding = click.option(

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from morae.cli.bars import progress_bars
-from morae.cli.corpus_options import corpus_options, training_device
+from morae.cli.corpus_options import corpus_options, output_option, training_device
 from morae.cli.language_option import language_option
 from morae.support.parallel import executor_for
 
@@ -61,14 +61,7 @@ def fitting_options(default_backends: str) -> Callable[[Any], Any]:
 
 @click.command("evaluate", short_help="Train duration backends and compare them.")
 @language_option(required=True)
-@click.option(
-    "-o",
-    "--output",
-    required=True,
-    type=click.Path(path_type=Path),
-    metavar="DIR",
-    help="Where results.json and report.html go.",
-)
+@output_option("DIR", "Where results.json and report.html go.")
 @fitting_options(default_backends="tree, pmt, elm-dt, class-dnn, merlin-dnn, binned and mdn-hsmm")
 @click.option(
     "--ablate",

@@ -1,12 +1,11 @@
 """`tts fit`."""
 
-from pathlib import Path
 from typing import Any
 
 import click
 
 from morae.cli.bars import progress_bars
-from morae.cli.corpus_options import corpus_options
+from morae.cli.corpus_options import corpus_options, output_option
 from morae.cli.evaluate import fitting_options
 from morae.cli.language_option import language_option
 from morae.support.parallel import executor_for
@@ -14,14 +13,7 @@ from morae.support.parallel import executor_for
 
 @click.command("fit", short_help="Fit duration backends that any voice can speak with.")
 @language_option(required=True)
-@click.option(
-    "-o",
-    "--output",
-    required=True,
-    type=click.Path(path_type=Path),
-    metavar="DIR",
-    help="Where each backend's file goes.",
-)
+@output_option("DIR", "Where each backend's file goes.")
 @fitting_options(default_backends="pmt")
 @corpus_options
 def command(jobs: int, scheduler: str | None, **options: Any) -> None:

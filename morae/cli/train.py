@@ -6,19 +6,14 @@ from typing import Any
 import click
 
 from morae.cli.bars import progress_bars
-from morae.cli.corpus_options import corpus_options, training_device
+from morae.cli.corpus_options import corpus_options, output_option, training_device
 from morae.cli.language_option import language_option
 
 
 @click.command("train", short_help="Build a voice from recordings.")
 @language_option(required=True)
-@click.option(
-    "-o",
-    "--output",
-    required=True,
-    type=click.Path(path_type=Path),
-    metavar="VOICE",
-    help="The voice's folder. The report is VOICE.html, and finished steps go in VOICE.work.",
+@output_option(
+    "VOICE", "The voice's folder. The report is VOICE.html, and finished steps go in VOICE.work."
 )
 @click.option("--config", type=click.Path(path_type=Path), metavar="YAML", help="Settings.")
 @click.option(

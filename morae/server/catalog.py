@@ -13,13 +13,13 @@ from morae.server.aliases import Alias, alias_named
 from morae.server.errors import RequestError
 from morae.server.languages import facts_of
 from morae.support.settings import suggestion
-from morae.voices.choice import installed_voices
 from morae.voices.folder import (
     BUILT_IN,
     Manifest,
     best_voice,
     built_in_voices,
     find_voice,
+    installed_voices,
     read_manifest,
 )
 from morae.voices.voice import Voice

@@ -14,8 +14,7 @@ from morae.support.settings import from_mapping, read_yaml
 from morae.vocoder.settings import VocoderSettings
 
 _FORMAT = 1
-NARROW_RATE = 16_000
-# With less, the learned vocoder is duller than `batched` at that rate.
+# With less, the learned vocoder is duller than `batched` at `NARROW_RATE`.
 _NARROW_POSTFILTER = {"learned_envelope": 1.45}
 
 
@@ -80,10 +79,6 @@ class TrainingConfig:
     @property
     def default_backend(self) -> str:
         return self.default_duration or ("pmt" if "pmt" in self.backends else self.backends[0])
-
-
-def load_config(source: str | Path | Mapping[str, Any] | None) -> TrainingConfig:
-    return load_configs(source)[0]
 
 
 def load_configs(

@@ -10,6 +10,7 @@ from morae.corpus.layouts import read_corpus
 from morae.duration.backend import Job
 from morae.errors import MoraeError
 from morae.files import check_outputs, check_writable
+from morae.frames import NARROW_RATE
 from morae.frontend.registry import language_code
 from morae.support.progress import Progress, silent
 from morae.support.store import Store
@@ -17,7 +18,7 @@ from morae.support.torch_device import torch_device
 from morae.training import manifests, publishing
 from morae.training.aligning import Workspace, usable_transcripts
 from morae.training.analysis import survey
-from morae.training.config import NARROW_RATE, load_configs
+from morae.training.config import load_configs
 from morae.training.fitting import (
     backends_named,
     data_fingerprint,

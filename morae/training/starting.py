@@ -11,7 +11,8 @@ from morae.duration.fitting.pretrained import shipped_for
 from morae.errors import MoraeError
 from morae.training.config import TrainingConfig
 from morae.voices import folder as folders
-from morae.voices.choice import installed_voices, nearest_in_pitch
+from morae.voices.choice import nearest_in_pitch
+from morae.voices.folder import installed_voices
 from morae.voices.graphs import read_graph
 
 _MINUTES_FOR_SCRATCH = 30

@@ -17,7 +17,8 @@ from morae.frontend.written import written_words
 from morae.support.progress import Progress, silent
 from morae.timing import Timing, round_carrying
 from morae.utterance import Utterance
-from morae.voices.choice import installed_voices, nearest_in_pitch
+from morae.voices.choice import nearest_in_pitch
+from morae.voices.folder import installed_voices
 from morae.voices.voice import Voice
 
 # Every language can say numbers, and they hold most of its sounds.

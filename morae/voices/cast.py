@@ -9,9 +9,9 @@ from morae.errors import MoraeError
 from morae.frontend.documents.settings import Speaker
 from morae.utterance import Utterance
 from morae.voices import folder as folders
-from morae.voices.choice import installed_voices, stand_in
+from morae.voices.choice import stand_in
 from morae.voices.engines import Setup, portable
-from morae.voices.folder import Manifest
+from morae.voices.folder import Manifest, installed_voices
 from morae.voices.models import Models
 
 Members = tuple[tuple[str, str | Path], ...]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from morae.errors import MoraeError
 from morae.frontend.registry import language_code
-from morae.voices.folder import best_voice, built_in_voices, find_voice, read_manifest
+from morae.voices.folder import best_voice, built_in_voices, installed_voices
 
 # Stricter than a language tag, so that a mistyped en-sarah is not taken for one.
 _LANGUAGE_AND_REGION = re.compile(r"[a-z]{2,3}[-_](?:[a-z]{2}|\d{3})", re.IGNORECASE)
@@ -42,7 +42,7 @@ def list_voices(lang: str | None = None) -> list[VoiceInfo]:
     Args:
         lang: A code or tag, such as `en` or `en-US`, to list only that language's voices.
     """
-    manifests = {name: read_manifest(find_voice(name)) for name in built_in_voices()}
+    manifests = installed_voices()
     # A voice is listed even where its language cannot be read without an extra.
     best = best_voice(lang) if isinstance(lang, str) and lang not in manifests else None
     wanted = manifests[best].language if best else lang and language_named(lang)

@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import TypeVar
 
 from morae.errors import MoraeError
+from morae.frames import NARROW_RATE
 from morae.frontend.documents.main_language import arriving_language, document_language
 from morae.frontend.identification import unspoken_language
 from morae.frontend.registry import DEFAULT_LANGUAGE, closest_language
 from morae.voices.catalogue import language_named, voice_named
-from morae.voices.folder import Manifest, best_voice, built_in_voices, find_voice, read_manifest
+from morae.voices.folder import Manifest, best_voice
 
 Name = TypeVar("Name")
-_NARROW_RATE = 16_000
 
 
 def choose_voice(
@@ -60,7 +60,7 @@ def stand_in(speaker: Manifest, lang: str, among: Mapping[Name, Manifest]) -> Na
     """
 
     def rank(each: Manifest) -> tuple[bool, bool]:
-        return each.is_male != speaker.is_male, each.sample_rate <= _NARROW_RATE
+        return each.is_male != speaker.is_male, each.sample_rate <= NARROW_RATE
 
     able = {name: each for name, each in among.items() if each.language == lang}
     best = min(map(rank, able.values()), default=None)
@@ -73,7 +73,3 @@ def nearest_in_pitch(pitches: Mapping[Name, float], pitch_hz: float, lang: str) 
     if not pitches:
         raise unspoken_language(lang)
     return min(pitches, key=lambda name: abs(math.log(pitches[name] / pitch_hz)))
-
-
-def installed_voices() -> dict[str, Manifest]:
-    return {name: read_manifest(find_voice(name)) for name in built_in_voices()}

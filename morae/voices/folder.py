@@ -100,6 +100,10 @@ def built_in_voices() -> list[str]:
     return sorted(path.parent.name for path in BUILT_IN.glob(f"*/{MANIFEST}"))
 
 
+def installed_voices() -> dict[str, Manifest]:
+    return {name: read_manifest(find_voice(name)) for name in built_in_voices()}
+
+
 def best_voice(lang: str) -> str | None:
     """The built-in voice that speaks a language when no voice is named, if any does.
 

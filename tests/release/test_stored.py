@@ -19,7 +19,7 @@ from morae.frontend.features.context import context_of
 from morae.frontend.registry import analyzer_for
 from morae.support.runtime import Graph
 from morae.support.settings import from_mapping, read_yaml
-from morae.training.config import load_config
+from morae.training.config import load_configs
 
 STANDARD_BACKENDS = {"tree", "pmt", "elm-dt", "class-dnn", "merlin-dnn", "binned", "mdn-hsmm"}
 
@@ -154,7 +154,7 @@ def test_a_lexicon_gives_the_same_phones(path):
 def test_training_settings_are_accepted(path, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(path.parents[2] / "voice", "en-sarah")  # one recipe goes on from this folder
-    config = load_config(path)
+    config = load_configs(path)[0]
     assert config.name == read_yaml(path).get("name", "")
     for name, settings in config.durations.items():
         create_backend(name, settings)

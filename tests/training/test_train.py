@@ -12,7 +12,7 @@ import yaml
 import morae
 from morae.duration.registry import STANDARD_BACKENDS
 from morae.training import publishing
-from morae.training.config import load_config, load_configs
+from morae.training.config import load_configs
 from morae.training.starting import starting_voice, with_pretrained_timing
 
 pytestmark = pytest.mark.filterwarnings("ignore::morae.MoraeWarning")
@@ -170,7 +170,7 @@ def test_a_voice_that_goes_on_from_itself_keeps_its_credit(english_corpus, voice
 
 def test_a_small_english_corpus_starts_its_timing_from_the_pretrained_network():
     def pmt(lang="en", minutes=10, **settings):
-        config = with_pretrained_timing(load_config(settings), lang, 60 * minutes)
+        config = with_pretrained_timing(load_configs(settings)[0], lang, 60 * minutes)
         return config.durations.get("pmt")
 
     assert pmt() == {"start_from": "en"}
@@ -188,9 +188,9 @@ def test_starting_from_a_voice_helps_a_small_corpus(trained, english_corpus, voi
 
 @pytest.mark.parametrize(("pitch", "is_male"), [(100, True), (220, False)])
 def test_a_small_corpus_starts_from_the_nearest_built_in_voice(pitch, is_male):
-    start = starting_voice(load_config(None), "en", 600, pitch).manifest
+    start = starting_voice(load_configs(None)[0], "en", 600, pitch).manifest
     assert (start.is_male, start.sample_rate) == (is_male, 24_000)
-    assert starting_voice(load_config(None), "en", 3600, pitch) is None
+    assert starting_voice(load_configs(None)[0], "en", 3600, pitch) is None
 
 
 def test_given_alignments_replace_the_aligner(corpus, voice):

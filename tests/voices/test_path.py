@@ -9,8 +9,8 @@ import pytest
 from morae import MoraeError, Speech, Voice
 from morae.output.timeline import joined, timeline_of
 from morae.voices import chunking
-from morae.voices.choice import choose_voice, installed_voices, stand_in
-from morae.voices.folder import best_voice
+from morae.voices.choice import choose_voice, stand_in
+from morae.voices.folder import best_voice, installed_voices
 from morae.voices.script import NoSuchWordError, Script
 
 OLD_VOICE = Path(__file__).parents[1] / "release" / "0.1.0" / "voice"

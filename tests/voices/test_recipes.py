@@ -17,7 +17,7 @@ from morae.support.onnx_export import read_weights
 from morae.support.settings import read_yaml
 from morae.support.store import Store
 from morae.training.aligning import Workspace
-from morae.training.config import load_config
+from morae.training.config import load_configs
 from morae.voices import folder as folders
 from morae.voices.graphs import read_graph, read_graphs
 
@@ -61,7 +61,7 @@ def median_pitch(speech):
 
 @pytest.mark.parametrize("name", TRAINED_ALONE)
 def test_a_voice_that_learned_alone_has_its_recipes_network(load, name):
-    recipe, manifest = load_config(RECIPES / f"{name}.yaml"), load(name).manifest
+    recipe, manifest = load_configs(RECIPES / f"{name}.yaml")[0], load(name).manifest
     sizes = {key: getattr(recipe.acoustic, key) for key in vars(Shape(1, 1))}
     assert shape_of(graph_of(name, folders.ACOUSTIC_GRAPH)) == Shape(**sizes)
     assert manifest.durations == recipe.backends

@@ -59,6 +59,7 @@ def words_of(code: str, kind: str) -> frozenset[str]:
     return read_word_sets("espeak/data/words.tsv").get(f"{code.split('-')[0]}.{kind}", frozenset())
 
 
+@cache
 def any_of(code: str, kind: str) -> str:
     """Those words, which may be patterns, as one pattern."""
     return f"(?:{'|'.join(sorted(words_of(code, kind))) or '(?!)'})"

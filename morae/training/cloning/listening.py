@@ -13,13 +13,12 @@ from morae.corpus.denoising import CLEAN_DB, denoised, signal_to_noise
 from morae.corpus.levels import read_levelled
 from morae.corpus.speaker import band_level, find_pitch_range, find_sample_rate
 from morae.errors import MoraeError
-from morae.frames import Frames
+from morae.frames import NARROW_RATE, Frames
 from morae.support.progress import Progress
 from morae.timing import FRAME_SECONDS, Timing
 from morae.vocoder.analysis import analyze
 
 LEAST_SECONDS, MOST_SECONDS = 15, 600
-_NARROW_RATE = 16_000
 _NOISIEST_DB = 12
 _ABOVE_TELEPHONE_HZ, _EMPTY_BAND_DB = (4500, 6500), -60
 _LEAST_SHARE_OF_USUAL_MATCH = 0.6
@@ -50,7 +49,7 @@ class Recordings:
             rates.append(rate)
             if (share := max(map(clipped_share, channels.T))) >= BADLY_CLIPPED:
                 raise MoraeError(f"{share:.0%} of {path} is clipped; record it at a lower level")
-            if band_level([path], _NARROW_RATE, *_ABOVE_TELEPHONE_HZ) < _EMPTY_BAND_DB:
+            if band_level([path], NARROW_RATE, *_ABOVE_TELEPHONE_HZ) < _EMPTY_BAND_DB:
                 raise MoraeError(
                     f"{path} has only the band of a telephone call; record it at 16000 Hz or more"
                 )
@@ -60,7 +59,7 @@ class Recordings:
                 "record it in a quieter place, or nearer to the microphone"
             )
         is_wide = find_sample_rate(paths, rates) >= voice_rate
-        return cls(paths, seconds, voice_rate if is_wide else _NARROW_RATE, clearance < CLEAN_DB)
+        return cls(paths, seconds, voice_rate if is_wide else NARROW_RATE, clearance < CLEAN_DB)
 
     def sentences(self, found: Sequence[Found], progress: Progress) -> list[Sentence]:
         rate, pitch_range, sentences = self.sample_rate, find_pitch_range(self.paths), []
@@ -82,9 +81,9 @@ class Recordings:
 def _length(paths: Sequence[Path]) -> float:
     seconds, peaks = 0.0, dict.fromkeys(paths, 0.0)
     for path in paths:
-        for block in read_blocks(path, _NARROW_RATE):
+        for block in read_blocks(path, NARROW_RATE):
             peaks[path] = max(peaks[path], float(np.ptp(block)) if len(block) else 0.0)
-            if (seconds := seconds + len(block) / _NARROW_RATE) > MOST_SECONDS:
+            if (seconds := seconds + len(block) / NARROW_RATE) > MOST_SECONDS:
                 raise MoraeError(
                     f"there are over {MOST_SECONDS // 60} minutes of sound; "
                     "give a few minutes of it, or use 'tts train' for all"

@@ -3,8 +3,7 @@
 from pathlib import Path
 
 from morae.errors import MoraeError
-from morae.frontend.espeak.language import is_installed
-from morae.frontend.registry import BUILT_IN, DEFAULT_LANGUAGE, closest_language
+from morae.frontend.registry import BUILT_IN, DEFAULT_LANGUAGE, closest_language, lacks_extra
 from morae.voices.catalogue import language_named
 from morae.voices.folder import best_voice
 
@@ -13,8 +12,8 @@ _PASSAGES = Path(__file__).parent / "passages"
 
 def languages_with_a_script() -> list[str]:
     """Those that a built-in voice can speak with what is installed. The default comes first."""
-    others = sorted(_written() - set(BUILT_IN)) if is_installed() else []
-    return [code for code in (*BUILT_IN, *others) if best_voice(code)]
+    codes = (*BUILT_IN, *sorted(_written() - set(BUILT_IN)))
+    return [code for code in codes if best_voice(code) and not lacks_extra(code)]
 
 
 def clone_script(lang: str | None = None) -> str:

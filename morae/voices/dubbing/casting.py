@@ -11,8 +11,14 @@ from pathlib import Path
 from morae.errors import MoraeWarning
 from morae.subtitles.names import key_of, sex_of
 from morae.subtitles.speakers import Turn
-from morae.voices.choice import installed_voices
-from morae.voices.folder import BUILT_IN, Manifest, best_voice, find_voice, read_manifest
+from morae.voices.folder import (
+    BUILT_IN,
+    Manifest,
+    best_voice,
+    find_voice,
+    installed_voices,
+    read_manifest,
+)
 
 EVERYONE_ELSE = "*"
 _SHIFTS = (0, -3, 3, -5, 5)  # semitones
